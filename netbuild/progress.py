@@ -1,0 +1,77 @@
+"""Progress, cancelling and deadlines for long computations.
+
+Loops call `checkpoint()` or `report()`. Whoever started the work listens with `watching()`, and stops
+it by raising from the listener. No function in between needs to pass a callback along.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+
+class Progress(NamedTuple):
+    text: str
+    fraction: float | None
+
+
+Listener = Callable[[Progress | None], None]
+
+_listeners: ContextVar[tuple[Listener, ...]] = ContextVar("listeners", default=())
+
+
+class Cancelled(Exception):
+    """Nobody wants the result any more."""
+
+
+class OutOfTime(Exception):
+    """The time given to `deadline()` has come."""
+
+
+def checkpoint() -> None:
+    """Give the listeners a chance to stop the work."""
+    for listener in _listeners.get():
+        listener(None)
+
+
+def report(text: str, fraction: float | None = None) -> None:
+    """Say what is being done and, if known, how much of it is. Also a checkpoint."""
+    for listener in _listeners.get():
+        listener(Progress(text, fraction))
+
+
+@contextmanager
+def watching(listener: Listener) -> Iterator[None]:
+    token = _listeners.set((*_listeners.get(), listener))
+    try:
+        yield
+    finally:
+        _listeners.reset(token)
+
+
+@contextmanager
+def deadline(moment: float) -> Iterator[None]:
+    """Leave the block at its first checkpoint after `moment`, a `time.monotonic()` value."""
+
+    def check(_: Progress | None) -> None:
+        if time.monotonic() > moment:
+            raise OutOfTime
+
+    try:
+        with watching(check):
+            yield
+    except OutOfTime:
+        pass
+
+
+@contextmanager
+def holding(lock: "threading.RLock") -> Iterator[None]:
+    """Take a lock, and stay cancellable while another thread has it."""
+    while not lock.acquire(timeout=0.05):
+        checkpoint()
+    try:
+        yield
+    finally:
+        lock.release()
