@@ -1,0 +1,20 @@
+"""Read a network from any ordinary file. `docs/formats.md` lists the formats and the guesses.
+
+Bytes are unpacked (`archives`), decoded (`text`) and recognised (`formats`). Each format's reader
+returns a `RawGraph`, which becomes a `Draft` once its nodes have their names.
+"""
+
+from netbuild.sources.files.labels import parse_label
+from netbuild.sources.files.read import read_bytes, read_path
+from netbuild.sources.files.reading import Preview, Reading, ReadOptions, UnclearColumns, UnclearMember
+
+__all__ = [
+    "Preview",
+    "ReadOptions",
+    "Reading",
+    "UnclearColumns",
+    "UnclearMember",
+    "parse_label",
+    "read_bytes",
+    "read_path",
+]

@@ -1,0 +1,86 @@
+"""The quick way through a long, regular table. Anything irregular is left to the row-by-row reader."""
+
+import numpy as np
+import pyarrow as pa
+from pyarrow import csv
+
+from netbuild import limits
+from netbuild.errors import InputError
+from netbuild.graph.csr import Array
+from netbuild.sources.files.raw_graph import check_listed_edges
+from netbuild.sources.files.table import NodeColumns
+from netbuild.sources.files.text import blocks
+
+_BLOCK_BYTES = 2**25
+
+
+def read_columns(
+    text: bytes, start: int, delimiter: str, width: int, columns: tuple[int, int]
+) -> NodeColumns | None:
+    if not delimiter.isascii() or (lines := text.count(b"\n", start)) < 2:
+        return None
+    if lines > 2 * limits.MAX_EDGES:
+        check_listed_edges(lines)
+    known: list[pa.Array] = []
+    sources, targets = [], []
+    for block in blocks(text, _BLOCK_BYTES, start):
+        table = _parse(block, delimiter, width, columns)
+        if table is None:
+            return None
+        # Encoding the known texts first keeps their numbers.
+        cells = pa.chunked_array([*known, *table.column(0).chunks, *table.column(1).chunks])
+        encoded = cells.dictionary_encode().chunks
+        places = np.concatenate([_as_numpy(chunk.indices) for chunk in encoded])[-2 * len(table) :]
+        sources.append(places[: len(table)])
+        targets.append(places[len(table) :])
+        known = [encoded[-1].dictionary]
+        if len(known[0]) > 2 * limits.MAX_NODES:  # twice, since "1" and " 1" are one node
+            raise InputError(f"The file has more nodes than the limit of {limits.MAX_NODES:,}.")
+    texts = known[0].to_pylist()
+    if any(not cell.strip() or '"' in cell for cell in texts):
+        return None
+    return NodeColumns(texts, np.concatenate(sources), np.concatenate(targets))
+
+
+def _parse(block: bytes, delimiter: str, width: int, columns: tuple[int, int]) -> pa.Table | None:
+    block = block.strip(b"\n")
+    if delimiter == " ":
+        block = _single_spaced(block)
+    if not block or block.count(b'"') % 2 or _may_have_comments(block):
+        return None
+    names = [str(column) for column in range(width)]
+    wanted = [names[column] for column in columns]
+    try:
+        table = csv.read_csv(
+            pa.BufferReader(block + b"\n"),
+            csv.ReadOptions(column_names=names, use_threads=False),
+            csv.ParseOptions(delimiter=delimiter),
+            csv.ConvertOptions(include_columns=wanted, column_types=dict.fromkeys(wanted, pa.string())),
+        )
+    except pa.ArrowException:
+        return None
+    # With quotation marks about, fewer rows than lines may mean that a stray one swallowed some.
+    return table if b'"' not in block or len(table) == block.count(b"\n") + 1 else None
+
+
+def _single_spaced(block: bytes) -> bytes:
+    if b'"' in block:
+        return block
+    block = block.replace(b"\t", b" ")
+    while b"  " in block:
+        block = block.replace(b"  ", b" ")
+    if b"{" in block:
+        block = (block + b"\n").replace(b" {}\n", b"\n")
+    return block.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip()
+
+
+def _may_have_comments(block: bytes) -> bool:
+    return any(
+        mark[:1] in block and (block.startswith(mark) or b"\n" + mark in block or b" " + mark in block)
+        for mark in (b"#", b"%", b"//", b"---", b"===")
+    )
+
+
+def _as_numpy(indices: pa.Array) -> Array:
+    """Array.to_numpy would import pandas, which takes longer than reading most files."""
+    return np.frombuffer(indices.buffers()[1], np.uint32, len(indices), 4 * indices.offset)

@@ -1,0 +1,82 @@
+"""Tell a text's format by its content, and by its name where the content leaves room."""
+
+import re
+from collections.abc import Callable
+from pathlib import PurePosixPath
+
+from netbuild.errors import InputError
+from netbuild.sources.files.gexf import read_gexf
+from netbuild.sources.files.gml import read_gml
+from netbuild.sources.files.graphml import read_graphml
+from netbuild.sources.files.labels import quoted
+from netbuild.sources.files.matrix_market import read_matrix_market
+from netbuild.sources.files.node_link import read_node_link
+from netbuild.sources.files.pajek import read_pajek
+from netbuild.sources.files.raw_graph import RawGraph
+from netbuild.sources.files.ucinet import read_ucinet
+
+Reader = Callable[[bytes], RawGraph]
+
+_HEAD_BYTES = 2**16
+_COMMENTS = rb"(?:\s*+[#%][^\n]*+)*+\s*+"
+_OPENINGS: list[tuple[bytes, Reader]] = [
+    (rb"\s*%%?MatrixMarket\b", read_matrix_market),
+    (_COMMENTS + rb"\*(?:vertices|network)(?:\s|$)", read_pajek),
+    (rb"\s*dl(?:[\s,]+(?:n|nr|nc|nm)(?:\s*=|\s+\d+\s[^:]*:)|\s+format\s*=|[ \t]*\n)", read_ucinet),
+    (_COMMENTS + rb'(?:\w++\s++(?:"[^"]*+"|[\d.]++)' + _COMMENTS + rb"){0,9}graph\s*\[", read_gml),
+    (rb'\s*(?:\{\s*(?:"[^"\n]*"\s*:|\}\s*$|"[^"\n]*"?\s*$|$)|\[\s*(?:[\[{]|\]\s*$|$))', read_node_link),
+]
+_XML_ROOT = re.compile(
+    rb"\s*+((?:<\?.*?\?>\s*+|<!--.*?-->\s*+)*+)<(?:!DOCTYPE\s+)?(?:\w+:)?([\w.-]+)", re.DOTALL
+)
+_XML_READERS = {b"graphml": read_graphml, b"gexf": read_gexf}
+_UNREAD = {
+    rb"\s*(?:strict\s+)?(?:di)?graph\b[^\n{,;]{0,80}\s*\{": "Graphviz DOT",
+    rb"\s*nodedef>": "GDF",
+    rb"\s*\(tlp\s": "Tulip",
+    rb"\s*\*node data": "VNA",
+    rb"(?:c\b[^\n]*+\n)*+p (?:edge|col|sp) \d": "DIMACS",
+}
+_BY_EXTENSION: dict[str, Reader] = {
+    ".graphml": read_graphml,
+    ".gexf": read_gexf,
+    ".json": read_node_link,
+    ".gml": read_gml,
+    ".paj": read_pajek,
+    ".net": read_pajek,
+    ".dl": read_ucinet,
+}
+# What a file must still show for its extension to count: people also call plain lists .net or .gml.
+_TRACES: dict[Reader, bytes] = {
+    read_graphml: rb"^\s*<",
+    read_gexf: rb"^\s*<",
+    read_node_link: rb"^\s*(?:[\[{]|/[/*])",
+    read_gml: rb"\[|^\s*(?:creator|graph)\b",
+    read_pajek: rb"(?m)^\s*\*",
+    read_ucinet: rb"^\s*dl\b",
+}
+
+
+def reader_for(text: bytes, name: str) -> Reader | None:
+    """None for a table."""
+    head = text[:_HEAD_BYTES]
+    for opening, reader in _OPENINGS:
+        if re.match(opening, head, re.IGNORECASE):
+            return reader
+    if root := _XML_ROOT.match(head):
+        tag = root[2].lower()
+        if tag in _XML_READERS:
+            return _XML_READERS[tag]
+        if tag == b"html":
+            raise InputError("The file is a web page, not a network. Download the raw file instead.")
+        if root[1] or b"<!DOCTYPE" in root[0] or name.lower().endswith(".xml"):
+            raise InputError(
+                f"The XML starts with {quoted(tag.decode())}; only GraphML and GEXF can be read."
+            )
+    if head.lstrip().startswith(b"<?xml"):
+        return read_graphml  # which says where the XML breaks off
+    for opening, format_name in _UNREAD.items():
+        if re.match(opening, head, re.IGNORECASE):
+            raise InputError(f"{format_name} files cannot be read; save the network as GraphML or CSV.")
+    named = _BY_EXTENSION.get(PurePosixPath(name).suffix.lower())
+    return named if named and re.search(_TRACES[named], head[:4096], re.IGNORECASE) else None

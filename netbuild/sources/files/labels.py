@@ -1,0 +1,54 @@
+"""How text becomes a node's label."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Hashable, Sequence
+
+# Longer runs of digits are codes, not numbers, and converting them takes quadratic time.
+_WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,39})(?:\.0+)?")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+
+
+def parse_label(text: str) -> int | str:
+    """A whole number in its usual spelling, or in a spreadsheet's, is an integer. All else is text.
+
+    >>> [parse_label(text) for text in (" 7 ", "-3", "7.0", "007", "+7", "1.10", "NA")]
+    [7, -3, 7, '007', '+7', '1.10', 'NA']
+    """
+    text = text.strip()
+    if not text.isascii():
+        # macOS writes é as two characters; it is still the same name.
+        return unicodedata.normalize("NFC", text)
+    whole = _WHOLE_NUMBER.fullmatch(text)
+    return int(whole[1]) if whole else text
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def quoted(value: object) -> str:
+    """Something from a file, short enough for a message."""
+    text = " ".join(str(value)[:200].split()).encode(errors="replace").decode()
+    return f"“{text if len(text) <= 50 else text[:49] + '…'}”"
+
+
+def told_apart(labels: Sequence[Hashable], ids: Sequence[Hashable]) -> tuple[list[Hashable], list[int]]:
+    """Distinct labels, and the places of those that needed their id for it.
+
+    >>> told_apart(["Smith", "Lee", "Smith"], [1, 2, 3])
+    (['Smith (id 1)', 'Lee', 'Smith (id 3)'], [0, 2])
+    """
+    uses = Counter(labels)
+    distinct = list(labels)
+    if len(uses) == len(labels):
+        return distinct, []
+    shared = [place for place, label in enumerate(labels) if uses[label] > 1]
+    for place in shared:
+        label = f"{labels[place]} (id {ids[place]})"
+        while label in uses:
+            label += "′"
+        uses[label] = 1
+        distinct[place] = label
+    return distinct, shared

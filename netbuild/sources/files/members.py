@@ -1,0 +1,58 @@
+"""Choose the network, and its node table, among an archive's files or a workbook's sheets."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal
+
+from netbuild.errors import InputError
+from netbuild.sources.files.labels import quoted
+from netbuild.sources.files.reading import UnclearMember
+from netbuild.wording import listing
+
+Kind = Literal["network", "nodes", "other"]
+
+_MOST_INSPECTED = 12
+_HIDDEN = re.compile(r"(?:^|/)(?:__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)")
+_PAPERWORK = re.compile(
+    r"(?:^|/)(?:read_?me|licen[cs]e|copying|citation|changelog)\b[^/]*$|(?:^|/)(?:meta|ent|rel)\.(?!csv$)[^/]*$"
+    r"|\.(?:md|pdf|html?|docx?|png|jpe?g|svg|bib|py|r|ipynb)$",
+    re.IGNORECASE,
+)
+
+
+def candidates(names: Iterable[str]) -> tuple[str, ...]:
+    visible = [name for name in names if not _HIDDEN.search(name)]
+    return tuple([name for name in visible if not _PAPERWORK.search(name)] or visible)
+
+
+def choose(
+    names: Sequence[str], wanted: str | None, kind_of: Callable[[str], Kind], noun: str
+) -> tuple[str, str | None]:
+    """The network's member, and the node table's if exactly one comes with it."""
+    if not names:
+        raise InputError("The archive is empty.")
+    kinds = {name: kind_of(name) for name in names} if 1 < len(names) <= _MOST_INSPECTED else {}
+    networks = [name for name in names if kinds.get(name, "network") == "network"]
+    node_tables = [name for name in names if kinds.get(name) == "nodes"]
+    if wanted is not None:
+        chosen = _named(names, wanted, noun)
+    elif len(networks) == 1:
+        chosen = networks[0]
+    else:
+        raise UnclearMember(f"Which {noun} holds the network? {_choices(names)}", tuple(names))
+    # With several networks, there is no telling which one a node table belongs to.
+    belongs = len(node_tables) == 1 and networks == [chosen]
+    return chosen, node_tables[0] if belongs else None
+
+
+def _named(names: Sequence[str], wanted: str, noun: str) -> str:
+    if wanted in names:
+        return wanted
+    close = [name for name in names if wanted.casefold() in (name.casefold(), name.casefold().split("/")[-1])]
+    if len(close) != 1:
+        raise UnclearMember(f"There is no {noun} {quoted(wanted)}. {_choices(names)}", tuple(names))
+    return close[0]
+
+
+def _choices(names: Sequence[str]) -> str:
+    return f"There {'are' if len(names) > 1 else 'is only'} {listing([quoted(name) for name in names])}."

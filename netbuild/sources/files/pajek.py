@@ -1,0 +1,129 @@
+"""Pajek's networks (.net) and projects (.paj)."""
+
+import re
+from collections.abc import Iterator
+
+from netbuild.errors import InputError
+from netbuild.sources.files.labels import is_number, quoted
+from netbuild.sources.files.raw_graph import RawGraph
+from netbuild.sources.files.text import numbered_lines, whole_number
+from netbuild.wording import count
+
+_VERTEX = re.compile(r'(\S+)(?:\s+(?:"((?:[^"\\]|\\.)*+|[^"]*)"|(\S+)))?')
+_EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_DATA_SECTIONS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+
+
+def read_pajek(text: bytes) -> RawGraph:
+    return _PajekReader().read(numbered_lines(text))
+
+
+class _PajekReader:
+    def __init__(self) -> None:
+        self.graph = RawGraph("Pajek")
+        self.size: int | None = None
+        self.first_mode = 0
+        self.section = ""
+        self.has_edge_section = False
+        self.entries = 0
+
+    def read(self, lines: Iterator[tuple[int, str]]) -> RawGraph:
+        for number, line in lines:
+            words = line.split()
+            if not words or words[0][0] in "%#":
+                continue
+            if words[0][0] == "*":
+                self._check_matrix()
+                if words[0].lower() == "*network" and self.size is not None:
+                    self.graph.notes.append(f"Read only the first network; another starts on line {number}.")
+                    break
+                self._start_section(number, words)
+            elif self.section == "*vertices":
+                self._read_vertex(number, line.strip())
+            elif self.section == "*matrix":
+                self._read_entries(number, words)
+            elif self.section in _EDGE_SECTIONS:
+                self._read_edges(number, words)
+        self._check_matrix()
+        if not self.has_edge_section:
+            raise InputError("The Pajek file has no *Edges, *Arcs or *Matrix section; it may be cut short.")
+        return self.graph
+
+    def _start_section(self, number: int, words: list[str]) -> None:
+        section = words[0].lower()
+        if section == "*vertices" and self.section in _DATA_SECTIONS:
+            return
+        if section == "*vertices":
+            if self.size is not None:
+                raise InputError(f"Line {number}: a second *Vertices section starts in one network.")
+            self.size = whole_number("".join(words[1:2]), number)
+            self.first_mode = whole_number(words[2], number) if words[2:] and words[2].isdigit() else 0
+            if self.first_mode >= self.size:
+                self.first_mode = 0
+            self.graph.number_nodes(self.size)
+        elif section in _EDGE_SECTIONS:
+            if self.size is None:
+                raise InputError(f"Line {number}: {words[0]} comes before *Vertices.")
+            self.has_edge_section = True
+            self.entries = 0
+        elif section not in ("*network", "*description", *_DATA_SECTIONS):
+            raise InputError(f"Line {number}: {quoted(words[0])} is not a Pajek section that can be read.")
+        self.section = section
+
+    def _node(self, word: str, number: int) -> int:
+        node = whole_number(word, number)
+        if not 1 <= node <= (self.size or 0):
+            raise InputError(f"Line {number}: there is no vertex {node}; they run from 1 to {self.size}.")
+        return node - 1
+
+    def _read_vertex(self, number: int, line: str) -> None:
+        match = _VERTEX.match(line)
+        assert match  # the line is trimmed and not empty
+        if (match[3] or "").startswith('"'):
+            raise InputError(f"Line {number}: a quotation mark is never closed.")
+        node = self._node(match[1], number)
+        if node in self.graph.names:
+            raise InputError(f"Line {number}: vertex {node + 1} is listed twice.")
+        self.graph.names[node] = (match[2] or match[3] or "").replace('\\"', '"')
+
+    def _read_edges(self, number: int, words: list[str]) -> None:
+        if words[0].endswith(":"):  # the number of a relation
+            words = words[1:] or [""]
+        is_list = self.section.endswith("list")
+        if len(words) < 2 and not is_list:
+            raise InputError(f"Line {number}: an edge needs two vertices; the file may be cut short.")
+        source = self._node(words[0], number)
+        targets = words[1:] if is_list else words[1:2]
+        for word in targets:
+            self.graph.add_edge(source, self._node(word, number))
+        if self.section.startswith("*arcs"):
+            self.graph.directed += len(targets)
+        if not is_list and len(words) > 2 and is_number(words[2]):
+            self.graph.weighted += words[2] not in ("1", "1.0")
+
+    @property
+    def _matrix_shape(self) -> tuple[int, int]:
+        size = self.size or 0
+        return self.first_mode or size, size - self.first_mode
+
+    def _read_entries(self, number: int, words: list[str]) -> None:
+        rows, columns = self._matrix_shape
+        if self.entries + len(words) > rows * columns:
+            raise InputError(f"Line {number}: the matrix has more entries than {rows} by {columns}.")
+        for slot, word in enumerate(words, self.entries):
+            if word != "0":
+                if not is_number(word):
+                    raise InputError(f"Line {number}: the matrix entry {quoted(word)} is not a number.")
+                if value := float(word.replace(",", ".")):
+                    self.graph.add_edge(slot // columns, self.first_mode + slot % columns)
+                    self.graph.directed += not self.first_mode
+                    self.graph.weighted += value != 1
+        self.entries += len(words)
+
+    def _check_matrix(self) -> None:
+        rows, columns = self._matrix_shape
+        if self.section == "*matrix" and self.entries < rows * columns:
+            raise InputError(
+                f"The matrix is cut short: it has {count(self.entries, 'entry', 'entries')} "
+                f"of {rows * columns:,}."
+            )

@@ -1,0 +1,170 @@
+"""From bytes to a Reading: open the wrappers, pick the reader, and name the nodes."""
+
+import os
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from netbuild import limits
+from netbuild.errors import InputError
+from netbuild.progress import report
+from netbuild.sources.files import archives, members, workbook
+from netbuild.sources.files.delimited import DelimitedTable
+from netbuild.sources.files.edge_table import declares_edges, read_edge_table
+from netbuild.sources.files.formats import Reader, reader_for
+from netbuild.sources.files.labels import quoted
+from netbuild.sources.files.matrix_table import looks_like_matrix, read_matrix
+from netbuild.sources.files.node_table import is_node_table, read_node_table
+from netbuild.sources.files.raw_graph import NodeNames, RawGraph
+from netbuild.sources.files.reading import GUESS, Reading, ReadOptions, UnclearColumns
+from netbuild.sources.files.table import Table
+from netbuild.sources.files.text import decode
+
+_MOST_WRAPPERS = 3
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass
+class _Content:
+    """What is left when the wrappers are off: a table, or a text with its reader."""
+
+    body: Table | tuple[Reader, bytes]
+    notes: list[str] = field(default_factory=list)
+    wrappers: list[str] = field(default_factory=list)
+    choices: tuple[str, ...] = ()
+    node_table: Table | None = None
+
+
+def read_path(path: FilePath, options: ReadOptions = GUESS, node_table: FilePath | None = None) -> Reading:
+    """Read the network in a file; see `read_bytes`."""
+    names = None if node_table is None else _file_bytes(node_table)
+    return read_bytes(_file_bytes(path), Path(path).name, options, names)
+
+
+def read_bytes(
+    data: bytes, name: str = "", options: ReadOptions = GUESS, node_table: bytes | None = None
+) -> Reading:
+    """Read a network in any supported format, or raise InputError with the cause.
+
+    >>> read_bytes(b"Source;Target\\nAda;Bo\\nBo;7\\n").draft.labels
+    (7, 'Ada', 'Bo')
+    """
+    _check_file_size(max(len(data), len(node_table or b"")))
+    report("Reading the file")
+    content = _open(data, name, options)
+    try:
+        graph = _read_graph(content.body, options)
+    except UnclearColumns as unclear:
+        unclear.members = content.choices
+        raise
+    graph.notes[:0] = content.notes
+    draft = graph.to_draft(_node_names(node_table, content.node_table, options, graph.notes))
+    wrappers = "".join(f", in {wrapper}" for wrapper in content.wrappers)
+    return Reading(draft, graph.format + wrappers, graph.preview, content.choices)
+
+
+def _file_bytes(path: FilePath) -> bytes:
+    try:
+        if os.path.isdir(path):
+            raise InputError(f"{path} is a folder, not a file.")
+        with open(path, "rb") as file:
+            _check_file_size(os.fstat(file.fileno()).st_size)
+            return file.read(limits.MAX_FILE_BYTES + 1)  # a pipe has no size to check
+    except InputError:
+        raise
+    except FileNotFoundError:
+        raise InputError(f"There is no file {path}.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path} cannot be read: {getattr(error, 'strerror', None) or error}.") from None
+
+
+def _check_file_size(size: int) -> None:
+    if size > limits.MAX_FILE_BYTES:
+        raise InputError(f"The file is larger than the limit of {limits.MAX_FILE_BYTES >> 20:,} MB.")
+
+
+def _open(data: bytes, name: str, options: ReadOptions, depth: int = 0, for_names: bool = False) -> _Content:
+    if depth > _MOST_WRAPPERS:
+        raise InputError(
+            f"Archives are nested deeper than the limit of {_MOST_WRAPPERS}; unpack the file first."
+        )
+    if kind := archives.compression(data):
+        inner_name = re.sub(r"\.(gz|bz2|xz)$", "", name, flags=re.IGNORECASE)
+        content = _open(archives.decompress(data, kind), inner_name, options, depth + 1, for_names)
+    elif kind := archives.container(data):
+        files = archives.members(data, kind)
+        if workbook.is_workbook(files):
+            sheets = workbook.sheets(data, files)
+            return _pick(tuple(sheets), lambda title: _Content(sheets[title]), options, "sheet", for_names)
+        if {"content.xml", "word/document.xml", "xl/workbook.bin", "Index/Document.iwa"} & files.keys():
+            raise InputError("This kind of office document cannot be read; save the table as xlsx or CSV.")
+        names = members.candidates(files)
+        # A lone file leaves the choice of member to what is inside it, such as a workbook.
+        passes_on = len(names) == 1 and options.member not in (names[0], names[0].split("/")[-1])
+        inner, outer = (replace(options, member=None), options)[:: -1 if passes_on else 1]
+        content = _pick(
+            names, lambda file: _open(files[file](), file, inner, depth + 1), outer, "file", for_names
+        )
+    else:
+        text, notes = decode(data, options.encoding)
+        reader = reader_for(text, name)
+        return _Content((reader, text) if reader else DelimitedTable(text, options.delimiter), notes)
+    content.wrappers.append(kind)
+    return content
+
+
+def _pick(
+    names: tuple[str, ...],
+    open_member: Callable[[str], _Content],
+    options: ReadOptions,
+    noun: str,
+    for_names: bool,
+) -> _Content:
+    def kind_of(name: str) -> members.Kind:
+        try:
+            body = open_member(name).body
+            if isinstance(body, Table) and max(row.extent for row in body.sample) < 2:
+                return "other"
+            names_nodes = isinstance(body, Table) and is_node_table(body)
+        except InputError:
+            return "network"  # a damaged member may be the one meant
+        if for_names:
+            return "network" if names_nodes else "other"
+        return "nodes" if names_nodes else "network"
+
+    chosen, node_table = members.choose(names, options.member, kind_of, noun)
+    content = open_member(chosen)
+    if len(names) > 1:
+        content.choices = names
+        content.notes.insert(0, f"Read the {noun} {quoted(chosen)}, one of {len(names):,}.")
+    if node_table is not None and isinstance((companion := open_member(node_table)).body, Table):
+        content.node_table = companion.body
+        content.notes += [f"Took the {noun} {quoted(node_table)} as the node table.", *companion.notes]
+    return content
+
+
+def _read_graph(body: Table | tuple[Reader, bytes], options: ReadOptions) -> RawGraph:
+    if not isinstance(body, Table):
+        reader, text = body
+        return reader(text)
+    may_be_matrix = options.shape is None and not options.columns and not declares_edges(body)
+    if options.shape == "matrix" or (may_be_matrix and looks_like_matrix(body, options)):
+        return read_matrix(body, options)
+    return read_edge_table(body, options)
+
+
+def _node_names(
+    data: bytes | None, packed: Table | None, options: ReadOptions, notes: list[str]
+) -> NodeNames | None:
+    try:
+        if data is None:
+            return None if packed is None else read_node_table(packed)
+        content = _open(data, "", ReadOptions(encoding=options.encoding), for_names=True)
+        if not isinstance(content.body, Table):
+            raise InputError("It must be a table with the columns Id and Label.")
+        notes += [f"Node table: {note}" for note in content.notes]
+        return read_node_table(content.body)
+    except InputError as error:
+        raise InputError(f"The node table cannot be used. {error}") from None
