@@ -52,6 +52,22 @@ def watching(listener: Listener) -> Iterator[None]:
 
 
 @contextmanager
+def quietly() -> Iterator[None]:
+    """Reports from inside the block are mere checkpoints: the caller tells of the progress itself."""
+    outer = _listeners.get()
+
+    def check(_: Progress | None) -> None:
+        for listener in outer:
+            listener(None)
+
+    token = _listeners.set((check,))
+    try:
+        yield
+    finally:
+        _listeners.reset(token)
+
+
+@contextmanager
 def deadline(moment: float) -> Iterator[None]:
     """Leave the block at its first checkpoint after `moment`, a `time.monotonic()` value."""
 

@@ -63,7 +63,8 @@ class Csr(NamedTuple):
         grown[tied + 1] = 1
         grown[-1] = len(tied)
         indptr = np.append(self.indptr, self.indptr[-1]) + np.cumsum(grown, dtype=np.uint32)
-        return Csr(indptr, np.concatenate([np.insert(self.indices, self.indptr[tied + 1], self.size), tied]))
+        members = np.insert(self.indices, self.indptr[tied + 1].astype(np.int64), self.size)
+        return Csr(indptr, np.concatenate([members, tied]))
 
     def components(self) -> Array:
         """Each node's component, numbered in the order of their first nodes."""

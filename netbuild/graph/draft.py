@@ -84,6 +84,9 @@ class Draft:
         """Largest first; among equals, the one with the first node."""
         return np.bincount(self._component_ranks).tolist()
 
+    def component_of(self, node: int) -> int:
+        return int(self._component_ranks[node])
+
     def component_nodes(self, component: int) -> Array:
         return np.flatnonzero(self._component_ranks == component)
 

@@ -146,9 +146,7 @@ class Eccentricities:
         """By turns an outlying node, which raises lower bounds, and an inner one, which cuts upper ones."""
         if rounds % 2 == 0 and len(doubtful) > 2:
             fresh = np.flatnonzero(~self._searched)
-            return int(
-                fresh[(self._lower[fresh].astype(np.int64) * UNREACHED - self._degrees[fresh]).argmin()]
-            )
+            return int(fresh[(self._lower[fresh].astype(np.int64) * UNREACHED - self._degrees[fresh]).argmin()])
         return int(doubtful[self._landmarks[0][1][doubtful].argmax()])
 
     def _next_batches(self, doubtful: Array, level: int, rounds: int) -> Array:

@@ -1,0 +1,49 @@
+// Building elements. Users' text only ever goes in as text nodes.
+
+function el(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element[name] = value;
+    else if (value !== false && value != null) element.setAttribute(name, value);
+  }
+  element.append(...children.filter((child) => child != null && child !== false && child !== ""));
+  return element;
+}
+
+function svgEl(tag, attributes = {}) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) if (value != null) element.setAttribute(name, value);
+  return element;
+}
+
+const ICONS = {
+  first: "M6 5v14M19 5l-9 7 9 7z",
+  back: "M15 5l-7 7 7 7",
+  play: "M8 5l11 7-11 7z",
+  pause: "M8 5v14M16 5v14",
+  next: "M9 5l7 7-7 7",
+  last: "M18 5v14M5 5l9 7-9 7z",
+  zoomIn: "M12 5v14M5 12h14",
+  zoomOut: "M5 12h14",
+  fit: "M12 3v4M12 17v4M3 12h4M17 12h4M9 9h6v6H9z",
+  full: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
+};
+
+function icon(name) {
+  const svg = svgEl("svg", { viewBox: "0 0 24 24", class: `icon ${name}`, "aria-hidden": "true" });
+  svg.append(svgEl("path", { d: ICONS[name] }));
+  return svg;
+}
+
+function iconButton(name, label, onclick) {
+  return el("button", { type: "button", class: name, "aria-label": label, title: label, onclick }, icon(name));
+}
+
+const number = (value) => value.toLocaleString("en-US");
+const counted = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
+const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+
+function shortened(text, most) {
+  const letters = [...text];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+}

@@ -1,0 +1,79 @@
+// The words beside a picture: why this step, progress, S so far, the pseudocode and the verdict.
+
+const TIES_LISTED = 24;
+
+function meter(graph, run, story) {
+  if (story.left == null) return null;
+  const done = graph.size - story.left;
+  // Rounded down, so that 100% means everyone.
+  const percent = Math.floor((1000 * done) / graph.size) / 10;
+  const share = `${number(done)} of ${number(graph.size)} (${percent >= 99 ? percent : Math.floor(percent)}%)`;
+  const label = run.goal === "diameter" ? `Within ${counted(run.delta, "hop")} of everyone` : "Covered";
+  return el("div", { class: "meter" },
+    run.goal === "diameter" && diameterTrack(run, story),
+    el("div", { class: "row" }, el("span", {}, label), el("strong", { class: "share" }, share)),
+    el("div", { class: "bar" }, el("i", { style: `width:${(100 * done) / graph.size}%` })));
+}
+
+function diameterTrack(run, story) {
+  const first = run.frames[0].diameter;
+  const text = `${first === story.diameter ? "" : `${first} → `}${story.diameter}`;
+  return el("div", { class: "row" }, el("span", {}, `Diameter (target ${run.delta})`), el("strong", { class: "diameter" }, text));
+}
+
+function tieList(graph, story) {
+  const hidden = Math.max(story.ties.length - TIES_LISTED, 0);
+  const chip = (node) => el("li", { class: story.picks.includes(node) ? "new" : null, title: graph.names[node] }, graph.names[node]);
+  return el("div", { class: "ties" },
+    el("div", { class: "row" }, el("span", {}, "S, the newcomer's ties"), el("strong", {}, number(story.ties.length))),
+    el("ul", {}, hidden > 0 && el("li", { class: "quiet" }, `${number(hidden)} earlier`), ...story.ties.slice(hidden).map(chip),
+      !story.ties.length && el("li", { class: "quiet" }, "none yet")));
+}
+
+function pseudocode(run, story) {
+  const lines = run.pseudocode.map((line, at) => el("li", { "aria-current": at === story.frame.line && "step" }, line));
+  return el("div", {}, el("ol", { class: "code", "aria-label": "Pseudocode" }, ...lines), el("p", { class: "glossary" }, run.glossary));
+}
+
+function verdictCard(verdict, best, act) {
+  return el("div", { class: `verdict ${verdict.met ? "met" : "missed"}` },
+    el("strong", { class: "headline" }, verdict.headline),
+    el("ul", {}, ...verdict.checks.map(([holds, text]) => el("li", { class: holds ? "yes" : holds === false ? "no" : "fact" }, text))),
+    best?.text && el("p", { class: "best" }, best.text),
+    best?.action && el("button", { type: "button", class: "action", onclick: () => act("best") }, best.action));
+}
+
+function spokenStep(run, story) {
+  const verdict = story.done && run.verdict;
+  return verdict ? [story.frame.text, verdict.headline, ...verdict.checks.map(([, text]) => text)].join(" ") : story.frame.text;
+}
+
+function sidePanel(graph, run, story, { best, note, act, question }) {
+  return [
+    el("header", {}, el("h2", {}, run.title), el("span", {}, run.idea)),
+    question ?? (story.done && run.verdict ? verdictCard(run.verdict, best, act) : el("p", { class: "reason" }, story.frame.text)),
+    note && el("p", { class: "note" }, note),
+    meter(graph, run, story),
+    story.left != null && tieList(graph, story),
+    run.facts && el("dl", { class: "facts" }, ...run.facts.flatMap(([name, value]) => [el("dt", {}, name), el("dd", {}, value)])),
+    run.pseudocode && pseudocode(run, story),
+  ].filter(Boolean);
+}
+
+// The short form, under each of several pictures.
+function caption(graph, run, story) {
+  const verdict = story.done && run.verdict;
+  return [
+    el("p", { class: `reason ${verdict ? (verdict.met ? "met" : "missed") : ""}` }, verdict ? `${story.frame.text} ${verdict.headline}` : story.frame.text),
+    meter(graph, run, story),
+  ].filter(Boolean);
+}
+
+function legendItems(legend, colours) {
+  return legend.map(([kind, label]) => {
+    const pen = new SvgPen(22, 22);
+    paintLegendSymbol(pen, kind, 11, 11, colours);
+    pen.svg.setAttribute("aria-hidden", "true");
+    return el("li", {}, pen.svg, label);
+  });
+}

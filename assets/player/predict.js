@@ -1,0 +1,48 @@
+// "Predict the next pick": the player waits before each pick until the user names a node.
+
+class Prediction {
+  constructor(player) {
+    this.player = player;
+    this.reset();
+  }
+
+  reset() {
+    Object.assign(this, { right: 0, asked: 0, missed: false, feedback: "" });
+  }
+
+  // The frame to guess, if the next one is a pick that follows a rule.
+  get awaited() {
+    const { player } = this;
+    return player.predictSwitch.checked ? player.runs[0].frames[player.step + 1]?.accept && player.runs[0].frames[player.step + 1] : null;
+  }
+
+  guess(node) {
+    const { player, awaited } = this;
+    const name = player.graph.names[node];
+    if (!awaited.accept.includes(node)) {
+      Object.assign(this, { missed: true, feedback: `Not ${name}. Try again, or press Next to see the pick.` });
+      player.render();
+      return;
+    }
+    this.asked += 1;
+    this.right += this.missed ? 0 : 1;
+    const taken = awaited.picked.map((picked) => player.graph.names[picked]).join(" and ");
+    const praise = awaited.picked.includes(node) ? `Right: ${name}.` : `Right: ${name} is as good by the rule. This run takes ${taken}.`;
+    player.go(player.step + 1, `${praise} First-try score: ${this.right} of ${this.asked}.`);
+  }
+
+  // What stands in place of the step's sentence; null if there is nothing to ask or answer.
+  card(story) {
+    const { player } = this;
+    if (!this.awaited && !this.feedback) return null;
+    const choices = el("select", { "aria-label": "Your prediction" }, ...player.graph.names.map((name, node) => el("option", { value: node }, name)));
+    return el("div", { class: "reason question" },
+      this.feedback && el("strong", { class: this.missed ? "missed" : "met" }, this.feedback),
+      el("span", {}, story.frame.text),
+      this.awaited && el("strong", {}, "Which node comes next? Click it, or choose:"),
+      this.awaited && el("div", { class: "row" }, choices, el("button", { type: "button", class: "action", onclick: () => {
+        this.guess(Number(choices.value));
+        (player.panel.querySelector("select") ?? player.root).focus({ preventScroll: true });
+      } }, "Check")));
+  }
+}

@@ -1,0 +1,73 @@
+// The picture of a large network: brokers, what each covers as one group, and the path to the farthest node.
+
+const SUMMARY_BOX = { left: 0, right: 10000, top: 0, bottom: 5400 };
+const SUMMARY_ROWS = 6;
+
+// One row a picking step. If there are too many, the older ones share a row.
+function summaryRows(run, index) {
+  const rows = [];
+  for (const frame of run.frames.slice(0, index + 1)) {
+    if (frame.picked) rows.push({ nodes: frame.picked, gain: null });
+    if (frame.gain != null && rows.length) rows.at(-1).gain = frame.gain;
+  }
+  if (rows.length <= SUMMARY_ROWS) return rows;
+  const older = rows.splice(2, rows.length - SUMMARY_ROWS + 1);
+  rows.splice(2, 0, { nodes: older.flatMap((row) => row.nodes), gain: older.reduce((sum, row) => sum + row.gain, 0) });
+  return rows;
+}
+
+function summaryScene(graph, run, index) {
+  const story = replay(run, index);
+  const onDiameter = run.goal === "diameter";
+  const scene = {
+    story, x: [], y: [], states: [], names: [], sizes: [], details: [], sides: [], edges: [], path: [], spacing: 760,
+    tied: new Set(), tags: new Map(), looked: new Set(), growing: new Set(), notes: [], straight: true,
+    describe: (node) => scene.details[node],
+  };
+  const add = (x, y, state, name, { size = 1, side = "below", details = [name] } = {}) => {
+    for (const [key, value] of Object.entries({ x, y, states: state, names: name, sizes: size, sides: side, details })) scene[key].push(value);
+    return scene.x.length - 1;
+  };
+  const member = (node) => [graph.names[node], `Degree ${number(graph.degrees[node])}`];
+  const bulk = (nodes, most) => 0.6 + most * Math.sqrt(nodes / graph.size);
+
+  scene.newcomer = add(500, 2100, story.ties.length ? "newcomer" : null, "", { details: ["The newcomer", counted(story.ties.length, "tie")] });
+  scene.tags.set(scene.newcomer, "newcomer");
+  const slots = clamp(run.frames.filter((frame) => frame.picked).length, 1, SUMMARY_ROWS);
+  summaryRows(run, index).forEach((row, slot) => {
+    const y = 2100 + (slot - (slots - 1) / 2) * Math.min(1300, 3900 / slots);
+    const current = !run.still && row.nodes[0] === story.picks[0];
+    const name = row.nodes.length > 2 ? `${number(row.nodes.length)} brokers` : row.nodes.map((node) => graph.names[node]).join(" + ");
+    const broker = add(2900, y, current ? "pick" : "covered", name, { size: 0.8, side: "right", details: row.nodes.length > 1 ? [name] : member(row.nodes[0]) });
+    scene.tied.add(broker);
+    if (current && story.frame.picked) scene.growing.add(broker);
+    if (row.gain == null) return;
+    const text = onDiameter ? `brings ${number(row.gain)} close enough` : `covers ${number(row.gain)}`;
+    const state = current ? "fresh" : run.deletes ? "deleted" : "covered";
+    scene.edges.push(broker, add(5500, y, state, text, { size: bulk(row.gain, 6 / Math.max(slots, 2.5)), side: "right" }));
+  });
+  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far from someone" : "still uncovered"}`, { size: bulk(story.left, 3.4) });
+  const marked = story.rival ?? story.center;
+  if (marked != null) {
+    const role = story.rival != null ? "more central" : "center node";
+    scene.tags.set(add(8900, 250, "center", graph.names[marked], { size: 0.8, side: "right", details: member(marked) }), role);
+  }
+
+  const walking = story.frame.path && !onDiameter;
+  const route = story.frame.path ?? story.far;
+  if (route.length > 1) {
+    const title = walking ? "The walk from the leaf" : onDiameter ? "A longest shortest path" : "The path from the newcomer to the farthest member";
+    scene.notes.push({ x: 5000, y: 4520, text: `${title}: ${counted(route.length - 1, "hop")}` });
+    const stops = route.length > 11 ? [...route.slice(0, 5), null, ...route.slice(-5)] : route;
+    const gap = Math.min(1400, 9000 / (stops.length - 1));
+    stops.forEach((node, place) => {
+      const x = 5000 + (place - (stops.length - 1) / 2) * gap;
+      const beyond = !onDiameter && !walking && route.indexOf(node) > run.radius;
+      const stop = node === graph.size ? add(x, 5000, "newcomer", "newcomer", { size: 0.65 })
+        : node === null ? add(x, 5000, "deleted", `${number(route.length - 10)} more`, { size: 0.65 })
+        : add(x, 5000, beyond ? "uncovered" : "covered", graph.names[node], { size: 0.65, details: member(node) });
+      scene.path.push(stop);
+    });
+  }
+  return scene;
+}

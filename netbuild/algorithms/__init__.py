@@ -1,0 +1,1 @@
+"""The paper's algorithms and the exact solvers, as generators of steps."""

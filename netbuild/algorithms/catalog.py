@@ -1,0 +1,101 @@
+"""Every algorithm. The API, the CLI, the pages and the experiments offer whatever is listed here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from netbuild.algorithms import center, diameter, exact, greedy
+from netbuild.algorithms.steps import Goal, Settings, Steps
+from netbuild.errors import InputError
+from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
+from netbuild.graph.network import Network
+from netbuild.graph.threads import thread_count
+
+_COVER_AND_CENTER = (Goal.COVER, Goal.CENTER)
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    key: str
+    title: str
+    idea: str  # a few plain words
+    run: Callable[[Network, Settings], Steps]
+    pseudocode: tuple[str, ...]
+    colour: str  # the same in every chart
+    goals: tuple[Goal, ...] = _COVER_AND_CENTER  # the first is the one that it aims at
+    exact: bool = False
+    random: bool = False
+    deletes_covered: bool = False  # it works in F
+    uses_betweenness: bool = False
+    keeps_diameter: bool = False  # its Δ is always diam(G)
+
+    @property
+    def goal(self) -> Goal:
+        return self.goals[0]
+
+    def expected_seconds(self, network: Network, settings: Settings) -> float:
+        """A rough forecast, good enough to tell seconds from minutes."""
+        search = (network.node_count + 2 * network.edge_count) / EDGE_VISITS_PER_SECOND
+        if self.exact:
+            return settings.time_limit
+        if self.uses_betweenness:
+            return network.node_count * search / thread_count()
+        if self.random and settings.delta is not None:
+            # At or below the radius, a good share of all nodes needs a tie; each takes some fifty searches.
+            ties = network.node_count / 3 ** min(max(settings.delta - network.radius, 0), 20)
+            return max(ties, 2) * (50 * search + 0.001)
+        return 50 * search
+
+
+# fmt: off
+_ENTRIES = (
+    Algorithm("max", "Max", "most ties first; covered nodes are deleted",
+              greedy.max_degree, greedy.MAX, "#f0a35e", deletes_covered=True),
+    Algorithm("s-max", "S-Max", "most ties first; nothing is deleted",
+              greedy.simplified_max_degree, greedy.S_MAX, "#d9560b"),
+    Algorithm("btw", "Btw", "best go-between first; covered nodes are deleted",
+              greedy.max_betweenness, greedy.BTW, "#7db8f0", deletes_covered=True, uses_betweenness=True),
+    Algorithm("s-btw", "S-Btw", "best go-between first; nothing is deleted",
+              greedy.simplified_max_betweenness, greedy.S_BTW, "#2470d6", uses_betweenness=True),
+    Algorithm("ml", "ML", "walk in from a leaf; covered nodes are deleted",
+              greedy.min_leaf, greedy.ML, "#6ccba4", deletes_covered=True),
+    Algorithm("s-ml", "S-ML", "walk in from a leaf; nothing is deleted",
+              greedy.simplified_min_leaf, greedy.S_ML, "#0f8f68"),
+    Algorithm("center", "Center", "all friends of a center node",
+              center.center, center.CENTER, "#c9a2ee"),
+    Algorithm("imp-center", "Imp-Center", "a center node's friends, then what is left",
+              center.improved_center, center.IMP_CENTER, "#9047d6"),
+    Algorithm("periphery", "Periphery", "tie both ends of a longest path",
+              diameter.periphery, diameter.PERIPHERY, "#d6408b", (Goal.DIAMETER,), random=True),
+    Algorithm("cp", "CP", "a center node, then the outskirts",
+              diameter.center_periphery, diameter.CP, "#1aa3b8", (Goal.DIAMETER,), random=True),
+    Algorithm("preserve", "Preserve", "keep the diameter as it is",
+              diameter.preserve, diameter.PRESERVE, "#a98a1f", (Goal.DIAMETER,), keeps_diameter=True),
+    Algorithm("exact-cover", "Exact cover", "the fewest ties, with proof",
+              exact.exact_cover, exact.PSEUDOCODE, "#7b8494", (Goal.COVER,), exact=True),
+    Algorithm("exact-broker", "Exact center", "the fewest ties, with proof",
+              exact.exact_broker, exact.PSEUDOCODE, "#9a7b66", (Goal.CENTER,), exact=True),
+    Algorithm("exact-diameter", "Exact diameter", "the fewest ties, with proof",
+              exact.exact_diameter, exact.PSEUDOCODE, "#6f8a8a", (Goal.DIAMETER,), exact=True),
+)
+# fmt: on
+
+ALGORITHMS = {algorithm.key: algorithm for algorithm in _ENTRIES}
+
+
+def lookup(key: str) -> Algorithm:
+    if not isinstance(key, str) or key not in ALGORITHMS:
+        raise InputError(f"There is no algorithm {key!r}. Choose from {', '.join(ALGORITHMS)}.")
+    return ALGORITHMS[key]
+
+
+def algorithms_for(goal: Goal) -> list[Algorithm]:
+    return [algorithm for algorithm in _ENTRIES if goal in algorithm.goals]
+
+
+def heuristics_for(goal: Goal) -> list[Algorithm]:
+    """Those that take any target and give no proof."""
+    return [entry for entry in algorithms_for(goal) if not entry.exact and not entry.keeps_diameter]
+
+
+def exact_for(goal: Goal) -> Algorithm:
+    return next(algorithm for algorithm in algorithms_for(goal) if algorithm.exact)

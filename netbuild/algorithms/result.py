@@ -1,0 +1,116 @@
+"""Running an algorithm to its end."""
+
+import math
+import time
+from collections.abc import Hashable
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from netbuild.algorithms.catalog import Algorithm
+from netbuild.algorithms.diameter import check_delta, default_delta
+from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal, Settings, Step
+from netbuild.algorithms.verdict import Verdict
+from netbuild.errors import InputError
+from netbuild.graph.network import Network
+from netbuild.progress import checkpoint
+from netbuild.wording import count
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    network: Network
+    algorithm: Algorithm
+    settings: Settings
+    steps: tuple[Step, ...]
+    verdict: Verdict
+    lower_bound: int | None  # None for a heuristic, which proves nothing
+    seconds: float  # without the verdict
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.algorithm.title}: {self.summary}>"
+
+    @property
+    def ties(self) -> list[Hashable]:
+        """Labels, in the order chosen."""
+        return self.network.labels_of(self.verdict.tied)
+
+    @property
+    def size(self) -> int:
+        return len(self.verdict.tied)
+
+    @property
+    def optimal(self) -> bool:
+        """True only when it is proven that no smaller set meets the goal."""
+        return self.lower_bound == self.size
+
+    @property
+    def delta(self) -> int | None:
+        return self.settings.delta
+
+    @property
+    def summary(self) -> str:
+        ties = count(self.size, "tie")
+        if self.lower_bound is None:
+            return ties
+        if self.optimal:
+            return f"{ties}, proven fewest"
+        return f"{ties}; at least {self.lower_bound:,} {'is' if self.lower_bound == 1 else 'are'} needed"
+
+    def as_dict(self) -> dict[str, object]:
+        """One flat object, with every field of the verdict measured."""
+        return {
+            "algorithm": self.algorithm.key,
+            "delta": self.delta,
+            "seed": self.settings.seed if self.algorithm.random else None,
+            "ties": self.ties,
+            "optimal": self.optimal,
+            "lower_bound": self.lower_bound,
+            **self.verdict.as_dict(),
+        }
+
+
+def settings_for(
+    network: Network,
+    algorithm: Algorithm,
+    delta: int | None = None,
+    seed: int | None = None,
+    time_limit: float | None = None,
+) -> Settings:
+    """Checked settings, with defaults filled in and what the algorithm does not use left at its default."""
+    for name, value in (("target diameter", delta), ("seed", seed)):
+        if value is not None and (isinstance(value, bool) or not isinstance(value, Integral)):
+            raise InputError(f"The {name} must be a whole number, not {value!r}.")
+    if time_limit is not None and not (isinstance(time_limit, Real) and 0 <= float(time_limit) < math.inf):
+        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
+    if algorithm.goal != Goal.DIAMETER:
+        delta = None
+    elif algorithm.keeps_diameter:
+        if delta not in (None, network.diameter):
+            raise InputError(
+                f"{algorithm.title} keeps the diameter, so its target must be {network.diameter}, not {delta}."
+            )
+        delta = network.diameter
+    else:
+        delta = default_delta(network) if delta is None else int(delta)
+        check_delta(network, delta)
+    seeded = algorithm.goal == Goal.DIAMETER and (algorithm.random or algorithm.exact)
+    return Settings(
+        delta,
+        int(seed) if seeded and seed is not None else 0,
+        float(time_limit) if algorithm.exact and time_limit is not None else DEFAULT_TIME_LIMIT,
+    )
+
+
+def run(network: Network, algorithm: Algorithm, settings: Settings) -> Result:
+    began = time.perf_counter()
+    steps: list[Step] = []
+    generator = algorithm.run(network, settings)
+    while True:
+        checkpoint()
+        try:
+            steps.append(next(generator))
+        except StopIteration as end:
+            lower_bound = end.value
+            break
+    verdict = Verdict(network, [node for step in steps for node in step.picked])
+    return Result(network, algorithm, settings, tuple(steps), verdict, lower_bound, time.perf_counter() - began)

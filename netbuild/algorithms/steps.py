@@ -1,0 +1,56 @@
+"""What an algorithm is given, and what it yields."""
+
+from collections.abc import Generator
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from netbuild.graph.csr import Array, node_array
+
+DEFAULT_TIME_LIMIT = 10.0
+# Lists that only explain a step are left out past this length, so that long runs stay linear in size.
+DETAIL_LIMIT = 1000
+
+
+class Goal(StrEnum):
+    CENTER = "center"
+    COVER = "cover"
+    DIAMETER = "diameter"
+
+
+@dataclass(frozen=True)
+class Settings:
+    delta: int | None = None  # the target diameter; None for the other goals
+    seed: int = 0
+    time_limit: float = DEFAULT_TIME_LIMIT
+    alternatives: bool = False  # fill in `Step.equally_good` even where that takes extra work
+
+    @property
+    def target(self) -> int:
+        assert self.delta is not None, "solve() gives every diameter algorithm a target"
+        return self.delta
+
+
+_NOBODY = node_array([])
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Step:
+    """One thing that an algorithm did. Nodes are numbers: `network.labels[node]` is the label."""
+
+    line: int  # of the algorithm's pseudocode, from 0
+    reason: str
+    picked: tuple[int, ...] = ()  # newly tied to the newcomer
+    covered: Array = field(default_factory=lambda: _NOBODY)  # newly covered, by the latest pick
+    looked_at: Array = field(default_factory=lambda: _NOBODY)
+    path: tuple[int, ...] = ()  # a walk or shortest path; `network.node_count` stands for the newcomer
+    center: int | None = None  # the center node that the algorithm works from, from here on
+    equally_good: Array = field(default_factory=lambda: _NOBODY)  # what the rule allowed it to pick
+    diameter: int | None = None  # of the current graph, where the algorithm measured it
+
+
+# An exact solver returns the lower bound that it proved.
+Steps = Generator[Step, None, int | None]
+
+
+def detail(nodes: Array) -> Array:
+    return node_array(nodes) if len(nodes) <= DETAIL_LIMIT else _NOBODY

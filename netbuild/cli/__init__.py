@@ -1,0 +1,49 @@
+"""The `netbuild` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from netbuild.cli import analyse, experiment
+from netbuild.errors import InputError
+from netbuild.paths import APP_ROOT
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if not words or words[0] == "app" or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
+        from netbuild.ui.server import serve
+
+        return serve(APP_ROOT / "app.py", words[1:] if words[:1] == ["app"] else words)
+    options = _parser().parse_args(words)
+    # A name that the terminal cannot show must not end the run.
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"netbuild: {analyse.printable(str(error))}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("netbuild: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="netbuild", description="Whom should a newcomer befriend? With no command, the app starts."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    commands.add_parser("app", help="start the app; any further options go to Streamlit")
+    analyse.add_info(commands.add_parser("info", help="a network's size, radius and diameter"))
+    analyse.add_solve(commands.add_parser("solve", help="choose the newcomer's ties"))
+    experiment.add_experiment(commands.add_parser("experiment", help="run one of the paper's experiments to CSV"))
+    return parser

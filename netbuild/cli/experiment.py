@@ -1,0 +1,71 @@
+"""`netbuild experiment`."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from tqdm import tqdm
+
+from netbuild.errors import InputError
+from netbuild.experiments.plan import TITLES, Plan, paper_plan, quick_plan
+from netbuild.graph.threads import core_count
+
+
+def add_experiment(parser: argparse.ArgumentParser) -> None:
+    numbers = "; ".join(f"{number}: {title.lower()}" for number, title in TITLES.items())
+    parser.add_argument("experiment", type=int, choices=list(TITLES), help=numbers)
+    parser.add_argument("--out", type=Path, metavar="FILE", help="default: experiment-N.csv; resumed if it exists")
+    parser.add_argument("--quick", action="store_true", help="start from the quick preset, not the paper's scale")
+    parser.add_argument("--models", "--networks", dest="sources", nargs="+", metavar="KEY", help="e.g. ba nws, or col1")
+    parser.add_argument("--parameter", action="append", default=[], metavar="MODEL.NAME=VALUE", help="e.g. ba.m=3")
+    parser.add_argument("--sizes", nargs=2, type=int, metavar=("MIN", "MAX"), help="nodes")
+    parser.add_argument("--count", type=int, metavar="N", help="graphs a model; in Experiment 5, seeds")
+    parser.add_argument("--algorithms", nargs="+", metavar="KEY")
+    parser.add_argument("--seed", type=int, metavar="N")
+    parser.add_argument("--time-limit", type=float, metavar="S", help="for each proof")
+    parser.add_argument("--workers", type=int, default=core_count(), metavar="N", help="default: all cores")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+    parser.set_defaults(run=_run)
+
+
+def _plan(options: argparse.Namespace) -> Plan:
+    changes = {name: getattr(options, name) for name in ("count", "seed", "time_limit")}
+    changes |= {name: tuple(getattr(options, name) or ()) or None for name in ("sources", "algorithms")}
+    changes |= dict(zip(("min_nodes", "max_nodes"), options.sizes or (), strict=False))
+    parameters: dict[str, dict[str, float]] = {}
+    for setting in options.parameter:
+        try:
+            target, value = setting.split("=")
+            model, name = target.split(".")
+            parameters.setdefault(model, {})[name] = float(value)
+        except ValueError as error:
+            raise InputError(f"--parameter takes MODEL.NAME=VALUE, such as ba.m=3, not {setting!r}.") from error
+    preset = (quick_plan if options.quick else paper_plan)(options.experiment)
+    return replace(preset, parameters=parameters, **{name: new for name, new in changes.items() if new is not None})
+
+
+def _run(options: argparse.Namespace) -> None:
+    # These need pandas, which the other commands should not wait for.
+    from netbuild.experiments.batch import run_to_file
+    from netbuild.experiments.claims import claims
+
+    plan, path = _plan(options), options.out or Path(f"experiment-{options.experiment}.csv")
+    if options.workers < 1:
+        raise InputError(f"--workers must be at least 1, not {options.workers}.")
+    bars: list[tqdm] = []
+
+    def show(done: int, total: int) -> None:
+        if not bars:
+            bars.append(tqdm(total=total, initial=done, unit="task", mininterval=0.5))
+        bars[0].update(done - bars[0].n)
+
+    try:
+        results = run_to_file(plan, path, options.workers, options.scheduler, show)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
+    finally:
+        for bar in bars:
+            bar.close()
+    print(f"Wrote {len(results.rows):,} rows to {path}: {plan.describe()}.")
+    for claim in claims(results):
+        print(f"{claim.finding}: {claim.paper} {claim.measured}.")

@@ -1,0 +1,1 @@
+"""The paper's five experiments: plan, run, one tidy table."""

@@ -1,0 +1,154 @@
+"""Each claim of the paper beside what a run measured."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import pandas as pd
+
+from netbuild.algorithms.catalog import ALGORITHMS
+from netbuild.algorithms.steps import Goal
+from netbuild.experiments.results import Results
+from netbuild.experiments.statistics import Estimate, against_optimum, mean, paired_difference, rate
+from netbuild.sources.snap import SNAP_NETWORKS
+from netbuild.wording import listing
+
+HOLDS, FAILS, UNCLEAR, UNMEASURED = "Holds", "Does not hold", "Too close to call", "Not measured"
+SIMPLIFIED = {"max": "s-max", "btw": "s-btw", "ml": "s-ml"}
+_REPORTED_ON_FACEBOOK = {("periphery", 7): 2, ("periphery", 6): 6, ("cp", 7): 47, ("cp", 6): 208}
+
+
+class Claim(NamedTuple):
+    paper: str
+    measured: str
+    finding: str
+
+
+def claims(results: Results) -> list[Claim]:
+    check = {1: _output_sizes, 2: _optimality, 3: _real_networks, 4: _diameter, 5: _real_diameters}
+    return list(check[results.plan.experiment](results.table))
+
+
+def _title(key: str) -> str:
+    return ALGORITHMS[key].title
+
+
+def _heuristics(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[~rows.algorithm.isin([key for key, entry in ALGORITHMS.items() if entry.exact])]
+
+
+def _fact(paper: str, measured: str, holds: bool, data: int) -> Claim:
+    return Claim(paper, measured, HOLDS if holds else FAILS) if data else Claim(paper, "no data", UNMEASURED)
+
+
+def _above(paper: str, what: str, estimate: Estimate, threshold: float = 0, percent: bool = False) -> Claim:
+    """It holds, or does not, only if the whole 95% interval says so."""
+    if not estimate.n:
+        return Claim(paper, "no data", UNMEASURED)
+    finding = HOLDS if estimate.low > threshold else FAILS if estimate.high <= threshold else UNCLEAR
+    return Claim(paper, f"{what}: {estimate.text(percent)}", finding)
+
+
+def _output_sizes(table: pd.DataFrame) -> Iterator[Claim]:
+    for model in ("ba", "nws"):
+        for plain, simplified in SIMPLIFIED.items():
+            saved = paired_difference(table[table.network == model], plain, simplified)
+            paper = f"{_title(simplified)} needs fewer ties than {_title(plain)} on {model.upper()} graphs."
+            yield _above(paper, "Ties saved", saved)
+    rows = _heuristics(table)
+    ba, nws = (mean(rows[rows.network == model].groupby("graph").ties.mean()) for model in ("ba", "nws"))
+    paper = "BA graphs allow smaller sets than NWS graphs."
+    finding = HOLDS if ba.high < nws.low else FAILS if ba.low > nws.high else UNCLEAR
+    measured = f"Mean over the heuristics: BA {ba.text()}, NWS {nws.text()}"
+    yield Claim(paper, measured, finding if ba.n and nws.n else UNMEASURED)
+
+
+def _optimality(table: pd.DataFrame) -> Iterator[Claim]:
+    rows = _heuristics(against_optimum(table, Goal.COVER)).dropna(subset="hit")
+
+    def ranking(model: str) -> dict[str, Estimate]:
+        rates = {key: rate(group.hit) for key, group in rows[rows.network == model].groupby("algorithm")}
+        return dict(sorted(rates.items(), key=lambda item: -item[1].value))
+
+    def told(rates: dict[str, Estimate], keys: list[str]) -> str:
+        return "; ".join(f"{_title(key)} {rates[key].text(percent=True)}" for key in keys)
+
+    ba, nws = ranking("ba"), ranking("nws")
+    yield _above("S-ML is optimal on at least 85% of BA graphs.", "S-ML", ba.get("s-ml", rate([])), 0.85, True)
+    best, worst, top = list(ba)[:2], list(ba)[:-3:-1], list(nws)[:3]
+    paper = "S-ML has the best optimality rate on BA graphs."
+    yield _fact(paper, f"Best: {told(ba, best)}", best[:1] == ["s-ml"], "s-ml" in ba and len(ba) > 1)
+    paper = "ML has the worst optimality rate on BA graphs."
+    yield _fact(paper, f"Worst: {told(ba, worst)}", worst[:1] == ["ml"], "ml" in ba and len(ba) > 1)
+    paper, simplified = "S-Max, S-Btw and S-ML are the best three on NWS graphs.", set(SIMPLIFIED.values())
+    yield _fact(paper, f"Best: {told(nws, top)}", set(top) == simplified, simplified < set(nws))
+    centered = _heuristics(table).in_center
+    measured = f"{(~centered.astype(bool)).sum():,} of {len(centered):,} answers leave the newcomer off center"
+    yield _fact("Every heuristic gives a broker set (Theorem 2).", measured, centered.all(), len(centered))
+
+
+def _real_networks(table: pd.DataFrame) -> Iterator[Claim]:
+    table = table[table.network.isin(list(SNAP_NETWORKS))]
+    rows, networks = _heuristics(table), table.drop_duplicates("network")
+
+    def told(chosen: pd.DataFrame, column: str = "ties") -> str:
+        return ", ".join(f"{SNAP_NETWORKS[row.network].title} {getattr(row, column)}" for row in chosen.itertuples())
+
+    facts = ("nodes", "edges", "radius", "diameter")
+    same = sum(
+        all(getattr(row, fact) == getattr(SNAP_NETWORKS[row.network], fact) for fact in facts)
+        for row in networks.itertuples()
+    )
+    paper = "Table 1 gives each largest component's size, radius and diameter."
+    measured = f"{same} of {len(networks)} networks agree (its 33,969 for Enron is a misprint of 33,696)"
+    yield _fact(paper, measured, same == len(networks), len(networks))
+    measured = f"{(rows.ties > 10).sum()} of {len(rows)} answers are larger; the largest has {rows.ties.max()}"
+    yield _fact("The heuristics need at most 10 ties.", measured, (rows.ties <= 10).all(), len(rows))
+    improved = rows[rows.algorithm == "imp-center"]
+    smallest = (improved.ties == improved.network.map(rows.groupby("network").ties.min())).all()
+    yield _fact("No heuristic beats Imp-Center on any network.", told(improved), smallest, len(improved))
+    three = improved[improved.network != "facebook"]
+    paper = "Imp-Center's 2 ties on Enron, Col1 and Col2 are optimal broker sets."
+    measured = f"Ties: {told(three)}. They cover {three.covers.sum()} and reach the center on {three.in_center.sum()}"
+    yield _fact(paper, measured, (three.in_center & (three.ties == 2)).all(), len(three))
+    exact = table[(table.algorithm == "exact-broker") & table.optimal & (table.network != "facebook")]
+    paper = "Two ties are enough to reach the center of Enron, Col1 and Col2."
+    yield _fact(paper, f"Proven fewest: {told(exact)}", (exact.ties == 2).all(), len(exact))
+    center = rows[rows.algorithm == "center"]
+    paper = "Center gives a small set on three of the four networks."
+    yield _fact(paper, told(center), (center.ties <= 10).sum() >= 3, len(center) == len(SNAP_NETWORKS))
+    slow = rows[rows.algorithm.isin(["btw", "s-btw"]) & (rows.network == "enron")]
+    measured = f"The slower takes {slow.seconds.max():.0f} s here"
+    yield _fact("Btw and S-Btw are too slow for Enron.", measured, slow.seconds.max() > 600, len(slow))
+
+
+def _diameter(table: pd.DataFrame) -> Iterator[Claim]:
+    close = 3 * table.radius > 2 * table.diameter
+    paper = "Periphery needs fewer ties than CP when the radius is over 2/3 of the diameter."
+    yield _above(paper, "Ties that Periphery saves", paired_difference(table[close], "cp", "periphery"))
+    paper = "CP needs slightly fewer ties than Periphery when the radius is smaller."
+    yield _above(paper, "Ties that CP saves", paired_difference(table[~close], "periphery", "cp"))
+
+
+def _real_diameters(table: pd.DataFrame) -> Iterator[Claim]:
+    table = table.assign(cut=table.diameter - table.delta)
+    rows = _heuristics(table)
+    means = rows.groupby(["network", "algorithm", "cut"]).ties.mean()
+    changes = means.groupby(["network", "algorithm"]).diff().dropna()
+    measured = f"The mean does not fall in {(changes >= 0).sum()} of {len(changes)} deeper cuts"
+    yield _fact("A deeper cut needs more ties.", measured, (changes >= 0).all(), len(changes))
+    for key in ("col1", "col2"):
+        deepest = rows[(rows.network == key) & (rows.cut == 4)]
+        spans = [
+            f"{_title(name)} {group.ties.min()} to {group.ties.max()}" for name, group in deepest.groupby("algorithm")
+        ]
+        paper = f"The heuristics cut {SNAP_NETWORKS[key].title}'s diameter by four with fewer than 19 ties."
+        yield _fact(paper, f"{listing(spans)} ({len(deepest)} runs)", (deepest.ties < 19).all(), len(deepest))
+    facebook = rows[rows.network == "facebook"]
+    for (key, delta), reported in _REPORTED_ON_FACEBOOK.items():
+        ties = facebook[(facebook.algorithm == key) & (facebook.delta == delta)].ties
+        paper = f"{_title(key)} needs {reported} ties to bring Facebook's diameter to {delta}."
+        measured = f"{ties.min()} to {ties.max()}; mean {mean(ties).text()}"
+        yield _fact(paper, measured, len(ties) > 0 and ties.min() <= reported <= ties.max(), len(ties))
+    by_seed = facebook.assign(graph=facebook.groupby(["graph", "seed"]).ngroup())
+    paper = "Periphery needs far fewer ties than CP on Facebook."
+    yield _above(paper, "Ties that Periphery saves", paired_difference(by_seed, "cp", "periphery"))

@@ -1,0 +1,88 @@
+"""Means and rates, each with its count and a 95% interval."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import ndtri, stdtrit
+
+from netbuild.algorithms.catalog import ALGORITHMS, exact_for
+from netbuild.algorithms.steps import Goal
+
+
+class Estimate(NamedTuple):
+    value: float
+    low: float  # NaN where there is too little data
+    high: float
+    n: int
+
+    def text(self, percent: bool = False) -> str:
+        form = "{:.0%}" if percent else "{:.2f}"
+        if not self.n:
+            return "no data"
+        interval = "" if math.isnan(self.low) else f"{form.format(self.low)} to {form.format(self.high)}, "
+        return f"{form.format(self.value)} ({interval}n = {self.n:,})"
+
+
+def mean(values: ArrayLike) -> Estimate:
+    """Student's t interval."""
+    sample = np.asarray(values, dtype=float)
+    if len(sample) < 2:
+        return Estimate(float(sample[0]) if len(sample) else math.nan, math.nan, math.nan, len(sample))
+    middle = float(sample.mean())
+    margin = float(stdtrit(len(sample) - 1, 0.975) * sample.std(ddof=1) / math.sqrt(len(sample)))
+    return Estimate(middle, middle - margin, middle + margin, len(sample))
+
+
+def rate(outcomes: ArrayLike) -> Estimate:
+    """Wilson's score interval, which stays honest near 0 and 1."""
+    sample = np.asarray(outcomes, dtype=float)
+    if not (n := len(sample)):
+        return Estimate(math.nan, math.nan, math.nan, 0)
+    share, z = float(sample.mean()), float(ndtri(0.975))
+    middle = (share + z * z / (2 * n)) / (1 + z * z / n)
+    margin = z * math.sqrt(share * (1 - share) / n + z * z / (4 * n * n)) / (1 + z * z / n)
+    return Estimate(share, max(min(middle - margin, share), 0), min(max(middle + margin, share), 1), n)
+
+
+def against_optimum(table: pd.DataFrame, goal: Goal) -> pd.DataFrame:
+    """The heuristics' rows and the goal's solver's, with `optimum`, `gap` and `hit`.
+
+    All three are NaN on a graph whose optimum was not proven. A set that misses the goal is no hit,
+    however small.
+    """
+    solver = exact_for(goal).key
+    rows = table[table.algorithm.map(lambda key: key == solver or not ALGORITHMS[key].exact).astype(bool)]
+    proven = rows[(rows.algorithm == solver) & rows.optimal].drop_duplicates("graph").set_index("graph").ties
+    optimum = rows.graph.map(proven).astype(float)
+    met = {Goal.COVER: rows.covers, Goal.CENTER: rows.in_center, Goal.DIAMETER: True}[goal]
+    return rows.assign(
+        optimum=optimum,
+        gap=rows.ties - optimum,
+        hit=((rows.ties == optimum) & met).astype(float).where(optimum.notna()),
+        # The solver's line in a chart is the optimum, so an unproven answer is not part of it.
+        size=rows.ties.where(rows.algorithm != solver, optimum),
+    )
+
+
+def summarise(rows: pd.DataFrame, by: Sequence[str], column: str, *, as_rate: bool = False) -> pd.DataFrame:
+    """One estimate a group. `unproven` counts the rows left out; `worst` is the row that did worst."""
+    estimate = rate if as_rate else mean
+    values, badness = (rows[column].to_numpy(float), rows.gap.fillna(-1).to_numpy() + rows.ties.to_numpy() / 1e9)
+    if as_rate:
+        badness = badness + 1e6 * (values == 0)
+    lines = []
+    for group, places in rows.groupby(list(by)).indices.items():
+        known = values[places][~np.isnan(values[places])]
+        worst = rows.index[places[badness[places].argmax()]]
+        lines.append((*group, *estimate(known), len(places) - len(known), worst))
+    return pd.DataFrame(lines, columns=[*by, *Estimate._fields, "unproven", "worst"])
+
+
+def paired_difference(rows: pd.DataFrame, first: str, second: str) -> Estimate:
+    """How many more ties `first` needs than `second`, graph by graph."""
+    ties = rows[rows.algorithm.isin([first, second])].groupby(["graph", "algorithm"]).ties.mean().unstack()
+    return mean((ties[first] - ties[second]).dropna() if {first, second} <= set(ties.columns) else [])

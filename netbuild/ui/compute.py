@@ -1,0 +1,105 @@
+"""The computations that pages share. Call them inside a job; each is done once for a network."""
+
+from collections.abc import Hashable
+from dataclasses import fields, is_dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from netbuild.algorithms.catalog import ALGORITHMS, Algorithm
+from netbuild.algorithms.result import Result, run, settings_for
+from netbuild.algorithms.steps import DETAIL_LIMIT, Goal, Settings
+from netbuild.api import generate
+from netbuild.graph.draft import Draft
+from netbuild.graph.network import Network
+from netbuild.progress import report
+from netbuild.ui.jobs import JobBoard
+from netbuild.views import layout
+from netbuild.views.frames import parting_round, run_packet
+from netbuild.views.picture import Mode, Packet, mode_for, picture
+
+CACHED_JOBS = 600
+CACHED_BYTES = 400 * 2**20
+
+
+def footprint(value: object) -> int:
+    """Roughly the bytes that a cached value keeps alive. A network counts for each value that holds it."""
+    if isinstance(value, Network | Draft):
+        return 130 * value.graph.size + 8 * value.graph.edge_count
+    if isinstance(value, Result):
+        return 2 * footprint(value.network) + 600 * len(value.steps)
+    if isinstance(value, str | bytes):
+        return len(value)
+    if isinstance(value, np.ndarray):
+        return value.nbytes
+    if isinstance(value, tuple | list):
+        return sum(map(footprint, value))
+    if is_dataclass(value):
+        return sum(footprint(getattr(value, field.name)) for field in fields(value))
+    return 1000
+
+
+BOARD = JobBoard(footprint, CACHED_JOBS, CACHED_BYTES)
+
+
+class Run(NamedTuple):
+    """An algorithm with its settings on a network, not yet carried out."""
+
+    network: Network
+    algorithm: Algorithm
+    settings: Settings
+
+    @classmethod
+    def of(
+        cls, network: Network, key: str, delta: int | None = None, seed: int = 0, time_limit: float | None = None
+    ) -> "Run":
+        algorithm = ALGORITHMS[key]
+        settings = settings_for(network, algorithm, None if algorithm.keeps_diameter else delta, seed, time_limit)
+        return cls(network, algorithm, replace(settings, alternatives=network.node_count <= DETAIL_LIMIT))
+
+    @property
+    def key(self) -> Hashable:
+        return "result", self.network.fingerprint, self.algorithm.key, self.settings
+
+    @property
+    def expected_seconds(self) -> float:
+        return 0 if self.key in BOARD else self.algorithm.expected_seconds(self.network, self.settings)
+
+    def result(self) -> Result:
+        """With the verdict's fields measured, so that a page can read them without waiting."""
+        return BOARD.compute(self.key, self._carry_out)
+
+    def packet(self, goal: Goal, mode: Mode) -> Packet:
+        return BOARD.compute(("frames", self.key, goal, mode), lambda: run_packet(self.result(), goal, mode))
+
+    def _carry_out(self) -> Result:
+        result = run(*self)
+        report("Measuring the joined network")
+        result.verdict.as_dict()
+        return result
+
+
+def picture_of(network: Network, mode: Mode) -> Packet:
+    return BOARD.compute(("picture", network.fingerprint, mode), lambda: picture(network, mode))
+
+
+def side_by_side(runs: list[Run], goal: Goal, want_map: bool = False) -> tuple[Packet, list[Packet], int | None]:
+    """The picture, the runs on it, and the step at which they part."""
+    network = runs[0].network
+    mode = mode_for(network, want_map)
+    packets = [each.packet(goal, mode) for each in runs]
+    return picture_of(network, mode), packets, parting_round([each.result() for each in runs])
+
+
+def compile_kernels() -> None:
+    """Touch every kernel. Numba compiles each on a machine's first start, and loads it ever after."""
+    report("Distances", 0.05)
+    network = generate("nws", n=210)
+    network.eccentricities.all()
+    report("Betweenness", 0.4)
+    run(network, ALGORITHMS["btw"], Settings())
+    report("Exact solvers", 0.7)
+    run(generate("cycle", n=9), ALGORITHMS["exact-diameter"], Settings(delta=3))
+    report("Layouts", 0.85)
+    layout.layout(network)
+    layout.layout(generate("ba", n=layout.ALL_PAIRS_UP_TO + 1))

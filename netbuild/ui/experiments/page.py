@@ -1,0 +1,103 @@
+"""The paper's five experiments, as dashboards."""
+
+import streamlit as st
+
+from netbuild.errors import InputError
+from netbuild.experiments.plan import TITLES
+from netbuild.experiments.results import Results, from_csv, stored
+from netbuild.ui import waiting, widgets
+from netbuild.ui.experiments import dashboard, live, plan_form
+from netbuild.ui.experiments.live import Bench
+from netbuild.ui.text import lead, notice, small
+from netbuild.ui.workspace import Workspace
+
+QUESTIONS = {
+    1: "How many ties does each heuristic need on random graphs, and does simplifying it help?",
+    2: "How often does a heuristic find the fewest ties, and how often does it really reach the center?",
+    3: "How many ties does it take on real networks with thousands of members?",
+    4: "How many ties shrink a random graph's diameter by one?",
+    5: "How many ties shrink a real network's diameter by up to four?",
+}
+REDRAW_SECONDS = 2.0
+
+
+def show(space: Workspace) -> None:
+    number, bench = space.experiment, live.bench(space.experiment)
+    lead("The paper's experiments, run again", QUESTIONS[number])
+    with widgets.toolbar():
+        options = {"options": list(TITLES), "format_func": lambda n: f"{n} · {TITLES[n]}", "required": True}
+        widgets.field(
+            st.segmented_control, "Experiment", space, "experiment", label_visibility="collapsed", wrap=True, **options
+        )
+        st.space("stretch")
+        plan_form.show(number, bench)
+        with st.popover("Open", icon=":material/upload:"):
+            st.file_uploader(
+                "A results CSV, from here or from netbuild experiment",
+                key="results-file",
+                on_change=_open,
+                args=(space,),
+            )
+    with st.container():
+        if bench.problem:
+            notice("error", bench.problem)
+    running = bench.is_running
+
+    @st.fragment(run_every=REDRAW_SECONDS if running else None)
+    def body() -> None:
+        if bench.is_running != running:
+            st.rerun()
+        with st.container():
+            _progress(bench)
+        results = _choose_results(number, bench)
+        if results.rows:
+            dashboard.show(space, results, bench)
+
+    body()
+
+
+def _open(space: Workspace) -> None:
+    if not (file := st.session_state["results-file"]):
+        return
+    try:
+        results = from_csv(file.getvalue())
+    except InputError as error:
+        live.bench(space.experiment).problem = f"{file.name} was not opened. {error}"
+        return
+    space.experiment = results.plan.experiment
+    bench = live.bench(space.experiment)
+    bench.opened, bench.source, bench.problem = results, live.OPENED, ""
+
+
+def _progress(bench: Bench) -> None:
+    run = bench.run
+    if run is None or run.job is None:
+        return
+    if bench.is_running:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            waiting.progress_bar(run.job, "Running")
+            st.button("Cancel", key="cancel-run", on_click=run.stop, help="What is done is kept.")
+    elif run.done < len(run.tasks):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            why = "" if run.job.cancelled or not run.job.error else f" {run.job.error}"
+            notice(
+                "warning" if why else "info",
+                f"Stopped after {run.done:,} of {len(run.tasks):,} tasks; those are kept.{why}",
+            )
+            st.button("Go on", on_click=run.start)
+
+
+def _choose_results(number: int, bench: Bench) -> Results:
+    offered = {live.STORED: stored(number), live.OWN_RUN: bench.run and bench.run.results(), live.OPENED: bench.opened}
+    sources = {name: results for name, results in offered.items() if results}
+    results = bench.with_own_network(sources[bench.source])
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if len(sources) > 1:
+            options = {"options": list(sources), "required": True, "label_visibility": "collapsed"}
+            widgets.field(st.segmented_control, "Results to show", bench, "source", **options)
+        small(f"{results.plan.describe()}.", f"{bench.source}:")
+        name = f"experiment-{number}.csv"
+        st.download_button(
+            "CSV", results.to_csv, name, icon=":material/download:", on_click="ignore", disabled=not results.rows
+        )
+    return results

@@ -1,0 +1,141 @@
+"""Background work, shared by all sessions: done once, cached within bounds, stopped when unwanted."""
+
+import logging
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, Generic, TypeVar
+
+from netbuild.errors import InputError
+from netbuild.progress import Cancelled, Progress, checkpoint, report, watching
+
+Value = TypeVar("Value")
+_LOG = logging.getLogger("netbuild")
+
+
+class Job(Generic[Value]):
+    value: Value
+
+    def __init__(self, key: Hashable) -> None:
+        self.key = key
+        self.error: InputError | None = None
+        self.progress = Progress("", None)
+        self.began = self.phase_began = time.monotonic()
+        self.weight = 0
+        self.watchers = 0
+        self.cancelled = False
+        self.ended = threading.Event()
+
+    @property
+    def succeeded(self) -> bool:
+        return self.ended.is_set() and self.error is None
+
+    @property
+    def seconds_left(self) -> float | None:
+        """For the current phase, once there is enough to go on."""
+        spent, fraction = time.monotonic() - self.phase_began, self.progress.fraction
+        return spent * (1 - fraction) / fraction if fraction and fraction > 0.01 and spent > 1 else None
+
+    def listen(self, progress: Progress | None) -> None:
+        if self.cancelled:
+            raise Cancelled
+        if progress:
+            if (progress.fraction or 0) < (self.progress.fraction or 0):
+                self.phase_began = time.monotonic()
+            self.progress = progress
+
+
+class JobBoard:
+    """An owner, such as a session, watches one job in each of its named slots.
+
+    A key must describe a job's whole input: then only someone who has a network can reach its results.
+    """
+
+    def __init__(self, weigh: Callable[[Any], int], most_jobs: int, most_bytes: int) -> None:
+        self._weigh, self._most_jobs, self._most_bytes = weigh, most_jobs, most_bytes
+        self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
+        self._slots: dict[Hashable, dict[str, Job[Any]]] = {}
+        self._lock = threading.RLock()
+
+    def __contains__(self, key: Hashable) -> bool:
+        return key in self._jobs
+
+    def owners(self) -> list[Hashable]:
+        with self._lock:
+            return list(self._slots)
+
+    def watch(self, owner: Hashable, slot: str, key: Hashable, work: Callable[[], Value]) -> Job[Value]:
+        """The job for `key`, started if need be. The slot's earlier job is let go."""
+        with self._lock:
+            held = self._slots.get(owner, {}).get(slot)
+            if held is not None and held.key == key:
+                return held
+            self.release(owner, slot)
+            if key not in self._jobs:
+                self._jobs[key] = Job(key)
+                threading.Thread(target=self._run, args=(self._jobs[key], work), daemon=True).start()
+            self._jobs.move_to_end(key)
+            job = self._slots.setdefault(owner, {})[slot] = self._jobs[key]
+            job.watchers += 1
+            return job
+
+    def release(self, owner: Hashable, prefix: str = "") -> None:
+        """Let go of the slot `prefix` and those under it ("prefix/…"); of all, if it is empty."""
+        with self._lock:
+            slots = self._slots.get(owner, {})
+            for slot in [slot for slot in slots if not prefix or f"{slot}/".startswith(f"{prefix}/")]:
+                job = slots.pop(slot)
+                job.watchers -= 1
+                if not job.watchers and not job.succeeded:
+                    job.cancelled = True
+                    self._forget(job)
+            if not slots:
+                self._slots.pop(owner, None)
+            self._trim()
+
+    def compute(self, key: Hashable, work: Callable[[], Value]) -> Value:
+        """For use inside a job: a part of its work that other jobs may share."""
+        owner = object()
+        job = self.watch(owner, "part", key, work)
+        try:
+            while not job.ended.wait(0.05):
+                report(*job.progress) if job.progress.text else checkpoint()
+        finally:
+            self.release(owner)
+        if job.error:
+            raise job.error
+        return job.value
+
+    def _run(self, job: Job[Value], work: Callable[[], Value]) -> None:
+        try:
+            with watching(job.listen):
+                job.value = work()
+            job.weight = self._weigh(job.value)
+        except Cancelled:
+            job.error = InputError("The work was cancelled.")
+        except InputError as error:
+            job.error = error.with_traceback(None)  # its frames would keep the input alive
+        except MemoryError:
+            job.error = InputError("The server does not have the memory for this.")
+        except Exception as error:
+            _LOG.exception("A background job failed")
+            job.error = InputError(f"netbuild failed on this ({type(error).__name__}). The server's log has details.")
+        with self._lock:
+            job.ended.set()
+            if job.error:
+                self._forget(job)  # the next to ask may have better luck
+            self._trim()
+
+    def _forget(self, job: Job[Any]) -> None:
+        if self._jobs.get(job.key) is job:
+            del self._jobs[job.key]
+
+    def _trim(self) -> None:
+        idle = [job for job in self._jobs.values() if not job.watchers]
+        jobs, weight = len(idle), sum(job.weight for job in idle)
+        for job in idle:
+            if jobs <= self._most_jobs and weight <= self._most_bytes:
+                break
+            jobs, weight = jobs - 1, weight - job.weight
+            self._forget(job)

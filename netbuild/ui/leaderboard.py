@@ -1,0 +1,140 @@
+"""Every algorithm for a goal, each in a job of its own, so that a slow one holds up no other."""
+
+import time
+from functools import partial
+from typing import Any, NamedTuple
+
+import pandas as pd
+import streamlit as st
+
+from netbuild.algorithms.catalog import algorithms_for
+from netbuild.algorithms.result import Result
+from netbuild.algorithms.steps import Goal
+from netbuild.algorithms.verdict import Verdict
+from netbuild.graph.csr import Array
+from netbuild.graph.network import Network
+from netbuild.ui import waiting
+from netbuild.ui.compute import Run
+from netbuild.ui.jobs import Job
+from netbuild.ui.text import small
+from netbuild.ui.workspace import Workspace
+from netbuild.views.charts import progress_curve
+from netbuild.wording import duration
+
+SLOT = "leaderboard"
+
+
+class Finished(NamedTuple):
+    result: Result
+    curve: tuple[Array, Array]
+
+
+class Entry(NamedTuple):
+    run: Run
+    job: Job[Finished] | None  # None while it waits for the user's word
+
+    @property
+    def slot(self) -> str:
+        return f"{SLOT}/{self.run.algorithm.key}"
+
+    @property
+    def running(self) -> bool:
+        return self.job is not None and not self.job.ended.is_set()
+
+
+def _finish(run: Run) -> Finished:
+    result = run.result()
+    return Finished(result, progress_curve(result))
+
+
+def start(space: Workspace, network: Network) -> list[Entry]:
+    entries, delta = [], space.delta_for(network)
+    for algorithm in algorithms_for(space.goal):
+        if algorithm.keeps_diameter and delta != network.diameter:
+            continue
+        entry = Entry(space.run(network, algorithm.key), None)
+        run, decision = entry.run, waiting.decisions().get(entry.slot)
+        if decision == (run.key, True) or (decision != (run.key, False) and run.expected_seconds <= waiting.ASK_ABOVE):
+            entry = Entry(run, waiting.watch(entry.slot, ("curve", run.key), partial(_finish, run)))
+        else:
+            waiting.release(entry.slot)
+        entries.append(entry)
+    until = time.monotonic() + waiting.PATIENCE / 2
+    for entry in entries:
+        if entry.job:
+            entry.job.ended.wait(max(until - time.monotonic(), 0))
+    return entries
+
+
+def finished(entries: list[Entry]) -> list[Finished]:
+    return [entry.job.value for entry in entries if entry.job and entry.job.succeeded]
+
+
+def show(entries: list[Entry], goal: Goal, yours: Verdict | None = None) -> None:
+    """The table. While rows are missing it polls, and reruns the page as each arrives."""
+    running = sum(entry.running for entry in entries)
+
+    @st.fragment(run_every=2 * waiting.POLL if running else None)
+    def table() -> None:
+        if sum(entry.running for entry in entries) != running:
+            st.rerun()
+        st.dataframe(_table(entries, goal, yours), hide_index=True, height="content", placeholder="", alt="Leaderboard")
+        with st.container(horizontal=True):
+            for entry in entries:
+                label = f"{'Cancel' if entry.running else 'Start'} {entry.run.algorithm.title}"
+                if (entry.running or entry.job is None) and st.button(label, key=f"toggle-{entry.slot}"):
+                    waiting.decide(entry.slot, entry.run.key, entry.job is None)
+                    st.rerun()
+
+    table()
+    small("The algorithms share what is already known of the network and run at once, so the times are a rough guide.")
+
+
+def _table(entries: list[Entry], goal: Goal, yours: Verdict | None) -> pd.DataFrame:
+    results = [done.result for done in finished(entries)]
+    best = next((result for result in results if result.algorithm.exact), None)
+    delta = entries[0].run.settings.delta
+
+    def row(name: str, verdict: Verdict, time_taken: str) -> dict[str, Any]:
+        size, met = len(verdict.tied), verdict.meets(goal, delta)
+        names = verdict.network.names(verdict.tied[:8])
+        return {
+            "Algorithm": name,
+            "Ties": size,
+            "Gap to the optimum": _gap(size, best) if met else "misses the goal",
+            "Covers": "✓ yes" if verdict.covers else "✗ no",
+            "In the center": "✓ yes" if verdict.in_center else "✗ no",
+            "Diameter after": verdict.diameter_after,
+            "Time": time_taken,
+            "Whom": ", ".join(names) + ", …" * (size > len(names)),
+            "rank": (not met, size),
+        }
+
+    rows = [row("You", yours, "")] if yours else []
+    for result in sorted(results, key=lambda result: not result.algorithm.exact):
+        seconds = f"{1000 * result.seconds:.0f} ms" if result.seconds < 1 else f"{result.seconds:.1f} s"
+        rows.append(row(result.algorithm.title, result.verdict, "< 1 ms" if result.seconds < 0.001 else seconds))
+    rows.sort(key=lambda row: row.pop("rank"))
+    rows += [
+        {"Algorithm": e.run.algorithm.title, "Time": _status(e)} for e in entries if not (e.job and e.job.succeeded)
+    ]
+    return pd.DataFrame(rows).convert_dtypes()
+
+
+def _gap(size: int, best: Result | None) -> str:
+    if best is None or best.lower_bound is None:
+        return "not known yet"
+    if size == best.lower_bound:
+        return "none: proven fewest"
+    if best.optimal:
+        return f"+{size - best.size}"
+    return f"+{max(size - best.size, 0)} to +{size - best.lower_bound} (not proven)"
+
+
+def _status(entry: Entry) -> str:
+    if entry.job is None:
+        return f"not started; about {duration(entry.run.expected_seconds)}"
+    if entry.job.error:
+        return str(entry.job.error)
+    fraction = entry.job.progress.fraction
+    return f"running, {fraction:.0%}" if fraction else "running"

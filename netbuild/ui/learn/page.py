@@ -1,0 +1,30 @@
+"""Short lessons, each beside a live picture."""
+
+import streamlit as st
+
+from netbuild.ui import shell, widgets
+from netbuild.ui.learn.lessons import LESSONS
+from netbuild.ui.text import lead
+from netbuild.ui.workspace import Workspace
+
+
+def show(space: Workspace) -> None:
+    lesson = LESSONS[space.lesson - 1]
+    options = {
+        "options": range(1, len(LESSONS) + 1),
+        "format_func": lambda number: f"{number} · {LESSONS[number - 1].label}",
+        "label_visibility": "collapsed",
+    }
+    widgets.field(st.segmented_control, "Lesson", space, "lesson", required=True, wrap=True, **options)
+    words, stage = st.columns([1, 2.8], gap="medium")
+    with words:
+        lead(lesson.title)
+        with st.container(key="lesson-text"):
+            st.markdown(lesson.text)
+        controls = st.container()
+        if space.lesson < len(LESSONS):
+            st.button("Next lesson", type="primary", on_click=setattr, args=(space, "lesson", space.lesson + 1))
+        else:
+            st.page_link(shell.page("explore"), label="Now explore any network")
+    with stage:
+        lesson.show(controls)

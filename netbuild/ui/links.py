@@ -1,0 +1,151 @@
+"""The address bar holds the view: network, algorithm, settings and step."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from netbuild.algorithms.catalog import ALGORITHMS
+from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
+from netbuild.errors import InputError
+from netbuild.limits import MAX_NODES, MAX_SEED
+from netbuild.sources import snap
+from netbuild.sources.generators import MODELS, Parameter
+from netbuild.sources.recipes import Recipe
+from netbuild.ui.workspace import DEFAULT_RECIPE, MOST_COMPARED, Workspace
+
+# Opening a link must not set the server to minutes of work.
+LINKED_NODES, LINKED_EDGES = 20_000, 200_000
+MOST_TIME_LIMIT = 600.0
+
+_NUMBERS = {
+    "delta": Parameter("delta", "delta", 2, 1, MAX_NODES),
+    "seed": Parameter("seed", "seed", 0, 0, MAX_SEED),
+    "time_limit": Parameter("time_limit", "time_limit", DEFAULT_TIME_LIMIT, 0.0, MOST_TIME_LIMIT),
+    "lesson": Parameter("lesson", "lesson", 1, 1, 7),
+    "experiment": Parameter("experiment", "experiment", 1, 1, 5),
+}
+_STEP = Parameter("step", "step", 0, 0, 10 * MAX_NODES)
+_GRAPH_SEED = Parameter("graph_seed", "graph_seed", 0, 0, MAX_SEED)
+_TIE = Parameter("ties", "Each of ties", 0, 0, MAX_NODES)
+
+
+def query_of(space: Workspace, page: str) -> dict[str, str]:
+    if page in ("learn", "experiments"):
+        return {"lesson": str(space.lesson)} if page == "learn" else {"experiment": str(space.experiment)}
+    if not is_linkable(space) or space.recipe is None:
+        return {}
+    query: dict[str, Any] = {"network": space.recipe.key, **dict(space.recipe.values)}
+    if space.recipe.seed:
+        query["graph_seed"] = space.recipe.seed
+    if page != "network":
+        query["goal"] = space.goal.value
+        if page == "compare":
+            query["algorithms"] = ",".join(space.compared)
+        elif space.trying:
+            query["ties"] = ",".join(map(str, space.ties[:200])) or "none"
+        else:
+            query["algorithm"] = space.algorithm
+        defaults = {"delta": None, "seed": 0, "time_limit": DEFAULT_TIME_LIMIT}
+        query |= {name: getattr(space, name) for name, usual in defaults.items() if getattr(space, name) != usual}
+        if space.show_map:
+            query["map"] = 1
+    return {name: str(value) for name, value in query.items()}
+
+
+def is_linkable(space: Workspace) -> bool:
+    return space.recipe is not None and not (space.pending is None and space.current and space.current.component)
+
+
+def follow(space: Workspace, page: str) -> None:
+    """Take the view from the address, on arrival and after the browser's Back or Forward."""
+    query, written = st.query_params.to_dict(), st.session_state.get("link")
+    untouched = written is None or (written == (page, query_of(space, page)) and _view(query) != written[1])
+    if query and untouched:
+        apply(space, query, page)
+
+
+def publish(space: Workspace, page: str) -> None:
+    query = query_of(space, page)
+    st.session_state.link = (page, query)
+    if _view(st.query_params.to_dict()) != query:
+        st.query_params.from_dict(query)
+
+
+def _view(query: dict[str, str]) -> dict[str, str]:
+    """The player itself keeps `step` up to date."""
+    return {name: value for name, value in query.items() if name != "step"}
+
+
+def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
+    """A value that cannot be used leaves a warning and the default."""
+    query = {name: value if name == "ties" or len(value) <= 80 else value[:40] + "…" for name, value in query.items()}
+    warnings: list[str] = []
+
+    def read(name: str, parse: Any, default: Any) -> Any:
+        try:
+            return parse(query[name]) if name in query else default
+        except InputError as error:
+            warnings.append(str(error))
+            return default
+
+    recipe = read("network", lambda key: _recipe(key, query), DEFAULT_RECIPE)
+    if "network" in query and recipe != space.recipe:
+        space.open(recipe)
+    fresh = Workspace(pending=None)
+    for name, parameter in _NUMBERS.items():
+        if name in query or page in ("explore", "compare"):
+            setattr(space, name, read(name, lambda text, p=parameter: _number(p, text), getattr(fresh, name)))
+    if page in ("explore", "compare"):
+        goal = read("goal", _goal, None)
+        keys = read("algorithms" if page == "compare" else "algorithm", lambda text: _algorithms(text, goal, page), [])
+        if keys:
+            space.algorithm, space.compared = keys[0], keys if page == "compare" else space.compared
+        implied = [goal for goal in Goal if all(goal in ALGORITHMS[key].goals for key in keys)]
+        space.set_goal(goal or implied[0])
+        space.show_map, space.trying = query.get("map") == "1", "ties" in query
+        space.ties = read("ties", _ties, [])
+        space.go_to_step(read("step", lambda text: _number(_STEP, text), 0))
+    space.warnings = warnings
+
+
+def _number(parameter: Parameter, text: str) -> Any:
+    try:
+        value: object = int(text) if text.isdecimal() and len(text) < 20 else float(text)
+    except ValueError:
+        value = f"“{text[:40]}”"
+    return parameter.check(value)
+
+
+def _recipe(key: str, query: Mapping[str, str]) -> Recipe:
+    if key in snap.SNAP_NETWORKS and not snap.is_cached(key):
+        raise InputError(f"{snap.SNAP_NETWORKS[key].title} is not downloaded yet: choose it in the list to fetch it.")
+    if key not in MODELS:
+        return Recipe.of(key)
+    values = {p.name: _number(p, query[p.name]) for p in MODELS[key].parameters if p.name in query}
+    recipe = Recipe.of(key, values, _number(_GRAPH_SEED, query.get("graph_seed", "0")))
+    nodes, edges = MODELS[key].size(**dict(recipe.values))
+    if nodes > LINKED_NODES or edges > LINKED_EDGES:
+        raise InputError(f"A link may generate up to {LINKED_NODES:,} nodes and {LINKED_EDGES:,} edges.")
+    return recipe
+
+
+def _goal(text: str) -> Goal:
+    if text not in list(Goal):
+        raise InputError(f"There is no goal “{text}”. Choose from {', '.join(Goal)}.")
+    return Goal(text)
+
+
+def _algorithms(text: str, goal: Goal | None, page: str) -> list[str]:
+    keys = list(dict.fromkeys(text.split(",")))
+    if unknown := [key for key in keys if key not in ALGORITHMS]:
+        raise InputError(f"There is no algorithm “{unknown[0]}”.")
+    if not any(all(each in ALGORITHMS[key].goals for key in keys) for each in ([goal] if goal else Goal)):
+        raise InputError(f"{text} cannot be run for {f'the goal {goal}' if goal else 'one goal'}.")
+    if len(keys) not in (range(2, MOST_COMPARED + 1) if page == "compare" else [1]):
+        raise InputError(f"Name {f'2 to {MOST_COMPARED} algorithms' if page == 'compare' else 'one algorithm'}.")
+    return keys
+
+
+def _ties(text: str) -> list[int]:
+    return [] if text in ("", "none") else list(dict.fromkeys(_number(_TIE, part) for part in text.split(",")[:200]))

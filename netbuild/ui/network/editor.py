@@ -1,0 +1,46 @@
+"""Adding and removing nodes and edges, with undo."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from netbuild.graph.draft import Draft
+from netbuild.sources import editing
+from netbuild.ui import loading, widgets
+from netbuild.ui.loading import Loaded
+from netbuild.ui.text import notice
+from netbuild.ui.workspace import Workspace
+from netbuild.views.graph_files import save_network
+from netbuild.wording import listing
+
+_CHANGES: dict[str, tuple[Callable[..., Draft], int]] = {
+    "Add edge": (editing.add_edge, 2),
+    "Remove edge": (editing.remove_edge, 2),
+    "Add node": (editing.add_node, 1),
+    "Remove node": (editing.remove_node, 1),
+}
+
+
+def show(space: Workspace, loaded: Loaded) -> None:
+    def change(edit: Callable[..., Draft], names: int) -> None:
+        typed = [st.session_state["edit-first"], st.session_state["edit-second"]]
+        space.request(loading.edited(loaded, edit, *typed[:names]))
+
+    with widgets.toolbar():
+        with st.form("editor", border=False), widgets.toolbar():
+            st.text_input("Node", key="edit-first", placeholder="a name, old or new")
+            st.text_input("Other node, for an edge", key="edit-second")
+            for label, arguments in _CHANGES.items():
+                st.form_submit_button(label, on_click=change, args=arguments)
+        st.button("Undo", icon=":material/undo:", on_click=space.undo, disabled=not space.history)
+        st.download_button(
+            "Save",
+            lambda: save_network(loaded.draft),
+            "network.json",
+            icon=":material/download:",
+            on_click="ignore",
+            help="A file that opens here again unchanged.",
+        )
+    if loaded.network is None:
+        nodes = listing([str(label) for label in loaded.draft.labels[:1000]], 12)
+        notice("info", f"{f'Nodes so far: {nodes}. ' if nodes else ''}Type two names and add an edge to begin.")

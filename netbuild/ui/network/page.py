@@ -1,0 +1,91 @@
+"""Bring a network, see that it was understood, and change it."""
+
+import streamlit as st
+
+from netbuild.sources import editing, snap
+from netbuild.sources.recipes import Recipe
+from netbuild.ui import loading, picker, shell, widgets
+from netbuild.ui.loading import Upload
+from netbuild.ui.network import editor, facts, reading
+from netbuild.ui.text import lead, notice, small
+from netbuild.ui.workspace import Workspace
+from netbuild.wording import count
+
+COMPONENTS_OFFERED = 50
+
+
+def show(space: Workspace) -> None:
+    lead(
+        "Bring your own network",
+        "Drop in the file that you have. It stays in this server's memory and is sent nowhere else.",
+    )
+    sources, messages = st.container(), st.container()
+    with messages:
+        network = picker.current_network(space, on_network_page=True)
+        reading.ask(space)
+    with sources:
+        _sources(space)
+    loaded = space.current
+    if loaded is None or space.pending:
+        return
+    with st.container():
+        if loaded.recipe:
+            small(loaded.recipe.blurb, f"{loaded.title}.")
+        if network and (loaded.reading or network.notes):
+            opening = f"Read {loaded.title} as {loaded.reading.format}: " if loaded.reading else "Working on "
+            size = f"{count(network.node_count, 'node')} and {count(network.edge_count, 'edge')}."
+            notice("info", opening + size, network.notes)
+        if network:
+            with widgets.toolbar():
+                _component_picker(space, loaded)
+                if st.button("Find the newcomer's ties", type="primary", icon=":material/play_circle:"):
+                    st.switch_page(shell.page("explore"))
+                widgets.map_switch(space, network)
+        reading.review(space, loaded)
+    with st.container():
+        editor.show(space, loaded)
+    if network:
+        facts.show(space, loaded.title, network)
+
+
+def _sources(space: Workspace) -> None:
+    own, other = st.columns(2, gap="large")
+    with own:
+        picker.file_picker(space, "network-file")
+    with other, widgets.toolbar():
+        picker.network_picker(space)
+        picker.generator_form(space)
+        with st.popover("Paste", icon=":material/content_paste:"), st.form("paste", border=False):
+            st.text_area(
+                "Edges, or any supported format", key="pasted", placeholder="Ada, Ben\nBen, Cy", height=200, width=360
+            )
+            st.form_submit_button("Read the text", type="primary", on_click=_read_pasted, args=(space,))
+        st.button(
+            "Start from nothing", on_click=lambda: space.adopt(loading.own_draft("A new network", editing.empty()))
+        )
+    with other, st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.caption("The paper's networks:", width="content")
+        for key, entry in snap.SNAP_NETWORKS.items():
+            icon = None if snap.is_cached(key) else ":material/download:"
+            st.button(entry.title, icon=icon, on_click=space.open, args=(Recipe(key),))
+
+
+def _read_pasted(space: Workspace) -> None:
+    space.request(loading.from_upload(Upload("", st.session_state.pasted.encode("utf-8", "replace"))))
+
+
+def _component_picker(space: Workspace, loaded: loading.Loaded) -> None:
+    sizes = [size for size in loaded.draft.component_sizes[:COMPONENTS_OFFERED] if size > 1]
+    if len(sizes) < 2:
+        return
+
+    def title(rank: int) -> str:
+        first = loaded.draft.labels[loaded.draft.component_nodes(rank)[0]]
+        return f"{rank + 1}: {count(sizes[rank], 'node')}, with {first}"
+
+    def choose(rank: int) -> None:
+        space.request(loading.with_component(loaded, rank))
+
+    key = f"component-{loaded.draft.fingerprint}"
+    options = {"options": range(len(sizes)), "format_func": title, "width": 300}
+    widgets.bound(st.selectbox, "Component (connected piece) to work on", key, loaded.component, choose, **options)

@@ -1,0 +1,112 @@
+"""Choosing the current network, on any page."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from netbuild.errors import InputError
+from netbuild.graph.network import Network
+from netbuild.sources import snap
+from netbuild.sources.files import UnclearColumns, UnclearMember
+from netbuild.sources.generators import MODELS, SEED, Parameter
+from netbuild.sources.recipes import TITLES, Recipe
+from netbuild.ui import loading, shell
+from netbuild.ui.loading import Upload
+from netbuild.ui.text import notice, small
+from netbuild.ui.widgets import bound
+from netbuild.ui.workspace import Workspace, settle
+from netbuild.wording import count
+
+OWN = "own"
+
+
+def network_picker(space: Workspace) -> None:
+    titles = {OWN: f"Yours: {space.own.title}"} if space.own else {}
+    if space.recipe is None and not titles:
+        titles = {OWN: "Your file"}
+    for key, title in TITLES.items():
+        fetch = key in snap.SNAP_NETWORKS and not snap.is_cached(key)
+        titles[key] = f"{title} (generated)" if key in MODELS else f"{title} (download)" if fetch else title
+
+    def choose(key: str) -> None:
+        if key != OWN:
+            space.open(Recipe.of(key))
+        elif space.own:
+            space.adopt(space.own)
+
+    chosen = space.recipe.key if space.recipe else OWN
+    # Streamlit tracks a choice by its text, so new titles make a new widget.
+    key = f"network-{hash(tuple(titles.values()))}"
+    bound(st.selectbox, "Network", key, chosen, choose, options=list(titles), format_func=titles.get, width=230)
+
+
+def parameter_input(parameter: Parameter, value: float, key: str) -> float:
+    step, form = (1, "%d") if parameter.whole else (0.05 if parameter.most <= 1 else 0.5, "%g")
+    return st.number_input(parameter.label, parameter.least, parameter.most, value, step, form, key=key)
+
+
+def generator_form(space: Workspace) -> None:
+    """The parameters of the current network, if it is a generated one."""
+    recipe = space.recipe
+    if recipe is None or recipe.key not in MODELS:
+        return
+    model, now = MODELS[recipe.key], dict(recipe.values) | {"seed": recipe.seed}
+    parameters = [*model.parameters, *([SEED] if model.random else [])]
+    keys = {parameter.name: f"generator-{hash(recipe)}-{parameter.name}" for parameter in parameters}
+
+    def generate() -> None:
+        values = {name: st.session_state[key] for name, key in keys.items()}
+        seed = values.pop("seed", 0)
+        try:
+            space.open(Recipe.of(recipe.key, values, seed))
+        except InputError as error:
+            space.failure, space.failed_upload = error, None
+
+    with st.popover("Size", icon=":material/tune:"), st.form("generator", border=False):
+        for parameter in parameters:
+            parameter_input(parameter, now[parameter.name], keys[parameter.name])
+        st.form_submit_button("Generate", type="primary", on_click=generate)
+
+
+def file_picker(space: Workspace, key: str) -> None:
+    def opened() -> None:
+        if file := st.session_state[key]:
+            space.request(loading.from_upload(Upload(file.name, file.getvalue())))
+
+    label = "A network file: CSV, Excel, text, GraphML, GEXF, GML, Pajek and more, zipped or not"
+    st.file_uploader(label, key=key, on_change=opened)
+
+
+def reread(space: Workspace, upload: Upload, **changes: object) -> None:
+    space.request(loading.from_upload(replace(upload, **changes)))  # type: ignore[arg-type]
+
+
+def current_network(space: Workspace, *, on_network_page: bool = False) -> Network | None:
+    """Show how loading goes and what went wrong; return the network if there is one to work on."""
+    settle(space)
+    if space.warnings:
+        notice("warning", "Part of this link could not be used, so defaults stand in:", space.warnings)
+    asks = isinstance(space.failure, UnclearColumns | UnclearMember)
+    if space.failure and not (asks and on_network_page):
+        if asks and st.session_state.get("asked") is not space.failure:
+            st.session_state.asked = space.failure
+            st.switch_page(shell.page("network"))
+        name = space.failed_upload and (space.failed_upload.name or "The pasted text")
+        kept = f" You still have {space.current.title}." if space.current and name else ""
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice("error", f"{f'{name} was not opened. ' if name else ''}{space.failure}{kept}")
+            st.button("Dismiss", on_click=setattr, args=(space, "failure", None))
+    st.session_state.asked = space.failure
+    if space.pending or space.current is None:
+        return None
+    if space.current.network is None and not on_network_page:
+        notice("info", "Your network has no edges yet.")
+        st.page_link(shell.page("network"), label="Add some on the Network page")
+    return space.current.network
+
+
+def about_network(space: Workspace, network: Network) -> None:
+    size = f"{count(network.node_count, 'node')}, {count(network.edge_count, 'edge')}"
+    facts = f"{size}, radius {network.radius}, diameter {network.diameter}."
+    story = [space.recipe.blurb] if space.recipe else []
+    small(" ".join([*story, *network.notes]), facts)

@@ -1,0 +1,23 @@
+"""Text that may hold a user's words. Streamlit reads Markdown nearly everywhere, so it goes in as escaped HTML."""
+
+from collections.abc import Sequence
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+
+def lead(heading: str, line: str = "") -> None:
+    below = f"<p>{escape(line)}</p>" if line else ""
+    st.html(f'<div class="nb-lead"><h1>{escape(heading)}</h1>{below}</div>')
+
+
+def small(text: str, opening: str = "") -> None:
+    strong = f"<strong>{escape(opening)}</strong> " if opening else ""
+    st.html(f'<p class="nb-small">{strong}{escape(text)}</p>')
+
+
+def notice(tone: Literal["info", "warning", "error"], text: str, points: Sequence[str] = ()) -> None:
+    items = "".join(f"<li>{escape(point)}</li>" for point in points)
+    role = "status" if tone == "info" else "alert"
+    st.html(f'<div class="nb-notice {tone}" role="{role}">{escape(text)}{items and f"<ul>{items}</ul>"}</div>')

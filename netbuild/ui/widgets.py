@@ -1,0 +1,74 @@
+"""Controls that several pages share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from netbuild.algorithms.diameter import allowed_deltas
+from netbuild.algorithms.steps import Goal
+from netbuild.graph.network import Network
+from netbuild.limits import MAX_SEED
+from netbuild.ui.links import MOST_TIME_LIMIT
+from netbuild.ui.text import small
+from netbuild.ui.workspace import Workspace
+from netbuild.views.charts import Chart
+from netbuild.views.picture import has_map
+from netbuild.views.verdict_text import GOAL_MEANINGS, GOAL_TITLES
+
+
+def bound(
+    widget: Callable[..., Any], label: str, key: str, value: Any, store: Callable[[Any], None], **options: Any
+) -> None:
+    """A widget that shows `value` and hands changes to `store`. Streamlit's own state ends with the page."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    widget(label, key=key, on_change=lambda: store(st.session_state[key]), **options)
+
+
+def field(widget: Callable[..., Any], label: str, holder: object, name: str, **options: Any) -> None:
+    bound(widget, label, f"field-{name}", getattr(holder, name), lambda value: setattr(holder, name, value), **options)
+
+
+def toolbar() -> Any:
+    return st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall")
+
+
+def goal_picker(space: Workspace) -> None:
+    meanings = "\n\n".join(f"**{GOAL_TITLES[goal]}**: {meaning}." for goal, meaning in GOAL_MEANINGS.items())
+    options = {"options": list(Goal), "format_func": GOAL_TITLES.get, "filter_mode": None}
+    bound(st.selectbox, "Goal", "goal", space.goal, space.set_goal, help=meanings, width=190, **options)
+
+
+def delta_picker(space: Workspace, network: Network | None) -> None:
+    if network is None or space.goal != Goal.DIAMETER:
+        return
+    allowed = allowed_deltas(network)
+    bound(
+        st.number_input,
+        f"Target Δ (now {network.diameter})",
+        f"delta-{network.fingerprint}",
+        space.delta_for(network),
+        lambda delta: setattr(space, "delta", delta),
+        min_value=allowed[0],
+        max_value=allowed[-1],
+        width=130,
+    )
+
+
+def solver_settings(space: Workspace) -> None:
+    field(st.number_input, "Seed of the random algorithms", space, "seed", min_value=0, max_value=MAX_SEED)
+    limits = {"min_value": 0.0, "max_value": MOST_TIME_LIMIT, "step": 5.0, "format": "%g"}
+    field(st.number_input, "Time limit of a proof (seconds)", space, "time_limit", **limits)
+
+
+def map_switch(space: Workspace, network: Network | None) -> None:
+    if network is not None and has_map(network):
+        field(st.toggle, "Map", space, "show_map", help="Draw the whole network in place of the summary.")
+
+
+def chart(content: Chart, key: str, **options: Any) -> Any:
+    st.subheader(content.title, anchor=False)
+    small(content.reading)
+    config = {"displaylogo": False, "displayModeBar": False}
+    return st.plotly_chart(content.figure, key=key, config=config, alt=content.title, **options)

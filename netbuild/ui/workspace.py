@@ -1,0 +1,131 @@
+"""One user's network and settings, kept across pages."""
+
+from dataclasses import dataclass, field
+from uuid import uuid4
+
+import streamlit as st
+
+from netbuild.algorithms.catalog import ALGORITHMS, algorithms_for, exact_for, heuristics_for
+from netbuild.algorithms.diameter import allowed_deltas, default_delta
+from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
+from netbuild.errors import InputError
+from netbuild.graph.network import Network
+from netbuild.sources.recipes import Recipe
+from netbuild.ui import loading, waiting
+from netbuild.ui.compute import Run, footprint
+from netbuild.ui.loading import Loaded, Request, Upload
+
+DEFAULT_RECIPE = Recipe("figure-1")
+MOST_COMPARED = 4
+UNDO_STEPS = 100
+UNDO_BYTES = 300 * 2**20
+
+
+@dataclass
+class Workspace:
+    current: Loaded | None = None
+    pending: Request | None = field(default_factory=lambda: loading.from_recipe(DEFAULT_RECIPE))
+    own: Loaded | None = None  # the last upload or edit, kept while a sample is shown
+    history: list[Loaded] = field(default_factory=list)
+    failure: InputError | None = None  # why the last request left the network as it was
+    failed_upload: Upload | None = None
+    warnings: list[str] = field(default_factory=list)  # about the link that was opened
+
+    goal: Goal = Goal.CENTER
+    algorithm: str = "max"
+    compared: list[str] = field(default_factory=lambda: ["max", "s-max"])
+    delta: int | None = None  # None follows the network
+    seed: int = 0
+    time_limit: float = DEFAULT_TIME_LIMIT
+    show_map: bool = False
+    trying: bool = False
+    lesson: int = 1
+    experiment: int = 1
+    start: dict[str, object] | None = None  # a step for the player to go to, once
+    ties: list[int] = field(default_factory=list)  # the user's own, in Try it yourself
+
+    @property
+    def recipe(self) -> Recipe | None:
+        """Of the network that is shown or on its way."""
+        source = self.pending or self.current
+        return source.recipe if source else None
+
+    def request(self, request: Request) -> None:
+        self.pending, self.failure, self.failed_upload = request, None, None
+        self.delta, self.start, self.warnings = None, None, []
+
+    def open(self, recipe: Recipe) -> None:
+        self.request(loading.from_recipe(recipe))
+
+    def adopt(self, loaded: Loaded) -> None:
+        if loaded.recipe is None and loaded is not self.own:
+            self.history += [earlier for earlier in dict.fromkeys([self.own, self.current]) if earlier]
+            while len(self.history) > 1 and (len(self.history) > UNDO_STEPS or footprint(self.history) > UNDO_BYTES):
+                del self.history[0]
+            self.own = loaded
+        self.current, self.pending, self.failure, self.failed_upload = loaded, None, None, None
+
+    def undo(self) -> None:
+        if self.history:
+            self.current, self.pending, self.failure, self.delta = self.history.pop(), None, None, None
+            self.own = self.current if self.current.recipe is None else None
+
+    def set_goal(self, goal: Goal) -> None:
+        self.goal = goal
+        offered = [entry.key for entry in algorithms_for(goal)]
+
+        def counterpart(key: str) -> str | None:
+            return exact_for(goal).key if ALGORITHMS[key].exact else key if key in offered else None
+
+        self.algorithm = counterpart(self.algorithm) or offered[0]
+        self.compared = list(dict.fromkeys(filter(None, map(counterpart, self.compared))))
+        if len(self.compared) < 2:
+            self.compared = [entry.key for entry in heuristics_for(goal)[:2]]
+
+    def go_to_step(self, step: int) -> None:
+        """−1 is the last."""
+        self.start = {"step": step, "token": uuid4().hex}
+
+    def delta_for(self, network: Network) -> int | None:
+        if self.goal != Goal.DIAMETER:
+            return None
+        return self.delta if self.delta in allowed_deltas(network) else default_delta(network)
+
+    def run(self, network: Network, key: str) -> Run:
+        return Run.of(network, key, self.delta_for(network), self.seed, self.time_limit)
+
+    def best_run(self, network: Network) -> Run:
+        return self.run(network, exact_for(self.goal).key)
+
+
+def workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        st.session_state.workspace = Workspace()
+    return st.session_state.workspace
+
+
+def settle(space: Workspace) -> None:
+    """Finish the pending request, or show its progress. After a failure the earlier network stays."""
+    request = space.pending
+    if request is None:
+        return
+    job = waiting.watch("load", request.key, request.work)
+    if not job.ended.wait(waiting.PATIENCE):
+        waiting.show_progress("load", job, request.doing, lambda: _give_up(space))
+    elif job.error:
+        space.failure, space.failed_upload = job.error, request.upload
+        _give_up(space)
+        settle(space)
+    else:
+        space.adopt(job.value)
+        waiting.release("load")
+        if job.value.network and space.delta not in (None, *allowed_deltas(job.value.network)):
+            allowed = allowed_deltas(job.value.network)
+            space.warnings.append(f"delta must be from {allowed[0]} to {allowed[-1]} here, not {space.delta}.")
+            space.delta = None
+
+
+def _give_up(space: Workspace) -> None:
+    waiting.release("load")
+    fall_back = space.current is None and space.recipe != DEFAULT_RECIPE
+    space.pending = loading.from_recipe(DEFAULT_RECIPE) if fall_back else None

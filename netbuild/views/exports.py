@@ -1,0 +1,96 @@
+"""A result as files to take away."""
+
+import json
+from typing import Any
+
+import numpy as np
+
+from netbuild.algorithms.result import Result
+from netbuild.algorithms.steps import Goal
+from netbuild.algorithms.verdict import Verdict
+from netbuild.views import bundle
+from netbuild.views.frames import run_packet
+from netbuild.views.graph_files import csv_bytes, joined_gexf, joined_graphml
+from netbuild.views.picture import mode_for, picture
+
+
+def as_json(content: dict[str, Any]) -> bytes:
+    return json.dumps(content, ensure_ascii=False, indent=1, default=str).encode("utf-8", "backslashreplace")
+
+
+def ties_csv(verdict: Verdict) -> bytes:
+    network = verdict.network
+    rows = [(place, network.labels[node], int(network.degrees[node])) for place, node in enumerate(verdict.tied, 1)]
+    return csv_bytes(["order", "name", "degree"], rows)
+
+
+def ties_json(result: Result) -> bytes:
+    return as_json(result.as_dict())
+
+
+def steps_csv(result: Result) -> bytes:
+    rows = [
+        (
+            step["step"],
+            step["pseudocode"],
+            step["reason"],
+            "; ".join(map(str, step["picked"])),
+            len(step["covered"]),
+            "" if step["diameter"] is None else step["diameter"],
+        )
+        for step in _steps(result)
+    ]
+    return csv_bytes(["step", "pseudocode", "reason", "picked", "newly_covered", "diameter"], rows)
+
+
+def steps_json(result: Result) -> bytes:
+    return as_json(result.as_dict() | {"steps": _steps(result)})
+
+
+def _steps(result: Result) -> list[dict[str, Any]]:
+    labels_of = result.network.labels_of
+    return [
+        {
+            "step": place,
+            "pseudocode": result.algorithm.pseudocode[step.line].strip(),
+            "reason": step.reason,
+            "picked": labels_of(step.picked),
+            "covered": labels_of(step.covered),
+            "diameter": step.diameter,
+        }
+        for place, step in enumerate(result.steps)
+    ]
+
+
+def _roles(verdict: Verdict) -> list[str]:
+    hops = verdict.hops_to_ties
+    return np.select([hops == 0, hops < verdict.radius_before], ["broker", "covered"], "uncovered").tolist()
+
+
+def graphml(verdict: Verdict) -> bytes:
+    return joined_graphml(verdict.network, verdict.tied, _roles(verdict))
+
+
+def gexf(verdict: Verdict) -> bytes:
+    return joined_gexf(verdict.network, verdict.tied, _roles(verdict))
+
+
+def offline_page(result: Result, goal: Goal, network_title: str) -> bytes:
+    """One HTML file that plays the run. Our own template stands in for pyvis's, which calls a CDN."""
+    from pyvis.network import Network as PyvisPage  # slow to import, and rarely needed
+
+    mode = mode_for(result.network)
+    graph = json.loads(picture(result.network, mode).json)
+    names, ends = graph.pop("names", []), graph.pop("edges", [])
+    page = PyvisPage(heading=f"{result.algorithm.title} on {network_title}", cdn_resources="in_line")
+    # Set directly, because pyvis's add_edge scans all edges each time.
+    page.nodes = [{"id": node, "label": name} for node, name in enumerate(names)]
+    page.edges = [{"from": a, "to": b} for a, b in zip(ends[0::2], ends[1::2], strict=True)]
+    page.set_template_dir(str(bundle.FOLDER), "page.html")
+    page.templateEnv.globals.update(
+        script=bundle.script(),
+        stylesheet=bundle.asset("player.css"),
+        graph=graph,
+        run=run_packet(result, goal, mode).json,
+    )
+    return page.generate_html().encode("utf-8", "backslashreplace")

@@ -1,0 +1,119 @@
+"""Pictures that are not an algorithm's run: the user's own ties, a node's rings, a network's landmarks."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from netbuild.algorithms.steps import Goal
+from netbuild.algorithms.verdict import Verdict
+from netbuild.graph.network import Network
+from netbuild.graph.search import ball, descend, distances
+from netbuild.views import frames
+from netbuild.views.picture import Mode, Packet
+from netbuild.wording import count, listing
+
+
+def attempt(
+    network: Network,
+    verdict: Verdict | None,
+    goal: Goal,
+    delta: int | None,
+    mode: Mode,
+    hinted: int | None = None,
+    title: str = "Your ties",
+    idea: str = "click a node to tie or untie",
+) -> Packet:
+    """What a set of ties achieves; `verdict` is None before the first."""
+    ties = verdict.tied if verdict else ()
+    frame: frames.Frame = {"picked": list(ties)} if ties else {}
+    frame |= {
+        "looked": [] if hinted is None else [hinted],
+        "text": "The newcomer has no ties yet. Choose a first friend.",
+    }
+    if delta is not None:
+        graph, measures = (verdict.joined, verdict.measures) if verdict else (network.graph, network.eccentricities)
+        covered = np.flatnonzero(~frames.too_far(network, measures, delta))
+        frame["diameter"] = measures.diameter()
+        if measures.diameter() > delta:
+            frame["path"] = frames.longest_path(graph, measures)
+    else:
+        covered_by = np.full(network.node_count, -1)
+        for tie in reversed(ties):
+            covered_by[ball(network.graph, tie, network.radius - 1)] = tie
+        covered = np.flatnonzero(covered_by >= 0)
+        frame["by"] = covered_by[covered]
+        if ties and mode == Mode.SUMMARY:
+            frame["far"] = frames.path_to_farthest(network, ties)
+    frame |= {"covered": covered, "gain": len(covered), "left": network.node_count - len(covered)}
+    outcome = None
+    if verdict:
+        outcome = frames.verdict_content(verdict, goal, delta)
+        frame["text"] = f"The newcomer is tied to {listing(network.names(ties))}."
+    used = {"path"} if delta is not None else set()
+    legend = frames.legend(goal, False, used, rival=delta is None) + [("looked", "hint")] * (hinted is not None)
+    content = frames.run_content(network, goal, delta, [frame], mode, outcome)
+    content |= {"key": "ties", "title": title, "idea": idea, "still": True, "legend": legend}
+    return Packet.of((network.fingerprint, goal.value, delta, mode.value, ties, hinted, title), content)
+
+
+def rings(network: Network, node: int) -> Packet:
+    """Everyone's distance from one node."""
+    depths, name = distances(network.graph, node), network.name(node)
+    eccentricity, farthest = int(depths.max()), np.flatnonzero(depths == depths.max())
+    role = "It is neither in the center nor on the periphery."
+    if eccentricity == network.radius:
+        role = "Nobody does better, so it is in the center."
+    elif eccentricity == network.diameter:
+        role = "Nobody does worse, so it is on the periphery."
+    frame = {
+        "text": f"{name} reaches everyone within {count(eccentricity, 'hop')}: that is its eccentricity. {role}",
+        "depths": depths,
+        "marks": {"center": network.eccentricities.center(), "pick": [node]},
+        "path": descend(network.graph, depths, int(farthest[0])),
+    }
+    facts = [("Farthest from it", listing(network.names(farthest), 4)), *landmark_facts(network)]
+    legend = [
+        ("pick", "your node"),
+        ("plain", "number and colour: hops from it"),
+        ("center", "center"),
+        ("path", "a shortest path to the farthest"),
+    ]
+    return _still(network, "rings", name, "click another node", frame, facts, legend)
+
+
+def landmarks(network: Network, title: str) -> Packet:
+    """The center and the periphery."""
+    measures = network.eccentricities
+    frame = {
+        "text": "A node's eccentricity is its distance to the node farthest from it. The center has the "
+        "smallest, called the radius; the periphery has the largest, the diameter.",
+        "marks": {"periphery": measures.periphery(), "center": measures.center()},
+    }
+    facts = [("Nodes", f"{network.node_count:,}"), ("Edges", f"{network.edge_count:,}"), *landmark_facts(network)]
+    legend = [("center", "center"), ("periphery", "periphery"), ("plain", "in between")]
+    return _still(network, "network", title, "", frame, facts, legend)
+
+
+def landmark_facts(network: Network) -> list[tuple[str, str]]:
+    measures = network.eccentricities
+    return [
+        ("Radius", str(network.radius)),
+        ("Diameter", str(network.diameter)),
+        ("Center", listing(network.names(measures.center()), 5)),
+        ("Periphery", listing(network.names(measures.periphery()), 5)),
+    ]
+
+
+def _still(
+    network: Network, key: str, title: str, idea: str, frame: frames.Frame, facts: object, legend: object
+) -> Packet:
+    content: dict[str, Any] = {"key": key, "title": title, "idea": idea, "base": "plain", "still": True}
+    content |= {"frames": [frame], "facts": facts, "legend": legend}
+    return Packet.of((network.fingerprint, key, title, frame["text"]), content)
+
+
+def marked(network: Network, title: str, nodes: Sequence[int], label: str, text: str) -> Packet:
+    """A set of nodes, and nothing else."""
+    frame = {"text": text, "marks": {"pick": list(nodes)}}
+    return _still(network, "set", title, "", frame, None, [("pick", label)])

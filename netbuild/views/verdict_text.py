@@ -1,0 +1,62 @@
+"""Verdicts in plain words, for the player and the command line."""
+
+from typing import NamedTuple
+
+from netbuild.algorithms.result import Result
+from netbuild.algorithms.steps import Goal
+from netbuild.algorithms.verdict import Verdict
+from netbuild.wording import count
+
+GOAL_TITLES = {
+    Goal.CENTER: "Reach the center",
+    Goal.COVER: "Be close to everyone",
+    Goal.DIAMETER: "Shrink the diameter",
+}
+GOAL_MEANINGS = {
+    Goal.CENTER: "nobody is more central than the newcomer",
+    Goal.COVER: "nobody is farther from the newcomer than the old radius (a cover)",
+    Goal.DIAMETER: "everybody is within Δ hops of everybody",
+}
+
+
+class VerdictText(NamedTuple):
+    met: bool
+    headline: str
+    checks: list[tuple[bool | None, str]]  # whether it holds (None for a plain fact), and the sentence
+
+
+def describe(verdict: Verdict, goal: Goal, delta: int | None) -> VerdictText:
+    met, ties = verdict.meets(goal, delta), count(len(verdict.tied), "tie")
+    far, radius = count(verdict.newcomer_eccentricity, "hop"), verdict.radius_before
+    if verdict.covers:
+        cover = f"Everyone is covered: at most {far} from the newcomer."
+    else:
+        cover = f"Not a cover: someone is {far} away, past the old radius of {radius}."
+    if verdict.in_center:
+        center = "In the center: nobody is more central."
+    else:
+        center = (
+            f"Not in the center: {verdict.more_central} reaches everyone in "
+            f"{count(verdict.radius_after, 'hop')}, the newcomer in {verdict.newcomer_eccentricity}."
+        )
+    change = f"Radius {radius} → {verdict.radius_after}; diameter {verdict.diameter_before} → {verdict.diameter_after}."
+    if goal == Goal.DIAMETER:
+        outcome = "on target" if met else f"above the target of {delta}"
+        headline = f"With {ties}, the diameter is {verdict.diameter_after}: {outcome}."
+        return VerdictText(met, headline, [(None, change), (None, cover), (None, center)])
+    if goal == Goal.COVER:
+        headline = f"With {ties}, the newcomer is {'' if met else 'not '}close to everyone."
+    else:
+        headline = f"With {ties}, the newcomer is {'' if met else 'not '}in the center."
+    return VerdictText(met, headline, [(verdict.covers, cover), (verdict.in_center, center), (None, change)])
+
+
+def against_best(size: int, met: bool, best: Result) -> str:
+    """How far an answer of `size` ties is from the exact solver's."""
+    if not met:
+        return f"This goal can be met with {best.summary}."
+    if size == best.lower_bound:
+        return f"{count(size, 'tie')}, proven fewest."
+    if size <= best.size:
+        return f"Nothing smaller was found; at least {best.lower_bound} are needed."
+    return f"{size - best.size:,} more than the best{'' if best.optimal else ' found'}: {best.summary}."
