@@ -33,9 +33,7 @@ def save_network(draft: Draft) -> bytes:
     ids = [_json_text(_json_label(label)) for label in draft.labels]
     sources, targets = (ends.tolist() for ends in draft.graph.edges())
     nodes = ",\n".join(f'{{"id":{node_id}}}' for node_id in ids)
-    edges = ",\n".join(
-        f'{{"source":{ids[a]},"target":{ids[b]}}}' for a, b in zip(sources, targets, strict=True)
-    )
+    edges = ",\n".join(f'{{"source":{ids[a]},"target":{ids[b]}}}' for a, b in zip(sources, targets, strict=True))
     head = f'"graph":{{"{SAVED_KEY}":{SAVED_VERSION}}},"directed":false,"multigraph":false'
     return f'{{{head},\n"nodes":[\n{nodes}\n],\n"edges":[\n{edges}\n]}}\n'.encode()
 
@@ -60,10 +58,7 @@ def joined_graphml(network: Network, ties: Sequence[int], roles: Sequence[str]) 
     ]
     lines = [
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *(
-            f'<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>'
-            for owner, name, kind in keys
-        ),
+        *(f'<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>' for owner, name, kind in keys),
         '<key id="new" for="edge" attr.name="new" attr.type="boolean"><default>false</default></key>',
         '<graph edgedefault="undirected">',
     ]
@@ -75,8 +70,7 @@ def joined_graphml(network: Network, ties: Sequence[int], roles: Sequence[str]) 
         )
     lines += (f'<edge source="n{a}" target="n{b}"/>' for a, b in _old_edges(network))
     lines += (
-        f'<edge source="n{a}" target="n{b}"><data key="new">true</data></edge>'
-        for a, b in _new_edges(network, ties)
+        f'<edge source="n{a}" target="n{b}"><data key="new">true</data></edge>' for a, b in _new_edges(network, ties)
     )
     return _xml_bytes([*lines, "</graph>", "</graphml>"])
 
@@ -84,8 +78,7 @@ def joined_graphml(network: Network, ties: Sequence[int], roles: Sequence[str]) 
 def joined_gexf(network: Network, ties: Sequence[int], roles: Sequence[str]) -> bytes:
     """As `joined_graphml`, in GEXF 1.2, which every Gephi version opens."""
     lines = [
-        '<gexf xmlns="http://www.gexf.net/1.2draft" '
-        'xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',
+        '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',
         "<meta><creator>netbuild</creator></meta>",
         '<graph defaultedgetype="undirected" mode="static">',
         '<attributes class="node"><attribute id="role" title="role" type="string"/></attributes>',
@@ -99,9 +92,7 @@ def joined_gexf(network: Network, ties: Sequence[int], roles: Sequence[str]) -> 
             f'{_gexf_colour(colour)}<viz:size value="{size}"/></node>'
         )
     lines += ["</nodes>", "<edges>"]
-    lines += (
-        f'<edge id="{edge}" source="n{a}" target="n{b}"/>' for edge, (a, b) in enumerate(_old_edges(network))
-    )
+    lines += (f'<edge id="{edge}" source="n{a}" target="n{b}"/>' for edge, (a, b) in enumerate(_old_edges(network)))
     lines += (
         f'<edge id="{edge}" source="n{a}" target="n{b}"><attvalues><attvalue for="new" value="true"/>'
         f"</attvalues>{_gexf_colour(ROLE_COLOURS[NEWCOMER])}</edge>"
@@ -120,9 +111,7 @@ def newcomer_label(network: Network) -> str:
     return label
 
 
-def _joined_nodes(
-    network: Network, roles: Sequence[str]
-) -> Iterator[tuple[str, str, tuple[int, int, int], int]]:
+def _joined_nodes(network: Network, roles: Sequence[str]) -> Iterator[tuple[str, str, tuple[int, int, int], int]]:
     """Each node's escaped label and role, colour and size; the newcomer comes last."""
     labels = [*network.labels, newcomer_label(network)]
     for label, role in zip(labels, [*roles, NEWCOMER], strict=True):

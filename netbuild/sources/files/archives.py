@@ -28,6 +28,19 @@ class _Stream(Protocol):
     def read(self, size: int, /) -> bytes: ...
 
 
+class Allowance:
+    """Bounds all the unpacking that one file causes, however many archives it holds."""
+
+    def __init__(self) -> None:
+        # A member is unpacked once to see what it is, and again to read it.
+        self._left = 3 * limits.MAX_UNPACKED_BYTES
+
+    def spend(self, size: int) -> None:
+        self._left -= size
+        if self._left < 0:
+            raise _too_large()
+
+
 def compression(data: bytes) -> str | None:
     if data.startswith(b"\x1f\x8b"):
         return "gzip"
@@ -36,9 +49,9 @@ def compression(data: bytes) -> str | None:
     return "xz" if data.startswith(b"\xfd7zXZ\0") else None
 
 
-def decompress(data: bytes, kind: str) -> bytes:
+def decompress(data: bytes, kind: str, allowance: Allowance) -> bytes:
     openers: dict[str, Callable[[BytesIO], _Stream]] = {"gzip": gzip.open, "bzip2": bz2.open, "xz": lzma.open}
-    return _unpack(lambda: openers[kind](BytesIO(data)), kind)
+    return _unpack(lambda: openers[kind](BytesIO(data)), kind, allowance)
 
 
 def container(data: bytes) -> str | None:
@@ -47,13 +60,13 @@ def container(data: bytes) -> str | None:
     return "tar" if data[257:265] in (b"ustar\x0000", b"ustar  \0") else None
 
 
-def members(data: bytes, kind: str) -> Members:
+def members(data: bytes, kind: str, allowance: Allowance) -> Members:
     """Each file's name, and a function that unpacks it."""
     with _reporting_damage(kind):
-        return _zip_members(data) if kind == "zip" else _tar_members(data)
+        return _zip_members(data, allowance) if kind == "zip" else _tar_members(data)
 
 
-def _zip_members(data: bytes) -> Members:
+def _zip_members(data: bytes, allowance: Allowance) -> Members:
     # Counted first: zipfile builds an object for every entry of the directory.
     _check_member_count(data.count(b"PK\x01\x02"))
     archive = zipfile.ZipFile(BytesIO(data))
@@ -64,7 +77,7 @@ def _zip_members(data: bytes) -> Members:
     if any(file.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for file in files):
         # zipfile unpacks the other methods without any bound on their output.
         raise InputError("The zip file uses an unusual compression method; unpack it first.")
-    return {file.filename: partial(_unpack, partial(archive.open, file), "zip") for file in files}
+    return {file.filename: partial(_unpack, partial(archive.open, file), "zip", allowance) for file in files}
 
 
 def _tar_members(data: bytes) -> Members:
@@ -82,13 +95,14 @@ def _part(data: bytes, start: int, size: int) -> bytes:
     return data[start : start + size]
 
 
-def _unpack(open_stream: Callable[[], _Stream], kind: str) -> bytes:
+def _unpack(open_stream: Callable[[], _Stream], kind: str, allowance: Allowance) -> bytes:
     """A long stream is measured before it is kept, so a bomb never fills the memory."""
     with _reporting_damage(kind):
         size, kept = 0, BytesIO()
         for chunk in _chunks(open_stream()):
             size += len(chunk)
             _check_unpacked(size)
+            allowance.spend(len(chunk))
             if size <= _KEPT_UNMEASURED_BYTES:
                 kept.write(chunk)
         if size > _KEPT_UNMEASURED_BYTES:
@@ -105,9 +119,11 @@ def _chunks(stream: _Stream) -> Iterator[bytes]:
 
 def _check_unpacked(size: int) -> None:
     if size > limits.MAX_UNPACKED_BYTES:
-        raise InputError(
-            f"The file unpacks to more than the limit of {limits.MAX_UNPACKED_BYTES >> 20:,} MB."
-        )
+        raise _too_large()
+
+
+def _too_large() -> InputError:
+    return InputError(f"The file unpacks to more than the limit of {limits.MAX_UNPACKED_BYTES >> 20:,} MB.")
 
 
 def _check_member_count(number: int) -> None:

@@ -7,20 +7,15 @@ from pyarrow import csv
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array
-from netbuild.sources.files.raw_graph import check_listed_edges
 from netbuild.sources.files.table import NodeColumns
 from netbuild.sources.files.text import blocks
 
 _BLOCK_BYTES = 2**25
 
 
-def read_columns(
-    text: bytes, start: int, delimiter: str, width: int, columns: tuple[int, int]
-) -> NodeColumns | None:
-    if not delimiter.isascii() or (lines := text.count(b"\n", start)) < 2:
+def read_columns(text: bytes, start: int, delimiter: str, width: int, columns: tuple[int, int]) -> NodeColumns | None:
+    if not delimiter.isascii():
         return None
-    if lines > 2 * limits.MAX_EDGES:
-        check_listed_edges(lines)
     known: list[pa.Array] = []
     sources, targets = [], []
     for block in blocks(text, _BLOCK_BYTES, start):

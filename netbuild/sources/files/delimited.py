@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.sources.files.headers import node_pairs
 from netbuild.sources.files.labels import is_number, quoted
 from netbuild.sources.files.table import NodeColumns, Row, Table, usual
-from netbuild.sources.files.text import line_at, numbered_lines
+from netbuild.sources.files.text import numbered_lines
 from netbuild.wording import count
 
 # In the order of trust: a name is likelier to hold a comma than a tab.
@@ -28,9 +29,10 @@ _RULE_LINE = re.compile(r"[-=+|:\s]*(?:---|===)[-=+|:\s]*")
 class DelimitedTable(Table):
     def __init__(self, text: bytes, delimiter: str | None = None) -> None:
         if delimiter is not None and delimiter not in DELIMITERS:
-            raise InputError(
-                f"The delimiter must be a comma, semicolon, tab, bar or space, not {delimiter!r}."
-            )
+            raise InputError(f"The delimiter must be a comma, semicolon, tab, bar or space, not {delimiter!r}.")
+        line_ends = text.count(b"\n")
+        if line_ends > 2 * limits.MAX_EDGES + _SNIFFED_LINES:  # each edge may be there in both directions
+            raise InputError(f"{line_ends:,} lines is past the limit of {limits.MAX_EDGES:,} edges.")
         self._text = text
         self._first_line = 1
         lines = list(islice(_filled(numbered_lines(text)), _SNIFFED_LINES))
@@ -43,7 +45,7 @@ class DelimitedTable(Table):
         tagged = [line for _, line in lines if line[1:2].isalnum()]
         self.delimiter: str = delimiter or _guess_delimiter(plain or tagged)
         self.format = f"separated by {DELIMITERS.get(self.delimiter, quoted(self.delimiter))}"
-        self.open_line = None if text.endswith(b"\n") else line_at(text, len(text))
+        self.open_line = None if text.endswith(b"\n") else line_ends + 1
 
         # Hashtags start like comments. The other rows tell which is likelier.
         split = [self._rough_cells(line) for line in plain or tagged] or [[""]]

@@ -51,6 +51,8 @@ def read_edge_table(table: Table, options: ReadOptions) -> RawGraph:
     if konect == "asym" or _says_directed(table, layout):
         graph.directed = graph.edge_count
     _note_other_columns(graph, layout, chosen=options.columns is not None)
+    if not (options.columns or konect or headers.node_pairs(layout.header or ())):
+        _note_unlike_columns(graph, layout)
     if layout.header is None and options.header is None:
         _note_doubtful_first_row(graph, table, layout)
     return graph
@@ -87,9 +89,7 @@ def _read_rows(table: Table, layout: Layout, may_be_ragged: bool, notes: list[st
             raise InputError(f"{table.where(row)} stops after {_shown(row)}; the file seems cut short.")
         if len(cells) < needed and table.delimiter:
             raise InputError(f"{table.where(row)} has only {_shown(row)}; an edge needs two nodes.")
-        source, target = (
-            (cells[first], cells[second]) if len(cells) >= needed else map(row.cell, layout.columns)
-        )
+        source, target = (cells[first], cells[second]) if len(cells) >= needed else map(row.cell, layout.columns)
         if cells == layout.header:
             repeated_headers += 1
         elif source and target:
@@ -97,12 +97,10 @@ def _read_rows(table: Table, layout: Layout, may_be_ragged: bool, notes: list[st
         else:
             half_rows += 1
             first_half_row = first_half_row or table.where(row).lower()
-            if source or target:
+            if (source or target).casefold() not in ("", "total", "sum"):
                 texts.place(source or target)
     if half_rows:
-        notes.append(
-            f"Found no edge in {count(half_rows, 'row')} with an empty node cell, from {first_half_row}."
-        )
+        notes.append(f"Found no edge in {count(half_rows, 'row')} with an empty node cell, from {first_half_row}.")
     if repeated_headers:
         notes.append(f"Skipped {count(repeated_headers, 'repeat')} of the header.")
     sources, targets = np.frombuffer(texts.sources, np.uint32), np.frombuffer(texts.targets, np.uint32)
@@ -120,19 +118,15 @@ def _add_edges(graph: RawGraph, found: NodeColumns, decimal_comma: bool, two_mod
             used, slots = np.unique(column, return_inverse=True)
             ends.append(np.array([graph.place(f"{side} {found.texts[text]}") for text in used])[slots])
         graph.add_edges(*ends)
-        graph.notes.append(
-            "The two columns number two kinds of node; named them “left 1”, “right 1” and so on."
-        )
+        graph.notes.append("The two columns number two kinds of node; named them “left 1”, “right 1” and so on.")
         return
     texts = found.texts
     if decimal_comma:
         texts = [text.replace(",", ".") if _WHOLE_WITH_COMMA.fullmatch(text) else text for text in texts]
     labels = list(map(parse_label, texts))
-    places = np.array([graph.place(label) for label in labels], np.uint32)
+    places = np.fromiter(map(graph.place, labels), np.uint32, len(labels))
     graph.add_edges(places[found.sources], places[found.targets])
-    if decimals := [
-        place for place, text in enumerate(texts) if "." in text and isinstance(labels[place], int)
-    ]:
+    if decimals := [place for place, text in enumerate(texts) if "." in text and isinstance(labels[place], int)]:
         graph.notes.append(
             f"Read {count(len(decimals), 'name')} with a zero decimal as whole numbers: "
             f"{quoted(found.texts[decimals[0]])} is node {labels[decimals[0]]}."
@@ -170,6 +164,12 @@ def _note_other_columns(graph: RawGraph, layout: Layout, chosen: bool) -> None:
         )
 
 
+def _note_unlike_columns(graph: RawGraph, layout: Layout) -> None:
+    kinds = [{is_number(row.cell(column)) for row in layout.body} for column in layout.columns]
+    if kinds[0].isdisjoint(kinds[1]):
+        graph.notes.append("One node column holds names and the other numbers; check that both are nodes.")
+
+
 def _note_doubtful_first_row(graph: RawGraph, table: Table, layout: Layout) -> None:
     row = layout.body[0]
     ends = [row.cell(column) for column in layout.columns]
@@ -185,6 +185,5 @@ def _note_doubtful_first_row(graph: RawGraph, table: Table, layout: Layout) -> N
         other = "names the columns"
     if doubtful:
         graph.notes.append(
-            f"Took {table.where(row).lower()} ({_shown(row)}) as an edge. "
-            f"If it {other}, switch the header on."
+            f"Took {table.where(row).lower()} ({_shown(row)}) as an edge. If it {other}, switch the header on."
         )

@@ -26,9 +26,7 @@ _OPENINGS: list[tuple[bytes, Reader]] = [
     (_COMMENTS + rb'(?:\w++\s++(?:"[^"]*+"|[\d.]++)' + _COMMENTS + rb"){0,9}graph\s*\[", read_gml),
     (rb'\s*(?:\{\s*(?:"[^"\n]*"\s*:|\}\s*$|"[^"\n]*"?\s*$|$)|\[\s*(?:[\[{]|\]\s*$|$))', read_node_link),
 ]
-_XML_ROOT = re.compile(
-    rb"\s*+((?:<\?.*?\?>\s*+|<!--.*?-->\s*+)*+)<(?:!DOCTYPE\s+)?(?:\w+:)?([\w.-]+)", re.DOTALL
-)
+_XML_ROOT = re.compile(rb"\s*+((?:<\?.*?\?>\s*+|<!--.*?-->\s*+)*+)<(?:!DOCTYPE\s+)?(?:\w+:)?([\w.-]+)", re.DOTALL)
 _XML_READERS = {b"graphml": read_graphml, b"gexf": read_gexf}
 _UNREAD = {
     rb"\s*(?:strict\s+)?(?:di)?graph\b[^\n{,;]{0,80}\s*\{": "Graphviz DOT",
@@ -70,9 +68,7 @@ def reader_for(text: bytes, name: str) -> Reader | None:
         if tag == b"html":
             raise InputError("The file is a web page, not a network. Download the raw file instead.")
         if root[1] or b"<!DOCTYPE" in root[0] or name.lower().endswith(".xml"):
-            raise InputError(
-                f"The XML starts with {quoted(tag.decode())}; only GraphML and GEXF can be read."
-            )
+            raise InputError(f"The XML starts with {quoted(tag.decode())}; only GraphML and GEXF can be read.")
     if head.lstrip().startswith(b"<?xml"):
         return read_graphml  # which says where the XML breaks off
     for opening, format_name in _UNREAD.items():

@@ -33,6 +33,4 @@ class _GexfReader(XmlReader):
         elif tag == "graph" and len(self.path) == 1:
             self._edge_type = attributes.get("defaultedgetype", self._edge_type)
             if attributes.get("mode") == "dynamic":
-                graph.notes.append(
-                    "The network changes over time; kept every node and edge that it ever has."
-                )
+                graph.notes.append("The network changes over time; kept every node and edge that it ever has.")

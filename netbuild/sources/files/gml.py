@@ -47,9 +47,7 @@ def read_gml(text: bytes) -> RawGraph:
             path.append(key)
             key = None
             if len(path) > limits.MAX_NESTING:
-                raise error(
-                    match.start(), f"the GML is nested deeper than the limit of {limits.MAX_NESTING}."
-                )
+                raise error(match.start(), f"the GML is nested deeper than the limit of {limits.MAX_NESTING}.")
             if len(path) == 2:
                 fields = {}
             elif path == [b"graph"]:

@@ -17,7 +17,7 @@ _NODE_WORDS = frozenset(
     item entity neighbor neighbour col column var knoten nom nombre""".split()  # noqa: SIM905
 ) | {word for pair in _ENDS for word in pair}
 _DETAIL_WORDS = frozenset(
-    """weight weights value strength count type kind label time timestamp date year sign rating score
+    """weight weights w value strength count type kind label time timestamp date year sign rating score
     distance cost length note notes comment relation relationship interaction directed color colour key
     index unnamed row no nr edgeid id gewicht poids peso""".split()  # noqa: SIM905
 )
@@ -80,8 +80,12 @@ def sounds_like_nodes(cell: str) -> bool:
 
 
 def is_detail(cell: str) -> bool:
-    """A column that describes an edge or numbers the rows, such as pandas's unnamed index."""
+    """A column that describes an edge or numbers the rows."""
     return not cell or cell == "#" or _plain(cell).rstrip("0123456789") in _DETAIL_WORDS
+
+
+def is_index(cell: str) -> bool:
+    return _plain(cell) in ("", "unnamed0", "index")
 
 
 def is_weight(cell: str) -> bool:

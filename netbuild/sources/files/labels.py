@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 # Longer runs of digits are codes, not numbers, and converting them takes quadratic time.
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,39})(?:\.0+)?")
+_ODD_SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
@@ -16,10 +17,10 @@ def parse_label(text: str) -> int | str:
     >>> [parse_label(text) for text in (" 7 ", "-3", "7.0", "007", "+7", "1.10", "NA")]
     [7, -3, 7, '007', '+7', '1.10', 'NA']
     """
-    text = text.strip()
     if not text.isascii():
-        # macOS writes é as two characters; it is still the same name.
-        return unicodedata.normalize("NFC", text)
+        # Invisible differences: a web page's spaces, and macOS's é in two characters.
+        text = unicodedata.normalize("NFC", text.translate(_ODD_SPACES))
+    text = text.strip()
     whole = _WHOLE_NUMBER.fullmatch(text)
     return int(whole[1]) if whole else text
 
@@ -32,6 +33,22 @@ def quoted(value: object) -> str:
     """Something from a file, short enough for a message."""
     text = " ".join(str(value)[:200].split()).encode(errors="replace").decode()
     return f"“{text if len(text) <= 50 else text[:49] + '…'}”"
+
+
+def look_alikes(labels: Iterable[Hashable]) -> list[tuple[str, str]]:
+    """Pairs of names that may be one name typed in two ways.
+
+    >>> look_alikes(["Ann", "Bo", "ANN.", 7])
+    [('Ann', 'ANN.')]
+    """
+    first: dict[str, str] = {}
+    pairs = []
+    for label in labels:
+        if isinstance(label, str):
+            key = " ".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
+            if first.setdefault(key, label) != label:
+                pairs.append((first[key], label))
+    return pairs
 
 
 def told_apart(labels: Sequence[Hashable], ids: Sequence[Hashable]) -> tuple[list[Hashable], list[int]]:

@@ -14,6 +14,7 @@ from netbuild.wording import count, listing
 
 _MOST_TITLE_ROWS = 30
 _COMPARED_COLUMNS = 16
+_FEW_ROWS = 50  # too few for overlaps to mean much
 _MISSING = frozenset({"", "NA", "N/A", "NaN", "nan", "\\N", "null", "NULL", "None", "-"})
 
 Pair = tuple[int, int]
@@ -34,10 +35,13 @@ def find_layout(table: Table, options: ReadOptions, nodes_come_first: bool = Fal
             f"The table has only one column, starting with {quoted(rows[0].cells[0])}; an edge needs two "
             "nodes. If a row holds both, set the delimiter."
         )
+    if all(re.fullmatch(r"[(\[][^)\]]*", row.cells[0]) for row in rows):
+        raise InputError("The edges are in brackets, as in (1, 2). Write each on its own line without them.")
     has_header = options.header
     if has_header is None:
         has_header = _names_columns(rows[0], options) or _is_header(rows[0], rows[1:])
-        if has_header and not options.columns and not headers.node_pairs(rows[0].cells):
+        certain = headers.node_pairs(rows[0].cells) and not _recurs(rows[0], rows[1:])
+        if has_header and not certain and not _names_columns(rows[0], options):
             notes.append(
                 f"Took {table.where(rows[0]).lower()} ({quoted(', '.join(rows[0].cells))}) as a header. "
                 "If it is an edge, switch the header off."
@@ -67,15 +71,10 @@ def below_titles(table: Table) -> tuple[list[Row], list[str]]:
     start = 0
     while start < len(top) - 1 and _is_title(rows[start], rows[start + 1 :], width):
         start += 1
-    for place, row in enumerate(top):
-        if (
-            len(row.cells) >= width - 1
-            and headers.node_pairs(row.cells)
-            and _is_header(row, rows[place + 1 :])
-        ):
-            if not any(
-                _recurs(above, rows[place + 1 :]) or above.cells == row.cells for above in top[:place]
-            ):
+    for place, row in enumerate(top[start:], start):
+        below = rows[place + 1 :]
+        if len(row.cells) >= width - 1 and _is_plainly_header(row, place - start) and _is_header(row, below):
+            if not any(_is_data(above, below) or above.cells == row.cells for above in top[start:place]):
                 start = place
             break
     if not start or max(row.extent for row in rows[start:]) < 2:
@@ -84,16 +83,30 @@ def below_titles(table: Table) -> tuple[list[Row], list[str]]:
     return rows[start:], [f"Skipped {count(start, 'title line')} above the table, starting with {title}."]
 
 
+def _is_plainly_header(row: Row, rows_above: int) -> bool:
+    if headers.node_pairs(row.cells):
+        return True
+    return rows_above < 3 and row.extent > 1 and sum(map(headers.sounds_like_nodes, row.cells[:200])) > 1
+
+
+def _is_data(row: Row, below: Sequence[Row]) -> bool:
+    return _recurs(row, below) or all(map(is_number, row.cells[:2]))
+
+
 def _is_title(row: Row, below: Sequence[Row], width: int) -> bool:
-    filled = sum(map(bool, row.cells))
-    if filled == 1:
+    if sum(map(bool, row.cells)) == 1:
         return not (len(row.cells) > 1 and _recurs(row, below))
-    if len(row.cells) == width or _recurs(row, below) or all(map(is_number, row.cells[:2])):
+    if len(row.cells) == width:
+        # Group titles, as merged cells leave them, above the header proper.
+        return "" in row.cells[1:] and not _is_data(row, below) and _is_header(below[0], below[1:])
+    if _is_data(row, below):
         return False
-    numbered = all(is_number(lower.cell(0)) for lower in below[1:])
-    if len(row.cells) == width - 1 and _is_header(row, below) and not _is_header(below[0], below[1:]):
+    if _is_header(below[0], below[1:]):
+        return True
+    if len(row.cells) == width - 1 and _is_header(row, below):
         return False
-    return _is_header(below[0], below[1:]) or (numbered and len(row.cells) > width + 1)
+    numbered = all(is_number(lower.cell(0)) for lower in below)
+    return numbered and not (_is_plainly_header(row, 0) or headers.twin_pairs(row.cells))
 
 
 def _recurs(row: Row, below: Sequence[Row]) -> bool:
@@ -113,13 +126,18 @@ def _is_header(row: Row, below: Sequence[Row]) -> bool:
     if pairs := headers.node_pairs(cells):
         ends = [cells[column] for column in pairs[0]]
         # A flow network may well have nodes called "source" and "target".
-        return row.extent > 2 or not all(any(end in lower.cells for lower in below) for end in ends)
+        has_more_titles = row.extent > 2 and not any(map(is_number, cells))
+        return has_more_titles or not all(any(end in lower.cells for lower in below) for end in ends)
     if not below:
         return False
+    # pandas's index has no title, and its default column names are numbers.
     if not cells[0] and len(cells) > 2 and all(cells[1:]) and _counts_rows(below):
-        return True  # pandas's index; its default column names are numbers
+        return True
+    if cells == list(map(str, range(len(cells)))):
+        return not any(is_number(cell) for lower in below for cell in lower.cells[:2])
+    details = Row(row.line, [cell for cell in cells[2:] if cell and headers.is_detail(cell)])
     if _recurs(row, below):
-        return False
+        return bool(details.cells) and not _recurs(details, below)  # "Friend" may be a title and a type
     above_numbers = [cell for column, cell in enumerate(cells) if cell and _holds_numbers(below, column)]
     if any(map(is_number, above_numbers)):
         return False
@@ -142,7 +160,8 @@ def _values(rows: Sequence[Row], column: int) -> list[str]:
 
 def _holds_numbers(rows: Sequence[Row], column: int) -> bool:
     values = [value for value in _values(rows, column) if value not in _MISSING]
-    return bool(values) and all(map(is_number, values))
+    # A few cells such as "#DIV/0!" or "1 000" do not make it a column of names.
+    return bool(values) and 5 * sum(map(is_number, values)) >= 4 * len(values)
 
 
 def _counts_rows(rows: Sequence[Row], column: int = 0) -> bool:
@@ -154,9 +173,7 @@ def _counts_rows(rows: Sequence[Row], column: int = 0) -> bool:
 
 def _lacks_row_name_title(header: list[str], body: Sequence[Row]) -> bool:
     """R writes no title above its row names."""
-    return (
-        all(row.extent == len(header) + 1 for row in body) and _counts_rows(body) and body[0].cells[0] == "1"
-    )
+    return all(row.extent == len(header) + 1 for row in body) and _counts_rows(body) and body[0].cells[0] == "1"
 
 
 def _commented_header(table: Table, first: Row) -> list[str] | None:
@@ -190,8 +207,7 @@ def _chosen_columns(chosen: Sequence[str | int], header: list[str] | None, body:
         if column is None:
             names = f": {listing([quoted(name) for name in shown.column_names], 12)}" if header else ""
             raise InputError(
-                f"The table has no column {quoted(choice)}. It has {count(width, 'column')}, "
-                f"numbered from 1{names}."
+                f"The table has no column {quoted(choice)}. It has {count(width, 'column')}, numbered from 1{names}."
             )
         return column
 
@@ -206,6 +222,8 @@ def _guess_columns(header: list[str] | None, body: Sequence[Row]) -> Pair:
     if len(named) == 1:
         return named[0]
     used = [column for column in range(min(width, 200)) if any(row.cell(column) for row in body)]
+    if header and len(used) > 2 and headers.is_index(header[0]) and _counts_rows(body):
+        del used[0]
     if len(used) < 2:
         raise InputError("The table has only one column with anything in it; an edge needs two nodes.")
     content = _Content(body, used[:_COMPARED_COLUMNS])
@@ -213,14 +231,31 @@ def _guess_columns(header: list[str] | None, body: Sequence[Row]) -> Pair:
     if header and None not in headers.id_and_name(header) and not content.best_pair():
         reason = "The header is that of a node table, which names nodes but has no edges."
     elif header is None and _is_ragged(body):
-        odd = next(row for row in body if row.extent != usual(row.extent for row in body) and row.extent > 1)
+        common = usual(row.extent for row in body if row.extent > 1)
+        odd = next(row for row in body if 1 < row.extent != common)
         reason = f"The rows differ in length, as line {odd.line} does; a name may need quotation marks."
+    elif header and len(used) == 2 and (odd_title := _unfit_title(header, used)):
+        reason = f"The column {quoted(odd_title)} does not seem to hold nodes."
     elif len(used) == 2:
         return used[0], used[1]
-    elif not named and (pair := _by_titles(header, used) or content.safe_pair()):
-        return pair
+    elif not named:
+        pair = _by_titles(header, used)
+        # "Id" may number the rows, or be one end of each edge.
+        has_id = headers.id_and_name(header or ())[0] is not None
+        if pair and (content.overlap(pair) or not (has_id and content.best_pair())):
+            return pair
+        if not pair and (pair := content.safe_pair()):
+            return pair
     suggestion = named[0] if named else content.best_pair() or (used[0], used[1])
     raise UnclearColumns(f"{reason} Which two columns hold the nodes?", preview(header, body, suggestion))
+
+
+def _unfit_title(header: list[str], used: Sequence[int]) -> str | None:
+    """With two filled columns: a title of a weight among them, or of a column left empty."""
+    for column, title in enumerate(header):
+        if headers.is_weight(title) if column in used else column < max(used) and not headers.is_detail(title):
+            return title
+    return None
 
 
 def _is_ragged(body: Sequence[Row]) -> bool:
@@ -239,7 +274,7 @@ def _by_titles(header: list[str] | None, used: Sequence[int]) -> Pair | None:
         return None
     titles = Row(0, header)
     others = [column for column in used if not headers.is_detail(titles.cell(column))]
-    if len(others) == 2 and not (headers.id_and_name(header)[0] is not None and len(used) == 3):
+    if len(others) == 2 and sum(not titles.cell(column) for column in used) < 2:
         return others[0], others[1]
     twins = headers.twin_pairs(header)
     return twins[0] if len(twins) == 1 else None
@@ -254,20 +289,18 @@ class _Content:
         self._numeric = {column for column in columns if _holds_numbers(body, column)}
         self._sets = {column: set(map(parse_label, _values(body, column))) for column in columns}
 
-    def _overlap(self, pair: Pair) -> float:
-        first, second = (self._sets[column] for column in pair)
+    def overlap(self, pair: Pair) -> float:
+        first, second = (self._sets.get(column, set()) for column in pair)
         if len(first | second) < 3:
             return 0
         return len(first & second) / len(first | second)
 
     def best_pair(self) -> Pair | None:
         """Names before numbers, where both would do."""
-        pairs = [
-            pair for pair in combinations(self._columns, 2) if self._overlap(pair) and self._differ(pair)
-        ]
-        best = max(map(self._overlap, pairs), default=0)
-        good = [pair for pair in pairs if self._overlap(pair) >= best / 2]
-        return max(good, key=lambda pair: (pair[0] not in self._numeric, self._overlap(pair)), default=None)
+        pairs = [pair for pair in combinations(self._columns, 2) if self.overlap(pair) and self._differ(pair)]
+        best = max(map(self.overlap, pairs), default=0)
+        good = [pair for pair in pairs if self.overlap(pair) >= best / 2]
+        return max(good, key=lambda pair: (pair[0] not in self._numeric, self.overlap(pair)), default=None)
 
     def _differ(self, pair: Pair) -> bool:
         return 2 * sum(row.cell(pair[0]) != row.cell(pair[1]) for row in self._body) > len(self._body)
@@ -275,22 +308,28 @@ class _Content:
     def safe_pair(self) -> Pair | None:
         first = (self._columns[0], self._columns[1])
         texts = [column for column in self._columns if column not in self._numeric]
-        shared = [pair for pair in combinations(texts, 2) if self._overlap(pair)]
+        shared = [pair for pair in combinations(texts, 2) if self.overlap(pair)]
         numbered = self._numeric.issuperset(first)
-        if texts == list(first) or (shared == [first]):
+        if shared == [first] or (texts == list(first) and len(self._columns) <= 4):
             return first
-        if len(shared) == 1 and len(texts) == 2 == len(self._columns) - 1 and _counts_rows(self._body):
+        if len(shared) == 1 and len(texts) == 2 == len(self._columns) - 1:
             return shared[0]
         if not numbered or shared or not all(isinstance(value, int) for value in self._sets[first[0]]):
             return None
         rivals = [
             pair
             for pair in combinations(self._columns[1:], 2)
-            if self._overlap(pair) and all(isinstance(value, int) for value in self._sets[pair[1]])
+            if self.overlap(pair) and all(isinstance(value, int) for value in self._sets[pair[1]])
         ]
         if not rivals:
-            return first if self._overlap(first) or len(self._columns) == 3 else None
+            return first if self.overlap(first) or len(self._columns) == 3 else None
+        best_rival = max(map(self.overlap, rivals))
         if len(self._body) > 3 and _counts_rows(self._body, first[0]):
             # An index, unless each node has one edge onward, as on a path.
-            return first if self._overlap(first) >= 0.6 >= max(map(self._overlap, rivals)) else None
-        return first if 2 * self._overlap(first) >= max(map(self._overlap, rivals)) else None
+            return first if self.overlap(first) >= 0.6 >= best_rival else None
+        return first if self._same_range(first) or 2 * self.overlap(first) >= best_rival else None
+
+    def _same_range(self, pair: Pair) -> bool:
+        """Unlike a column of times before the nodes."""
+        first, second = ([value for value in self._sets[column] if isinstance(value, int)] for column in pair)
+        return max(first) <= 2 * max(second, default=0) and len(self._body) < _FEW_ROWS

@@ -20,9 +20,7 @@ def read_matrix_market(text: bytes) -> RawGraph:
         raise InputError("The Matrix Market file lacks the line that gives its size; it may be cut short.")
     size, columns, *declared = (whole_number(word, number) for word in words)
     if size != columns:
-        raise InputError(
-            f"Line {number}: the matrix is {size:,} by {columns:,}; an adjacency matrix is square."
-        )
+        raise InputError(f"Line {number}: the matrix is {size:,} by {columns:,}; an adjacency matrix is square.")
     check_listed_edges(sum(declared))
     graph = RawGraph("Matrix Market")
     graph.number_nodes(size)

@@ -40,20 +40,27 @@ def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
         return False
     frame = _frame(rows, options.header)
     values = [[entry_value(cell) for cell in row.cells[frame.named_rows :]] for row in frame.body[:200]]
-    if frame.size < 2 or any(None in row for row in values):
+    # A few bad entries do not make it an edge table; reading it will point at them.
+    bad_entries = sum(row.count(None) for row in values)
+    if frame.size < 2 or bad_entries * 10 > sum(map(len, values)):
         return False
     height = len(frame.body)
     beside = {parse_label(row.cells[0]) for row in frame.body}
-    if frame.named_rows and height <= frame.size and beside <= set(map(parse_label, frame.names or ())):
-        return True
-    if frame.size < 3 or height < 2:
-        return False
     square = [row for row in values[: frame.size] if len(row) == frame.size]
+    if frame.named_rows and height <= frame.size and beside <= set(map(parse_label, frame.names or ())):
+        # pandas numbers the rows and columns of a short edge table alike.
+        may_be_edges = frame.size < 4 and all(isinstance(label, int) for label in beside)
+        is_hollow = len(square) == frame.size and not any(row[place] for place, row in enumerate(square))
+        return is_hollow or not may_be_edges
+    if frame.names and values == [[0, 1], [1, 0]]:
+        return True
+    if bad_entries or frame.size < 3 or height < 2:
+        return False
     binary = all(value in (0, 1) for row in values for value in row)
     hollow = len(square) > 2 and not any(row[place] for place, row in enumerate(square))
     symmetric = all(row[b] == square[b][a] for a, row in enumerate(square) for b in range(a))
     if height == frame.size:
-        return binary or hollow or (symmetric and len(square) > 2)
+        return binary or hollow or (symmetric and len(square) > 3)
     return (binary and not (frame.named_rows and frame.size < 4)) or (hollow and height <= frame.size + 1)
 
 
@@ -67,7 +74,7 @@ def _frame(rows: Sequence[Row], header: bool | None) -> _Frame:
         counting = [[str(first + place) for place in range(width)] for first in (0, 1)]
         header = (
             any(entry_value(cell) is None for cell in top.cells[texts_beside:])
-            or (not top.cells[0] and all(row.cells[0] for row in below))
+            or (not top.cells[0] and all(row.cells[0] for row in below) and len(set(top.cells)) >= width)
             or (len(below) == width > 2 and top.cells[:width] in counting)
         )
     if not header:
@@ -91,12 +98,13 @@ def read_matrix(table: Table, options: ReadOptions) -> RawGraph:
     graph.number_nodes(frame.size)
     names = list(frame.names or ())
     columns = {parse_label(name): place for place, name in enumerate(names)}
+    caseless = {name.casefold(): place for place, name in enumerate(names)}
     by_name = frame.named_rows and len(columns) == frame.size
     seen: set[int] = set()
     body = table.rows_from(frame.body[0])
     for place, row in enumerate(islice(body, frame.size)):
         if by_name:
-            place = columns.get(parse_label(row.cells[0]), -1)
+            place = columns.get(parse_label(row.cells[0]), caseless.get(row.cells[0].casefold(), -1))
         elif frame.named_rows and not frame.names:
             names.append(row.cells[0])
         if place < 0 or place in seen:
@@ -117,9 +125,7 @@ def read_matrix(table: Table, options: ReadOptions) -> RawGraph:
         graph.names = dict(enumerate(names))
     graph.notes += table.notes()
     if not names:
-        graph.notes.append(
-            f"Read the table as an adjacency matrix, and numbered its nodes 1 to {frame.size:,}."
-        )
+        graph.notes.append(f"Read the table as an adjacency matrix, and numbered its nodes 1 to {frame.size:,}.")
     fold_mirrored(graph)
     return graph
 

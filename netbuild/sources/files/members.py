@@ -9,7 +9,7 @@ from netbuild.sources.files.labels import quoted
 from netbuild.sources.files.reading import UnclearMember
 from netbuild.wording import listing
 
-Kind = Literal["network", "nodes", "other"]
+Kind = Literal["wanted", "nodes", "other"]
 
 _MOST_INSPECTED = 12
 _HIDDEN = re.compile(r"(?:^|/)(?:__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)")
@@ -32,7 +32,7 @@ def choose(
     if not names:
         raise InputError("The archive is empty.")
     kinds = {name: kind_of(name) for name in names} if 1 < len(names) <= _MOST_INSPECTED else {}
-    networks = [name for name in names if kinds.get(name, "network") == "network"]
+    networks = [name for name in names if kinds.get(name, "wanted") == "wanted"]
     node_tables = [name for name in names if kinds.get(name) == "nodes"]
     if wanted is not None:
         chosen = _named(names, wanted, noun)

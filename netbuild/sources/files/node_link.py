@@ -54,7 +54,7 @@ def _load(text: bytes) -> Any:
         return json.loads(text, parse_float=str, parse_constant=str)
     except json.JSONDecodeError as error:
         if error.msg == "Extra data" and text.lstrip().startswith(b"{") and b"}\n" in text:
-            return _load(b"[" + re.sub(rb"\}\s*\n\s*\{", b"},\n{", text) + b"]")  # one record a line
+            return _load(b"[" + re.sub(rb"\}[ \t]*+\n\s*+\{", b"},\n{", text) + b"]")  # one record a line
         cut = error.pos >= len(error.doc.rstrip()) or error.msg.startswith("Unterminated")
         cause = "cut short" if cut else f"damaged ({error.msg.removesuffix(' at').lower()})"
         raise InputError(f"Line {error.lineno}, column {error.colno}: the JSON is {cause}.") from None
@@ -119,9 +119,7 @@ def _find_lists(document: Any) -> tuple[list[Any], list[Any], bool]:
     if edges is None and has_rows and isinstance(nodes, list) and len(top["adjacency"]) == len(nodes):
         edges = [[node, other] for node, row in zip(nodes, top["adjacency"], strict=True) for other in row]
     if not isinstance(nodes, list) or not isinstance(edges, list):
-        raise InputError(
-            "The JSON is not a network: it needs a list of “edges” or “links”, beside its “nodes”."
-        )
+        raise InputError("The JSON is not a network: it needs a list of “edges” or “links”, beside its “nodes”.")
     return nodes, edges, directed
 
 
@@ -170,8 +168,7 @@ def _id(value: Any, where: str) -> str:
         value = _exact(value)
     if value is None or isinstance(value, dict) or not str(value).strip():
         raise InputError(f"{where} of the JSON lacks a node id.")
-    text = _LONE_SURROGATE.sub("\ufffd", str(value).strip())
-    return str(parse_label(text)) if text.endswith(".0") else text
+    return str(parse_label(_LONE_SURROGATE.sub("\ufffd", str(value))))
 
 
 def _exact(value: Any) -> Hashable:
@@ -179,7 +176,7 @@ def _exact(value: Any) -> Hashable:
         return tuple(map(_exact, value))
     if not isinstance(value, str | int):
         raise InputError(f"The JSON has {quoted(json.dumps(value))} where a node id belongs.")
-    return value
+    return _LONE_SURROGATE.sub("\ufffd", value) if isinstance(value, str) else value
 
 
 def _read_saved(document: dict[str, Any]) -> RawGraph:

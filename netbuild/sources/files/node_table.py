@@ -24,9 +24,7 @@ def _header(table: Table) -> Row | None:
 
 def is_node_table(table: Table) -> bool:
     header = _header(table)
-    return header is not None and (
-        None not in headers.id_and_name(header.cells) or header.cells[0].casefold() == "id"
-    )
+    return header is not None and (None not in headers.id_and_name(header.cells) or header.cells[0].casefold() == "id")
 
 
 def read_node_table(table: Table) -> NodeNames:
@@ -45,9 +43,7 @@ def read_node_table(table: Table) -> NodeNames:
     names: dict[Hashable, str] = {}
     for row in rows:
         if row.extent > width:
-            raise InputError(
-                f"{table.where(row)} has {row.extent} cells where the table has {width} columns."
-            )
+            raise InputError(f"{table.where(row)} has {row.extent} cells where the table has {width} columns.")
         node_id = parse_label(row.cell(id_column or 0))
         name = "" if name_column is None else row.cell(name_column)
         if node_id != "" and names.setdefault(node_id, name) != name:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from netbuild.errors import InputError
 from netbuild.sources.files.labels import is_number, quoted
+from netbuild.sources.files.matrix_table import fold_mirrored
 from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.text import numbered_lines, whole_number
 from netbuild.wording import count
@@ -24,7 +25,7 @@ class _PajekReader:
         self.size: int | None = None
         self.first_mode = 0
         self.section = ""
-        self.has_edge_section = False
+        self.edge_sections: set[str] = set()
         self.entries = 0
 
     def read(self, lines: Iterator[tuple[int, str]]) -> RawGraph:
@@ -45,8 +46,11 @@ class _PajekReader:
             elif self.section in _EDGE_SECTIONS:
                 self._read_edges(number, words)
         self._check_matrix()
-        if not self.has_edge_section:
+        if not self.edge_sections:
             raise InputError("The Pajek file has no *Edges, *Arcs or *Matrix section; it may be cut short.")
+        if self.edge_sections == {"*matrix"} and not self.first_mode:
+            self.graph.directed = 0
+            fold_mirrored(self.graph)
         return self.graph
 
     def _start_section(self, number: int, words: list[str]) -> None:
@@ -64,7 +68,7 @@ class _PajekReader:
         elif section in _EDGE_SECTIONS:
             if self.size is None:
                 raise InputError(f"Line {number}: {words[0]} comes before *Vertices.")
-            self.has_edge_section = True
+            self.edge_sections.add(section)
             self.entries = 0
         elif section not in ("*network", "*description", *_DATA_SECTIONS):
             raise InputError(f"Line {number}: {quoted(words[0])} is not a Pajek section that can be read.")
@@ -124,6 +128,5 @@ class _PajekReader:
         rows, columns = self._matrix_shape
         if self.section == "*matrix" and self.entries < rows * columns:
             raise InputError(
-                f"The matrix is cut short: it has {count(self.entries, 'entry', 'entries')} "
-                f"of {rows * columns:,}."
+                f"The matrix is cut short: it has {count(self.entries, 'entry', 'entries')} of {rows * columns:,}."
             )

@@ -10,7 +10,7 @@ from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
 from netbuild.progress import checkpoint
-from netbuild.sources.files.labels import parse_label, quoted, told_apart
+from netbuild.sources.files.labels import look_alikes, parse_label, quoted, told_apart
 from netbuild.sources.files.reading import Preview
 from netbuild.wording import count
 
@@ -68,8 +68,7 @@ class RawGraph:
         if self._declared and (missing := len(self.places) - len(self._declared)):
             first = next(node_id for node_id, place in self.places.items() if place not in self._declared)
             self.notes.append(
-                f"Added {count(missing, 'node')} that edges name but the node list lacks, "
-                f"such as {quoted(first)}."
+                f"Added {count(missing, 'node')} that edges name but the node list lacks, such as {quoted(first)}."
             )
 
     def add_edge(self, source: int, target: int) -> None:
@@ -88,6 +87,11 @@ class RawGraph:
     def to_draft(self, node_table: NodeNames | None = None) -> Draft:
         labels = self._labels(node_table)
         checkpoint()
+        if pairs := look_alikes(labels):
+            self.notes.append(
+                f"Kept {count(len(pairs), 'pair')} of nearly equal names as separate nodes, "
+                f"such as {quoted(pairs[0][0])} and {quoted(pairs[0][1])}."
+            )
         if self.directed:
             self.notes.append(f"Dropped the direction of {count(self.directed, 'edge')}.")
         if self.weighted:

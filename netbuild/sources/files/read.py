@@ -22,6 +22,7 @@ from netbuild.sources.files.table import Table
 from netbuild.sources.files.text import decode
 
 _MOST_WRAPPERS = 3
+_OTHER_DOCUMENT_PARTS = {"content.xml", "word/document.xml", "xl/workbook.bin", "Index/Document.iwa"}
 
 FilePath = str | os.PathLike[str]
 
@@ -43,9 +44,7 @@ def read_path(path: FilePath, options: ReadOptions = GUESS, node_table: FilePath
     return read_bytes(_file_bytes(path), Path(path).name, options, names)
 
 
-def read_bytes(
-    data: bytes, name: str = "", options: ReadOptions = GUESS, node_table: bytes | None = None
-) -> Reading:
+def read_bytes(data: bytes, name: str = "", options: ReadOptions = GUESS, node_table: bytes | None = None) -> Reading:
     """Read a network in any supported format, or raise InputError with the cause.
 
     >>> read_bytes(b"Source;Target\\nAda;Bo\\nBo;7\\n").draft.labels
@@ -53,7 +52,7 @@ def read_bytes(
     """
     _check_file_size(max(len(data), len(node_table or b"")))
     report("Reading the file")
-    content = _open(data, name, options)
+    content = _Opener().open(data, name, options)
     try:
         graph = _read_graph(content.body, options)
     except UnclearColumns as unclear:
@@ -85,64 +84,67 @@ def _check_file_size(size: int) -> None:
         raise InputError(f"The file is larger than the limit of {limits.MAX_FILE_BYTES >> 20:,} MB.")
 
 
-def _open(data: bytes, name: str, options: ReadOptions, depth: int = 0, for_names: bool = False) -> _Content:
-    if depth > _MOST_WRAPPERS:
-        raise InputError(
-            f"Archives are nested deeper than the limit of {_MOST_WRAPPERS}; unpack the file first."
-        )
-    if kind := archives.compression(data):
-        inner_name = re.sub(r"\.(gz|bz2|xz)$", "", name, flags=re.IGNORECASE)
-        content = _open(archives.decompress(data, kind), inner_name, options, depth + 1, for_names)
-    elif kind := archives.container(data):
-        files = archives.members(data, kind)
-        if workbook.is_workbook(files):
-            sheets = workbook.sheets(data, files)
-            return _pick(tuple(sheets), lambda title: _Content(sheets[title]), options, "sheet", for_names)
-        if {"content.xml", "word/document.xml", "xl/workbook.bin", "Index/Document.iwa"} & files.keys():
+class _Opener:
+    """Takes the wrappers off one file, looking for its network or else for its node table."""
+
+    def __init__(self, for_names: bool = False) -> None:
+        self._for_names = for_names
+        self._allowance = archives.Allowance()
+
+    def open(self, data: bytes, name: str, options: ReadOptions, depth: int = 0) -> _Content:
+        if depth > _MOST_WRAPPERS:
+            raise InputError(f"Archives are nested deeper than the limit of {_MOST_WRAPPERS}.")
+        if kind := archives.compression(data):
+            inner_name = re.sub(r"\.(gz|bz2|xz)$", "", name, flags=re.IGNORECASE)
+            unpacked = archives.decompress(data, kind, self._allowance)
+            content = self.open(unpacked, inner_name, options, depth + 1)
+        elif kind := archives.container(data):
+            files = archives.members(data, kind, self._allowance)
+            if workbook.is_workbook(files):
+                sheets = workbook.sheets(data, files)
+                return self._pick(tuple(sheets), lambda title: _Content(sheets[title]), options.member, "sheet")
+            content = self._open_archive(files, options, depth + 1)
+        else:
+            text, notes = decode(data, options.encoding)
+            reader = reader_for(text, name)
+            return _Content((reader, text) if reader else DelimitedTable(text, options.delimiter), notes)
+        content.wrappers.append(kind)
+        return content
+
+    def _open_archive(self, files: archives.Members, options: ReadOptions, depth: int) -> _Content:
+        if _OTHER_DOCUMENT_PARTS & files.keys():
             raise InputError("This kind of office document cannot be read; save the table as xlsx or CSV.")
         names = members.candidates(files)
         # A lone file leaves the choice of member to what is inside it, such as a workbook.
-        passes_on = len(names) == 1 and options.member not in (names[0], names[0].split("/")[-1])
-        inner, outer = (replace(options, member=None), options)[:: -1 if passes_on else 1]
-        content = _pick(
-            names, lambda file: _open(files[file](), file, inner, depth + 1), outer, "file", for_names
-        )
-    else:
-        text, notes = decode(data, options.encoding)
-        reader = reader_for(text, name)
-        return _Content((reader, text) if reader else DelimitedTable(text, options.delimiter), notes)
-    content.wrappers.append(kind)
-    return content
+        if len(names) == 1 and options.member not in (names[0], names[0].split("/")[-1]):
+            return self.open(files[names[0]](), names[0], options, depth)
+        inner = replace(options, member=None)
+        return self._pick(names, lambda name: self.open(files[name](), name, inner, depth), options.member, "file")
 
+    def _pick(
+        self, names: tuple[str, ...], open_member: Callable[[str], _Content], wanted: str | None, noun: str
+    ) -> _Content:
+        chosen, node_table = members.choose(names, wanted, lambda name: self._kind(open_member, name), noun)
+        content = open_member(chosen)
+        if len(names) > 1:
+            content.choices = names
+            content.notes.insert(0, f"Read the {noun} {quoted(chosen)}, one of {len(names):,}.")
+        if node_table is not None and isinstance((companion := open_member(node_table)).body, Table):
+            content.node_table = companion.body
+            content.notes += [f"Took the {noun} {quoted(node_table)} as the node table.", *companion.notes]
+        return content
 
-def _pick(
-    names: tuple[str, ...],
-    open_member: Callable[[str], _Content],
-    options: ReadOptions,
-    noun: str,
-    for_names: bool,
-) -> _Content:
-    def kind_of(name: str) -> members.Kind:
+    def _kind(self, open_member: Callable[[str], _Content], name: str) -> members.Kind:
         try:
             body = open_member(name).body
             if isinstance(body, Table) and max(row.extent for row in body.sample) < 2:
                 return "other"
             names_nodes = isinstance(body, Table) and is_node_table(body)
         except InputError:
-            return "network"  # a damaged member may be the one meant
-        if for_names:
-            return "network" if names_nodes else "other"
-        return "nodes" if names_nodes else "network"
-
-    chosen, node_table = members.choose(names, options.member, kind_of, noun)
-    content = open_member(chosen)
-    if len(names) > 1:
-        content.choices = names
-        content.notes.insert(0, f"Read the {noun} {quoted(chosen)}, one of {len(names):,}.")
-    if node_table is not None and isinstance((companion := open_member(node_table)).body, Table):
-        content.node_table = companion.body
-        content.notes += [f"Took the {noun} {quoted(node_table)} as the node table.", *companion.notes]
-    return content
+            return "wanted"  # a damaged member may be the one meant
+        if self._for_names:
+            return "wanted" if names_nodes else "other"
+        return "nodes" if names_nodes else "wanted"
 
 
 def _read_graph(body: Table | tuple[Reader, bytes], options: ReadOptions) -> RawGraph:
@@ -155,13 +157,11 @@ def _read_graph(body: Table | tuple[Reader, bytes], options: ReadOptions) -> Raw
     return read_edge_table(body, options)
 
 
-def _node_names(
-    data: bytes | None, packed: Table | None, options: ReadOptions, notes: list[str]
-) -> NodeNames | None:
+def _node_names(data: bytes | None, packed: Table | None, options: ReadOptions, notes: list[str]) -> NodeNames | None:
     try:
         if data is None:
             return None if packed is None else read_node_table(packed)
-        content = _open(data, "", ReadOptions(encoding=options.encoding), for_names=True)
+        content = _Opener(for_names=True).open(data, "", ReadOptions(encoding=options.encoding))
         if not isinstance(content.body, Table):
             raise InputError("It must be a table with the columns Id and Label.")
         notes += [f"Node table: {note}" for note in content.notes]

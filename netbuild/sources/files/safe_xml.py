@@ -72,9 +72,7 @@ class XmlReader:
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         if len(self.path) >= limits.MAX_NESTING:
-            raise InputError(
-                f"{self.where}: the XML is nested deeper than the limit of {limits.MAX_NESTING}."
-            )
+            raise InputError(f"{self.where}: the XML is nested deeper than the limit of {limits.MAX_NESTING}.")
         tag = name.rpartition(":")[2]
         self.start(tag, attributes)
         self.path.append(tag)

@@ -12,6 +12,7 @@ from netbuild.sources.files.reading import Preview
 
 _SAMPLE_ROWS = 2000
 _SAMPLE_CELLS = 100_000
+_MOST_COLUMNS = 50_000
 _PREVIEW_ROWS = 8
 _PREVIEW_COLUMNS = 200
 
@@ -65,6 +66,8 @@ class Table(ABC):
         """The first rows, on which all guesses rest."""
         sample, cells = [], 0
         for row in self.rows():
+            if len(row.cells) > _MOST_COLUMNS:
+                raise InputError(f"{self.where(row)} has more columns than the limit of {_MOST_COLUMNS:,}.")
             sample.append(row)
             cells += len(row.cells)
             if len(sample) >= _SAMPLE_ROWS or (cells > _SAMPLE_CELLS and len(sample) > 4):

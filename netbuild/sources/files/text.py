@@ -59,7 +59,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[bytes, list[str]]:
     if not text.isascii():
         # Files joined end to end keep their marks.
         text = text.replace(codecs.BOM_UTF8, b"")
-    text = text.removesuffix(b"\x1a")
+    text = _without_fence(text.removesuffix(b"\x1a"))
     _refuse_binary(text)
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -96,6 +96,14 @@ def whole_number(word: str, line: int) -> int:
     if not (word.isascii() and word.isdigit() and len(word) < 30):
         raise InputError(f"Line {line}: expected a whole number, not {quoted(word)}.")
     return int(word)
+
+
+def _without_fence(text: bytes) -> bytes:
+    """Text pasted from Markdown comes between ``` lines. The line numbers stay as they were."""
+    opening = re.match(rb"\s*```\w*[ \t]*(?=\n)", text[:100])
+    if opening and text[-100:].rstrip().endswith(b"\n```"):
+        return b"\n" * opening[0].count(b"\n") + text[opening.end() : text.rindex(b"```")]
+    return text
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -178,8 +186,7 @@ def _to_utf8(data: bytes, encoding: str) -> bytes:
             if isinstance(error, UnicodeDecodeError):
                 line += error.object[: error.start].decode(encoding, "replace").count("\n")
             raise InputError(
-                f"Line {line} is not valid {encoding} text: the file is damaged, cut short, "
-                "or in another encoding."
+                f"Line {line} is not valid {encoding} text: the file is damaged, cut short, or in another encoding."
             ) from None
         line += part.count("\n")
     return data if unchanged else b"".join(parts)

@@ -71,9 +71,7 @@ def read_ucinet(text: bytes) -> RawGraph:
     settings, labels, embedded = _read_head(text[: data.start()].decode())
     form = _FORMS.get(settings.get("format", "fm"))
     if form is None:
-        raise InputError(
-            f"The DL format {quoted(settings['format'])} cannot be read; save it as an edge list."
-        )
+        raise InputError(f"The DL format {quoted(settings['format'])} cannot be read; save it as an edge list.")
     graph = RawGraph("UCINET DL")
     rows, columns = _sides(graph, settings, labels)
     lines = _data_lines(text, data.end())
@@ -155,9 +153,7 @@ def _names(body: str, size: int) -> list[str]:
     return names
 
 
-def _read_lists(
-    graph: RawGraph, lines: Lines, rows: _Side, columns: _Side, form: str, embedded: bool
-) -> None:
+def _read_lists(graph: RawGraph, lines: Lines, rows: _Side, columns: _Side, form: str, embedded: bool) -> None:
     find = _Side.by_name if embedded else _Side.by_number
     for number, words in lines:
         if words in (["!"], ["|"]):  # between two relations

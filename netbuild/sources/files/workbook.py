@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
+from itertools import islice
 from typing import Any
 
 from netbuild import limits
@@ -14,8 +15,10 @@ from netbuild.sources.files.archives import Members
 from netbuild.sources.files.safe_xml import XmlReader
 from netbuild.sources.files.table import Row, Table
 
+_MARGIN_ROWS = 200
 _MOST_ROWS = 2**20
 _MOST_COLUMNS = 2**14
+_MOST_CELLS = 30_000_000
 # openpyxl keeps each part but the cells and their texts as a tree, many times its size.
 _MOST_TREE_BYTES = 2**24
 
@@ -79,17 +82,20 @@ class _Sheet(Table):
         # The size that a sheet declares is often wrong, in either direction.
         sheet.reset_dimensions()
         self._sheet = sheet
+        # A table may start in any column.
         self._margin = 0
-        self._margin = min((_first_filled(row) for row in self.sample), default=0) if any(self.rows()) else 0
-        vars(self).pop("sample", None)
+        self._margin = min(map(_first_filled, islice(self.rows(), _MARGIN_ROWS)), default=0)
 
     def rows(self) -> Iterator[Row]:
-        width = 0
+        width = spanned = 0
         with _reporting_damage():
             for number, values in enumerate(self._sheet.iter_rows(values_only=True), 1):
                 if number > _MOST_ROWS:
                     raise InputError(f"The sheet has more than the {_MOST_ROWS:,} rows that xlsx allows.")
-                if not number % 1024:
+                spanned += len(values)
+                if spanned > _MOST_CELLS:
+                    raise InputError(f"The sheet spans more cells than the limit of {_MOST_CELLS:,}.")
+                if not number % 256:
                     checkpoint()
                 row = Row(number, [_cell_text(value) for value in values])
                 if any(row.cells) and not row.cells[0].startswith(("# ", "% ")):
