@@ -1,0 +1,140 @@
+"""Ways to write a graph that owe nothing to netbuild, and to compare what comes back."""
+
+import bz2
+import gzip
+import io
+import json
+import lzma
+import random
+import tarfile
+import zipfile
+
+import networkx as nx
+import openpyxl
+import pandas as pd
+import scipy.io
+
+from netbuild.sources.files import ReadOptions, read_bytes
+
+NAMES = ["NA", "null", "None", "007", 7, -3, "Smith, J.", "New York", "Zoë", "Лев", "東京", "1.1", "1.10"]
+HOSTILE = ["<b>x</b>", "</script>", "[a](b)", "$x$", "=1+1", "a&amp;b", "it's", "a;b", "x|y"]
+
+
+def read(text, name="", node_table=None, **options):
+    data = text.encode() if isinstance(text, str) else text
+    names = node_table.encode() if isinstance(node_table, str) else node_table
+    return read_bytes(data, name, ReadOptions(**options), names)
+
+
+def pairs(edges):
+    return {frozenset(edge) for edge in edges}
+
+
+def edges_of(draft):
+    return pairs((draft.labels[a], draft.labels[b]) for a, b in zip(*draft.graph.edges(), strict=True))
+
+
+def notes_of(reading):
+    return " ".join(reading.draft.notes)
+
+
+def random_graph(seed, names=None):
+    """A connected graph on the nodes 1 to n, or on a sample of `names`."""
+    chance = random.Random(seed)
+    size = chance.randint(6, 12)
+    graph = nx.connected_watts_strogatz_graph(size, 4, 0.5, seed=seed)
+    labels = chance.sample(names, size) if names else range(1, size + 1)
+    return nx.relabel_nodes(graph, dict(enumerate(labels)))
+
+
+def zipped(files):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return data.getvalue()
+
+
+def unzipped(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def tarred(files):
+    data = io.BytesIO()
+    with tarfile.open(fileobj=data, mode="w") as archive:
+        for name, content in files.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            archive.addfile(entry, io.BytesIO(content))
+    return data.getvalue()
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+        for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
+            cell.data_type = "s"
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
+
+
+def _written(write):
+    def writer(graph):
+        data = io.BytesIO()
+        write(graph, data)
+        return data.getvalue()
+
+    return writer
+
+
+def _table(graph, **options):
+    return pd.DataFrame(list(graph.edges), columns=["Source", "Target"]).to_csv(**options).encode()
+
+
+def _matrix(graph, **options):
+    return nx.to_pandas_adjacency(graph, dtype=int).to_csv(**options).encode()
+
+
+def _ucinet(graph):
+    labels = "\n".join(f'"{node}"' for node in graph)
+    rows = _matrix(graph, sep=" ", header=False, index=False).decode()
+    return f"DL N={len(graph)}\nFORMAT = FULLMATRIX\nLABELS:\n{labels}\nDATA:\n{rows}".encode()
+
+
+WRITERS = {
+    "csv": lambda graph: _table(graph, index=False),
+    "csv without header": lambda graph: _table(graph, index=False, header=False),
+    "csv with index": _table,
+    "tsv": lambda graph: _table(graph, index=False, sep="\t"),
+    "semicolons": lambda graph: _table(graph, index=False, sep=";"),
+    "bars": lambda graph: _table(graph, index=False, sep="|"),
+    "spaces": lambda graph: _table(graph, index=False, sep=" "),
+    "utf-16": lambda graph: _table(graph, index=False).decode().encode("utf-16"),
+    "xlsx": lambda graph: workbook(Edges=[("Source", "Target"), *graph.edges]),
+    "matrix": _matrix,
+    "graphml": _written(nx.write_graphml),
+    "gexf": _written(nx.write_gexf),
+    "gml": _written(nx.write_gml),
+    "pajek": _written(nx.write_pajek),
+    "ucinet": _ucinet,
+    "json": lambda graph: json.dumps(nx.node_link_data(graph, edges="links")).encode(),
+    "cytoscape json": lambda graph: json.dumps(nx.cytoscape_data(graph)).encode(),
+    "gzip": lambda graph: gzip.compress(_table(graph), mtime=0),
+    "xz": lambda graph: lzma.compress(_table(graph)),
+    "zip": lambda graph: zipped({"a/edges.csv": _table(graph)}),
+    "tar.bz2": lambda graph: bz2.compress(tarred({"edges.csv": _table(graph)})),
+}
+# These hold no names: they suit graphs on the nodes 1 to n, in that order.
+NUMBERED_WRITERS = {
+    "edge list": _written(nx.write_edgelist),
+    "bare matrix": lambda graph: _matrix(graph, header=False, index=False),
+    "sparse mtx": _written(lambda graph, file: scipy.io.mmwrite(file, nx.to_scipy_sparse_array(graph))),
+    "dense mtx": _written(lambda graph, file: scipy.io.mmwrite(file, nx.to_numpy_array(graph))),
+}
+ALL_WRITERS = WRITERS | NUMBERED_WRITERS

@@ -1,0 +1,66 @@
+"""Choosing among the files of an archive and the sheets of a workbook."""
+
+import bz2
+
+import pytest
+
+from netbuild.errors import InputError
+from netbuild.sources.files import UnclearMember, read_path
+from tests.files.helpers import read, tarred, workbook, zipped
+
+EDGES = [("Source", "Target"), (1, 2)]
+NODES = [("Id", "Label"), (1, "Ann"), (2, "Bo")]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        zipped({"n.csv": "Id,Label\n1,Ann\n2,Bo\n", "e.csv": "1,2\n", "__MACOSX/._e.csv": "\0", "README": "a b"}),
+        workbook(About=[("Our club",)], People=NODES, Ties=EDGES, Empty=[]),
+    ],
+    ids=["zip", "xlsx"],
+)
+def test_a_node_table_beside_the_edges_is_used(data):
+    assert read(data).draft.labels == ("Ann", "Bo")
+
+
+def test_a_workbook_serves_as_the_node_table():
+    assert read("1,2\n", node_table=workbook(Ties=EDGES, People=NODES)).draft.labels == ("Ann", "Bo")
+
+
+def test_konect_archive():
+    files = {"x/README.x": b"About it", "x/meta.x": b"name: x\n", "x/out.x": b"% sym unweighted\n1 2\n"}
+    reading = read(bz2.compress(tarred(files)))
+    assert (reading.draft.labels, reading.members) == ((1, 2), ())
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        zipped({"old": "1,2\n", "new": "3,4\n"}),
+        workbook(old=[(1, 2)], new=[(3, 4)]),
+        zipped({"book.xlsx": workbook(old=[(1, 2)], new=[(3, 4)])}),
+    ],
+    ids=["zip", "xlsx", "xlsx in zip"],
+)
+def test_several_networks_need_a_choice(data):
+    for member in (None, "other"):
+        with pytest.raises(UnclearMember) as unclear:
+            read(data, member=member)
+        assert unclear.value.members == ("old", "new")
+    reading = read(data, member="new")
+    assert (reading.draft.labels, reading.members) == ((3, 4), ("old", "new"))
+
+
+def test_an_empty_archive():
+    with pytest.raises(InputError, match="empty"):
+        read(zipped({}))
+
+
+def test_paths_that_are_no_files(tmp_path):
+    with pytest.raises(InputError, match="no file"):
+        read_path(tmp_path / "missing.csv")
+    with pytest.raises(InputError, match="folder"):
+        read_path(tmp_path)
+    with pytest.raises(InputError, match="cannot be read"):
+        read_path(tmp_path / ("x" * 5000))

@@ -1,0 +1,107 @@
+"""The dialects of the graph formats, and their faults."""
+
+import pytest
+
+from netbuild.errors import InputError
+from tests.files.helpers import edges_of, notes_of, pairs, read
+
+VERTICES = '*Vertices 3\n1 "a"\n2 b 0.1 0.2\n3 "c d" ic Red\n'
+DL_LABELS = 'labels:\na,b,"c d"\n'
+XML_EDGES = '<edge source="1" target="2"/><edge source="2" target="3"/>'
+
+
+def graphml(body):
+    return f'<graphml><key id="k" for="node" attr.name="name"/><graph>{body}</graph></graphml>'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "% note\n" + VERTICES + "*Arcs\n1 2 1.5\n*Edges\n2 3\n",
+        VERTICES + "*Arcslist\n2 1 3\n*Partition p\n*Vertices 3\n1\n1\n2\n",
+        VERTICES + "*Matrix\n0 1 0\n1 0 1\n0 1 0\n",
+        "dl n=3 format=edgelist1\n" + DL_LABELS + "data:\n1 2\n2 3 4\n1 3 0\n",
+        "DL n = 3\n" + DL_LABELS + "format = nodelist1\ndata:\n2 1 3\n",
+        "dl n=3 format=lowerhalf diagonal=absent\n" + DL_LABELS + "data:\n1\n0 1\n",
+        "dl n=3 format=upperhalf\n" + DL_LABELS + "data:\n0 1 0\n0 1\n0\n",
+        'dl n=3, format=edgelist1\nlabels embedded:\ndata:\na b\nb "c d"\n',
+        'dl n=3\nlabels embedded\ndata:\na b "c d"\na 0 1 0\nb 1 0 1\n"c d" 0 1 0\n',
+        'Creator "x"\ngraph [ edge [ source 1 target 2 ] edge [ source 2 target 3 ]\n'
+        "edge [ source 2 target 3 ]\n"
+        'node [ id 1 label "&#97;" ] node [ id 2 name "b" graphics [ id 9 ] ] node [ id 3 label "c d" ] ]',
+        graphml(
+            '<node id="1"><data key="k">a</data></node><node id="2"><data key="label">b</data></node>'
+            '<node id="3"><data key="g"><y:NodeLabel>c d<y:Model/></y:NodeLabel></data></node>' + XML_EDGES
+        ),
+        '\n<?xml version="1.0"?><gexf><graph><nodes><node id="1" label="a"/><node id="2" label="b"/>'
+        f'<node id="3" label="c d"/></nodes><edges>{XML_EDGES}</edges></graph></gexf>',
+        '{"nodes":[{"name":"a"},{"name":"b"},{"name":"c d"}],'
+        '"links":[{"source":0,"target":1},{"source":1,"target":2}]}',
+        '{"nodes":[{"id":2,"label":"a"},{"id":0,"label":"b"},{"id":1,"label":"c d"}],'
+        '"edges":[{"from":2,"to":0},{"from":0,"to":"1"}]}',
+        '[["a","b"],["b","c d"]]',
+        '{"source":"a","target":"b"}\n{"source":"b","target":"c d"}\n',
+    ],
+)
+def test_dialects(text):
+    assert edges_of(read(text).draft) == pairs([("a", "b"), ("b", "c d")])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '*Vertices 2\n1 "q"\n2 "q"\n*Edges\n1 2\n',
+        'graph [ node [ id 1 label "q" ] node [ id 2 label "q" ] edge [ source 1 target 2 ] ]',
+        '{"nodes":[{"id":1,"label":"q"},{"id":2,"label":"q"}],"edges":[{"source":1,"target":2}]}',
+        "dl n=2\nlabels:\nq q\ndata:\n0 1\n1 0\n",
+        ",q,q\nq,0,1\nq,1,0\n",
+    ],
+)
+def test_namesakes_stay_two_nodes(text):
+    reading = read(text)
+    assert edges_of(reading.draft) == pairs([("q (id 1)", "q (id 2)")])
+    assert "2 nodes with shared names" in notes_of(reading)
+
+
+def test_two_modes_stay_apart():
+    text = "dl nr=2 nc=2\nrow labels:\na b\ncol labels:\nx y\ndata:\n1 0\n1 1\n"
+    assert edges_of(read(text).draft) == pairs(["ax", "bx", "by"])
+    assert edges_of(read("*Vertices 3 1\n*Matrix\n1 1\n").draft) == pairs([(1, 2), (1, 3)])
+
+
+def test_content_outranks_the_extension():
+    assert read(VERTICES + "*Edges\n1 2\n", "edges.csv").format == "Pajek"
+    assert read("1 2\n2 3\n", "edges.net").draft.labels == (1, 2, 3)
+
+
+def test_xml_in_a_declared_encoding():
+    text = '<?xml version="1.0" encoding="ISO-8859-2"?>' + graphml('<edge source="Łódź" target="a"/>')
+    assert read(text.encode("iso-8859-2")).draft.labels == ("a", "Łódź")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (VERTICES, "cut short"),
+        (VERTICES + "*Edges\n1 9\n", "Line 6: there is no vertex 9"),
+        (VERTICES + "*Edges\n1 2\n2", "Line 7: .* cut short"),
+        (VERTICES + "*Matrix\n0 1 0\n", "cut short"),
+        ("dl n=3\ndata:\n0 1 0\n1 0 q\n", "Line 4"),
+        ("dl n=3 format=blockmatrix\ndata:\n", "blockmatrix"),
+        ("graph [\nnode [ id 1 ]\nnode [ id 1 ]\n]", "Line 3: a second node"),
+        ("graph [\nedge [ source 1 ]\n]", "Line 2: the edge has no target"),
+        (graphml('\n<edge source="1"/>'), "Line 2: the edge has no target"),
+        (graphml("<hyperedge/>"), "hyperedge"),
+        (graphml("</graph><graph>"), "second graph"),
+        ("<graphml>\n<graph>\n<node id", "Line 3: the XML is cut short"),
+        ('<?xml version="1.0"?><svg/>', "only GraphML and GEXF"),
+        ('{"nodes": [\n{"id": 1},', "Line 2.*cut short"),
+        ('{"a": 1}', "not a network"),
+        ('{"edges": [{"source": 1}]}', "Edge 1"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3\n", "square"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n0 1\n", "Line 3"),
+    ],
+)
+def test_faults_name_their_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)

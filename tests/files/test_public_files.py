@@ -1,0 +1,44 @@
+"""Real files give the counts that were computed without netbuild."""
+
+import pytest
+
+from netbuild.sources import snap
+from netbuild.sources.files import ReadOptions, UnclearColumns, read_path
+from tests.shared_data import DATA, EXPECTED, needs_data
+
+pytestmark = needs_data
+FILES = DATA / "files"
+
+
+def measures(network):
+    return {
+        "nodes": network.node_count,
+        "edges": network.edge_count,
+        "radius": network.radius,
+        "diameter": network.diameter,
+    }
+
+
+@pytest.mark.parametrize("name", EXPECTED.get("files", ()))
+def test_counts(name):
+    options = ReadOptions(columns=("3", "5") if name == "routes.dat.gz" else None)
+    assert measures(read_path(FILES / name, options).draft.network()) == EXPECTED["files"][name]
+
+
+def test_routes_ask_for_columns_and_suggest_the_airports():
+    with pytest.raises(UnclearColumns) as unclear:
+        read_path(FILES / "routes.dat.gz")
+    assert (unclear.value.preview.columns, unclear.value.preview.header) == ((3, 5), False)
+
+
+def test_tables_and_graphml_agree():
+    table = read_path(FILES / "got-edges.csv", node_table=FILES / "got-nodes.csv")
+    assert table.draft.fingerprint == read_path(FILES / "got-network.graphml").draft.fingerprint
+
+
+@pytest.mark.parametrize("network", snap.SNAP_NETWORKS.values(), ids=snap.SNAP_NETWORKS)
+def test_snap_networks(network, monkeypatch):
+    monkeypatch.setenv("NETBUILD_DATA", str(DATA / "snap"))
+    found = measures(snap.load(network.key, download=False).network())
+    assert found == {name: EXPECTED["snap"][network.file_name][name] for name in found}
+    assert found == {name: getattr(network, name) for name in found}
