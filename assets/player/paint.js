@@ -23,7 +23,7 @@ function traceShape(path, shape, x, y, radius) {
 }
 
 function baseRadius(scene, view) {
-  const most = clamp(Math.min(view.width, view.height * 1.6) / 48, 9, 27);
+  const most = clamp(Math.sqrt(view.width * view.height) / (scene.x.length <= 20 && !scene.sizes ? 31 : 38), 10, 28);
   return clamp(0.34 * scene.spacing * view.scale, 2.2, most);
 }
 
@@ -159,6 +159,11 @@ function paintLabels(pen, scene, { x, y, base, radius }, view, colours, special,
     const spot = order.find(([ox, oy]) => room.isFree(x[node] + ox, y[node] + oy, width, height)) ?? (insist && order[0]);
     if (!spot) return;
     room.take(x[node] + spot[0], y[node] + spot[1], width, height);
+    if (scene.sides?.[node] === "right") {
+      // In a summary a name stands on the line to its group, which must not show between the letters.
+      const [left, middle] = [x[node] + spot[0] - width / 2, y[node] + spot[1]];
+      pen.path((path) => { path.moveTo(left, middle); path.lineTo(left + width, middle); }, { stroke: colours.paper, width: 5 });
+    }
     pen.text(text, x[node] + spot[0], y[node] + spot[1], { ...style, halo: colours.paper });
   };
   for (const [node, tag] of scene.tags) {

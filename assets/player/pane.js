@@ -81,7 +81,7 @@ class Pane {
     const { graph } = this;
     if (graph.mode !== "drawn" || this !== this.host.panes[0] || !(wanted > 0)) return 1;
     const before = graph.widening ?? 1;
-    graph.widening = clamp(before * wanted, 0.66, graph.size > 12 ? 1.4 : 1.15);
+    graph.widening = graph.size > 12 ? clamp(before * wanted, 0.66, 1.4) : 1;
     const factor = graph.widening / before;
     graph.spacing *= Math.min(graph.widening, 1) / Math.min(before, 1);
     graph.x.forEach((x, node) => this.host.placeNode(node, x * factor, graph.y[node]));

@@ -64,7 +64,7 @@ function sidePanel(graph, run, story, { best, note, act, question }) {
 function caption(graph, run, story) {
   const verdict = story.done && run.verdict;
   return [
-    el("p", { class: `reason ${verdict ? (verdict.met ? "met" : "missed") : ""}` }, verdict ? `${story.frame.text} ${verdict.headline}` : story.frame.text),
+    el("p", { class: `reason ${verdict ? (verdict.met ? "met" : "missed") : ""}` }, verdict ? [verdict.headline, ...verdict.checks.filter(([holds]) => holds === false).map(([, text]) => text)].join(" ") : story.frame.text),
     meter(graph, run, story),
   ].filter(Boolean);
 }

@@ -14,6 +14,11 @@ class Player {
     this.listening = new AbortController();
     document.addEventListener("keydown", (event) => this.#onKey(event), { signal: this.listening.signal });
     document.addEventListener("pointerdown", () => (this.byPointer = true), { signal: this.listening.signal, capture: true });
+    addEventListener("resize", () => this.#setHeight(), { signal: this.listening.signal });
+    // What stands above the player can come and go without an update.
+    this.page = parent.host?.closest("[data-testid=stMainBlockContainer]");
+    this.pageResizes = new ResizeObserver(() => requestAnimationFrame(() => this.#setHeight()));
+    if (this.page) this.pageResizes.observe(this.page);
     document.fonts.ready.then(() => this.graph && this.render());
   }
 
@@ -45,7 +50,7 @@ class Player {
     this.panel = el("aside", { class: "panel", tabindex: 0, "aria-label": "About this step" });
     this.spoken = el("p", { class: "spoken", role: "status" });
     this.root = el("section", { class: "player", tabindex: -1, "aria-label": "Algorithm player" },
-      el("div", { class: "stage" }, this.grid, el("div", { class: "key" }, this.legend, this.tools)), this.panel, this.transport, this.spoken);
+      el("div", { class: "stage" }, this.grid, this.legend, this.tools), this.panel, this.transport, this.spoken);
     // After a mouse click, the space bar should play rather than press that button again.
     this.root.addEventListener("click", (event) => {
       if (event.detail && !event.target.closest("select")) this.root.focus({ preventScroll: true });
@@ -64,7 +69,7 @@ class Player {
     if (this.graph.mode === "summary" && (newGraph || newRuns)) {
       for (const key of ["names", "degrees"]) this.graph[key] = Object.assign({}, ...this.runs.map((run) => run[key]));
     }
-    this.root.style.setProperty("--height", options.height ?? "560px");
+    this.#setHeight();
     this.root.classList.toggle("several", runs.length > 1 || Boolean(options.bare));
     this.root.classList.toggle("still", this.lastStep === 0);
     if (newGraph || this.panes.length !== runs.length) this.#buildPanes();
@@ -77,6 +82,14 @@ class Player {
     }
     this.step = Math.min(this.step, this.lastStep);
     this.render();
+  }
+
+  // Unless told otherwise, it fills the rest of the window, so that the controls need no scrolling.
+  #setHeight() {
+    if (!this.root.isConnected || document.fullscreenElement) return;
+    const above = this.root.getBoundingClientRect().top - (this.page ?? document.documentElement).getBoundingClientRect().top;
+    const least = this.runs.length === 4 ? 740 : 440;
+    this.root.style.setProperty("--height", this.options.height ?? `${Math.max(Math.floor(Math.min(innerHeight - above - 12, 0.75 * this.root.clientWidth)), least)}px`);
   }
 
   // A player that is shown again, after a visit to another page, goes on where it was.
@@ -279,6 +292,7 @@ class Player {
     this.pause();
     clearTimeout(this.linkTimer);
     this.listening.abort();
+    this.pageResizes.disconnect();
     this.panes.forEach((pane) => pane.destroy());
     this.graph = null;
     this.root.remove();

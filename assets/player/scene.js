@@ -24,7 +24,7 @@ function networkScene(graph, run, index) {
   let latest = -1;
   run.frames.slice(0, index + 1).forEach((past, at) => {
     latest = past.picked?.length === 1 ? past.picked[0] : past.picked ? -1 : latest;
-    const settled = run.deletes ? "deleted" : at === index && at > 0 ? "fresh" : "covered";
+    const settled = run.deletes && !story.done ? "deleted" : at === index && at > 0 ? "fresh" : "covered";
     for (const node of past.uncovered ?? []) states[node] = "uncovered";
     (past.covered ?? []).forEach((node, place) => {
       states[node] = settled;

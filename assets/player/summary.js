@@ -33,18 +33,23 @@ function summaryScene(graph, run, index) {
 
   scene.newcomer = add(500, 2100, story.ties.length ? "newcomer" : null, "", { details: ["The newcomer", counted(story.ties.length, "tie")] });
   scene.tags.set(scene.newcomer, "newcomer");
-  const slots = clamp(run.frames.filter((frame) => frame.picked).length, 1, SUMMARY_ROWS);
+  // Rows are placed for the run's end, so that they stay put on the way there.
+  const heights = summaryRows(run, run.frames.length - 1).map((row) => Math.max(560, 430 * bulk(row.gain ?? 0, 2.3)));
+  const total = heights.reduce((sum, height) => sum + height, 0);
+  const spread = Math.min(4100 / total, 1.5);
+  let top = 2100 - (total * spread) / 2;
   summaryRows(run, index).forEach((row, slot) => {
-    const y = 2100 + (slot - (slots - 1) / 2) * Math.min(1300, 3900 / slots);
+    const y = top + (heights[slot] * spread) / 2;
+    top += heights[slot] * spread;
     const current = !run.still && row.nodes[0] === story.picks[0];
     const name = row.nodes.length > 2 ? `${number(row.nodes.length)} brokers` : row.nodes.map((node) => graph.names[node]).join(" + ");
-    const broker = add(2900, y, current ? "pick" : "covered", name, { size: 0.8, side: "right", details: row.nodes.length > 1 ? [name] : member(row.nodes[0]) });
+    const broker = add(2600, y, current ? "pick" : "covered", name, { size: 0.72, side: "right", details: row.nodes.length > 1 ? [name] : member(row.nodes[0]) });
     scene.tied.add(broker);
     if (current && story.frame.picked) scene.growing.add(broker);
     if (row.gain == null) return;
     const text = onDiameter ? `brings ${number(row.gain)} close enough` : `covers ${number(row.gain)}`;
     const state = current ? "fresh" : run.deletes ? "deleted" : "covered";
-    scene.edges.push(broker, add(5500, y, state, text, { size: bulk(row.gain, 6 / Math.max(slots, 2.5)), side: "right" }));
+    scene.edges.push(broker, add(5700, y, state, text, { size: bulk(row.gain, 2.3 * Math.min(spread, 1.3) ** 2), side: "right" }));
   });
   if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far from someone" : "still uncovered"}`, { size: bulk(story.left, 3.4) });
   const marked = story.rival ?? story.center;

@@ -117,8 +117,10 @@ def _real_networks(table: pd.DataFrame) -> Iterator[Claim]:
     paper = "Center gives a small set on three of the four networks."
     yield _fact(paper, told(center), (center.ties <= 10).sum() >= 3, len(center) == len(SNAP_NETWORKS))
     slow = rows[rows.algorithm.isin(["btw", "s-btw"]) & (rows.network == "enron")]
-    measured = f"The slower takes {slow.seconds.max():.0f} s here"
-    yield _fact("Btw and S-Btw are too slow for Enron.", measured, slow.seconds.max() > 600, len(slow))
+    measured = f"The slower takes {slow.seconds.max():.0f} s"
+    yield _fact(
+        "Btw and S-Btw are too slow for Enron (read as over 10 minutes).", measured, slow.seconds.max() > 600, len(slow)
+    )
 
 
 def _diameter(table: pd.DataFrame) -> Iterator[Claim]:
@@ -150,5 +152,5 @@ def _real_diameters(table: pd.DataFrame) -> Iterator[Claim]:
         measured = f"{ties.min()} to {ties.max()}; mean {mean(ties).text()}"
         yield _fact(paper, measured, len(ties) > 0 and ties.min() <= reported <= ties.max(), len(ties))
     by_seed = facebook.assign(graph=facebook.groupby(["graph", "seed"]).ngroup())
-    paper = "Periphery needs far fewer ties than CP on Facebook."
+    paper = "Periphery needs fewer ties than CP on Facebook."
     yield _above(paper, "Ties that Periphery saves", paired_difference(by_seed, "cp", "periphery"))

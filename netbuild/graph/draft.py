@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -41,7 +42,9 @@ class Draft:
         starts, ends = node_array(sources), node_array(targets)
         check_size(nodes=len(labels))
         if not isinstance(labels, range):
-            order = sorted(range(len(labels)), key=lambda place: label_order(labels[place]))
+            plain = len(kinds := set(map(type, labels))) == 1 and kinds <= {int, str}
+            keys: Sequence[Any] = labels if plain else list(map(label_order, labels))
+            order = sorted(range(len(labels)), key=keys.__getitem__)
             number = np.empty(len(labels), np.uint32)
             number[order] = np.arange(len(labels))
             labels, starts, ends = tuple(labels[place] for place in order), number[starts], number[ends]

@@ -44,7 +44,7 @@ class Recipe:
         if self.key in MODELS:
             return MODELS[self.key].blurb
         entry = SAMPLES.get(self.key) or snap.SNAP_NETWORKS[self.key]
-        return f"{entry.blurb} {entry.credit}"
+        return f"{entry.blurb} {entry.credit.rstrip('.')}."
 
     def load(self) -> Draft:
         if self.key in MODELS:

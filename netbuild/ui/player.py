@@ -28,7 +28,6 @@ def show(
     graph: Packet,
     runs: Sequence[Packet],
     *,
-    height: str,
     on_node: Callable[[int], None] | None = None,
     on_action: Callable[[], None] | None = None,
     **options: object,
@@ -42,7 +41,7 @@ def show(
                 st.session_state["last-click"] = serial
                 on_node(int(node))
 
-    options = {"name": name, "height": height, "keys": True, "clickable": on_node is not None} | options
+    options = {"name": name, "keys": True, "clickable": on_node is not None} | options
     _components(id(runtime.get_instance()))[1](
         key=key,
         data={"graph": graph._asdict(), "runs": [run._asdict() for run in runs], "options": options},

@@ -111,22 +111,24 @@ def _diameter(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
 
 def _real_diameters(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
     deepest = rows[rows.delta == rows.groupby("network").delta.transform("min")]
-    yield _panel("Ties by target diameter", rows, "delta", "size", f"At the deepest cut. {_fewest(deepest)}")
+    yield _panel("Ties by target diameter", rows, "delta", "size", _fewest(deepest, "At the deepest cut, the"))
 
 
 def _heuristics(rows: pd.DataFrame) -> pd.DataFrame:
     return rows[~rows.algorithm.str.startswith("exact-")]
 
 
-def _fewest(rows: pd.DataFrame) -> str:
+def _fewest(rows: pd.DataFrame, opening: str = "The") -> str:
     parts = []
     for network, group in _heuristics(rows).groupby("network", sort=False):
         means = group.groupby("algorithm").ties.mean()
         best = means.index[means == means.min()]
         estimate = mean(group[group.algorithm == best[0]].ties)
         value = estimate.text() if estimate.n > 1 else f"{estimate.value:.0f}"
-        parts.append(f"{NETWORK_TITLES[network]}, {listing([ALGORITHMS[key].title for key in best], 3)}: {value}")
-    return f"Fewest ties among the heuristics: {'; '.join(parts)}." if parts else "Only the optimum was run."
+        parts.append(
+            f"on {NETWORK_TITLES[network]}, {listing([ALGORITHMS[key].title for key in best], 4)} with {value}"
+        )
+    return f"{opening} best heuristic is, {'; '.join(parts)}." if parts else "Only the optimum was run."
 
 
 def _best_rate(rows: pd.DataFrame, column: str) -> str:
@@ -134,8 +136,8 @@ def _best_rate(rows: pd.DataFrame, column: str) -> str:
     for network, group in rows.dropna(subset=column).groupby("network", sort=False):
         best = group.groupby("algorithm")[column].mean().idxmax()
         estimate = rate(group[group.algorithm == best][column])
-        parts.append(f"{NETWORK_TITLES[network]}, {ALGORITHMS[best].title}: {estimate.text(percent=True)}")
-    return f"Highest: {'; '.join(parts)}."
+        parts.append(f"on {NETWORK_TITLES[network]}, {ALGORITHMS[best].title} with {estimate.text(percent=True)}")
+    return f"The highest is, {'; '.join(parts)}."
 
 
 def _trend(rows: pd.DataFrame, axis: str, column: str, noun: str) -> str:
@@ -143,10 +145,12 @@ def _trend(rows: pd.DataFrame, axis: str, column: str, noun: str) -> str:
     parts, as_rate = [], column == "hit"
     for network, group in _heuristics(rows).dropna(subset=column).groupby("network", sort=False):
         graphs = group.groupby("graph")[[axis, column]].mean()
-        ends = sorted({graphs[axis].min(), graphs[axis].max()})
+        counts = graphs[axis].value_counts()
+        solid = counts.index[counts >= min(10, counts.max())]  # a lone graph at an extreme says little
+        ends = sorted({solid.min(), solid.max()})
         texts = [f"{mean(graphs[graphs[axis] == end][column]).text(as_rate)} at {noun} {end:g}" for end in ends]
-        parts.append(f"{NETWORK_TITLES[network]}, {' and '.join(texts)}")
-    return f"Mean over the heuristics: {'; '.join(parts)}." if parts else "Only the optimum was run."
+        parts.append(f"on {NETWORK_TITLES[network]}, {' and '.join(texts)}")
+    return f"The heuristics average, {'; '.join(parts)}." if parts else "Only the optimum was run."
 
 
 def _panel(title: str, rows: pd.DataFrame, axis: str | None, column: str, reading: str) -> Panel:

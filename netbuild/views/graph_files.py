@@ -14,10 +14,10 @@ from netbuild.sources.files.node_link import SAVED_KEY, SAVED_VERSION
 
 NEWCOMER = "newcomer"
 ROLE_COLOURS = {
-    NEWCOMER: (213, 94, 0),
-    "broker": (230, 159, 0),
-    "covered": (86, 180, 233),
-    "uncovered": (170, 170, 170),
+    NEWCOMER: (37, 99, 235),
+    "broker": (20, 138, 76),
+    "covered": (170, 178, 191),
+    "uncovered": (214, 64, 58),
 }
 _ROLE_SIZES = {NEWCOMER: 30, "broker": 20}
 _MEMBER_SIZE = 10

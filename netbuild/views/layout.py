@@ -24,10 +24,14 @@ class Layout(NamedTuple):
 
 def layout(network: Network) -> Layout:
     drawing = figure_positions(network)
-    return framed(np.array(drawing) if drawing else _landscape(_arrange(network.graph)))
+    if drawing:
+        return framed(np.array(drawing))
+    if network.degrees.max() <= 2:
+        return framed(_chain(network))
+    return framed(_landscape(_arrange(network.graph)))
 
 
-def framed(points: Array) -> Layout:
+def framed(points: Array, roomy: bool = False) -> Layout:
     """Scale any positions to the player's units, and find a place for the newcomer."""
     points = points - points.min(axis=0)
     points = points * WIDTH / max(points[:, 0].max(), points[:, 1].max() * ASPECT)
@@ -35,7 +39,7 @@ def framed(points: Array) -> Layout:
     spacing = float(np.quantile(tree.query(points, 2)[0][:, 1], 0.3))
     # The newcomer goes along the top, as low and as near the middle as there is room for.
     width, height = points.max(axis=0)
-    room = np.clip(0.8 * spacing, 600, 1100)
+    room = 2200 if roomy or len(points) <= 12 else np.clip(0.8 * spacing, 600, 1100)
     spots = np.array(
         [
             (width * x, y)
@@ -45,6 +49,19 @@ def framed(points: Array) -> Layout:
     )
     spot = spots[np.argmax(tree.query(spots)[0] >= 0.99 * room)]
     return Layout(np.vstack([points, spot]), max(spacing, 10))
+
+
+def _chain(network: Network) -> Array:
+    """A cycle as a ring; a path as a line, folded into rows if it is long."""
+    size, graph = network.node_count, network.graph
+    if network.degrees.min() == 2:
+        # With node 0 taken out, the rest is a path.
+        rest = graph.induced(np.arange(1, size))
+        angle = 2 * np.pi * np.append(0, 1 + distances(rest, graph.neighbours(0)[0] - 1)) / size
+        return np.column_stack([-np.cos(angle) * (1.5 if size > 12 else 1), -np.sin(angle)])
+    columns = size if size <= 14 else int(np.ceil(np.sqrt(ASPECT * size)))
+    row, column = np.divmod(distances(graph, int(network.degrees.argmin())), columns)
+    return np.column_stack([np.where(row % 2, columns - 1 - column, column), row]).astype(float)
 
 
 def _arrange(graph: Csr) -> Array:

@@ -69,14 +69,13 @@ def _players(space: Workspace, network: Network) -> None:
     )
     if ready:
         graph, packets, parting = ready
-        height = "max(calc(100vh - 12rem), 760px)" if len(runs) == 4 else "calc(100vh - 12rem)"
         options: dict[str, Any] = {
             "story": str(story),
             "start": space.start,
             "link": links.is_linkable(space),
             "parting": parting,
         }
-        player.show("compare", graph, packets, height=height, **options)
+        player.show("compare", graph, packets, **options)
         if parting is None:
             small("They never part: all make the same picks in the same order.")
 

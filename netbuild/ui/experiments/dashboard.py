@@ -42,6 +42,10 @@ def show(space: Workspace, results: Results, bench: Bench) -> None:
         with st.container(border=True, gap="xsmall"):
             _panel(space, results, bench, panel, f"{number}-{bench.source}-{goal}-{shown}-{place}", goal)
     st.header("The paper's claims, beside what was measured", anchor=False)
+    if not results.plan.on_real_networks:
+        small(
+            "BA is the Barabási-Albert model, NWS Newman-Watts-Strogatz. In brackets: the 95% interval and the count."
+        )
     rows = [
         (c.paper, c.measured, _FINDINGS.get(c.finding, ":gray-badge[{}]").format(c.finding))
         for c in claims.claims(results)
@@ -128,7 +132,7 @@ def _graphs(space: Workspace, results: Results, bench: Bench, goal: Goal) -> Non
             "Ties": rows.ties,
             "Optimum": rows.optimum.map(lambda value: "not proven" if pd.isna(value) else f"{value:.0f}"),
             "Gap": rows.gap,
-            "Graph seed": rows.graph_seed.astype(str),
+            "Seed": (rows.seed if results.plan.on_real_networks else rows.graph_seed).astype(str),
         }
     )
     picked = st.dataframe(

@@ -17,8 +17,6 @@ from netbuild.ui.workspace import Workspace
 from netbuild.views.picture import mode_for
 from netbuild.views.verdict_text import against_best
 
-HEIGHT = "calc(100vh - 13.6rem)"
-
 
 def show(space: Workspace) -> None:
     lead(
@@ -45,7 +43,7 @@ def show(space: Workspace) -> None:
     result = None
     if space.trying:
         waiting.release("explore")
-        try_it.show(space, network, HEIGHT, bar, stage, below)
+        try_it.show(space, network, bar, stage, below)
     else:
         result = _watch(space, network, stage, below)
     with bar:
@@ -91,7 +89,7 @@ def _watch(space: Workspace, network: Network, stage: DeltaGenerator, below: Del
             "link": links.is_linkable(space),
             "best": best,
         }
-        player.show("explore", graph, [packet], height=HEIGHT, on_action=show_best, **options)
+        player.show("explore", graph, [packet], on_action=show_best, **options)
     return result
 
 

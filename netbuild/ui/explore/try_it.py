@@ -31,9 +31,7 @@ class Attempt:
     complaint: str = ""
 
 
-def show(
-    space: Workspace, network: Network, height: str, bar: DeltaGenerator, stage: DeltaGenerator, below: DeltaGenerator
-) -> None:
+def show(space: Workspace, network: Network, bar: DeltaGenerator, stage: DeltaGenerator, below: DeltaGenerator) -> None:
     attempt = _attempt(space, network)
     ties, goal, delta = tuple(space.ties), space.goal, space.delta_for(network)
     mode, best_run = mode_for(network, space.show_map), space.best_run(network)
@@ -78,7 +76,7 @@ def show(
         best = {"text": standing, "action": None if revealed else "How did I do?"}
         reveal = partial(setattr, attempt, "revealed", True)
         note = attempt.complaint or advice.text
-        player.show("explore", graph, [packet], height=height, on_node=toggle, on_action=reveal, best=best, note=note)
+        player.show("explore", graph, [packet], on_node=toggle, on_action=reveal, best=best, note=note)
     with below:
         with st.container(horizontal=True, vertical_alignment="center"):
             widgets.field(st.toggle, "Show my count beside the algorithms'", attempt, "revealed")

@@ -23,8 +23,6 @@ from netbuild.views import layout, stills
 from netbuild.views.picture import Mode, Packet, picture
 from netbuild.wording import count, listing
 
-HEIGHT = "calc(100vh - 8.6rem)"
-
 # A made-up route map.
 _ROUTES = (
     "Lisbon-Madrid Madrid-Paris Madrid-Rome Paris-London London-Dublin Paris-Berlin Paris-Rome London-Berlin "
@@ -51,7 +49,7 @@ def _play(network: Network, keys: list[str], goal: Goal, delta: int | None = Non
     story = tuple(run.key for run in runs)
     if ready := waiting.wait_for("learn", ("lesson", story), lambda: side_by_side(runs, goal), "Preparing the lesson"):
         graph, packets, parting = ready
-        player.show("learn", graph, packets, height=HEIGHT, parting=parting, story=str(story))
+        player.show("learn", graph, packets, parting=parting, story=str(story))
 
 
 def rings(controls: DeltaGenerator) -> None:
@@ -61,7 +59,7 @@ def rings(controls: DeltaGenerator) -> None:
     with controls:
         options = {"options": range(network.node_count), "format_func": network.name}
         widgets.bound(st.selectbox, "Or choose a node", "rings-choice", node, choose, **options)
-    player.show("learn", picture_of(network, Mode.DRAWN), [stills.rings(network, node)], height=HEIGHT, on_node=choose)
+    player.show("learn", picture_of(network, Mode.DRAWN), [stills.rings(network, node)], on_node=choose)
 
 
 def florence(controls: DeltaGenerator) -> None:
@@ -79,7 +77,6 @@ def florence(controls: DeltaGenerator) -> None:
         "learn",
         graph,
         [packet],
-        height=HEIGHT,
         note=advice.text,
         on_node=lambda node: store(toggled(state["florence-ties"], node)),
     )
@@ -115,7 +112,7 @@ def three_layers(controls: DeltaGenerator) -> None:
         notice("info", ready[1])
         for place, (column, (graph, packet)) in enumerate(zip(st.columns([2, 3]), ready[0], strict=True)):
             with column:
-                player.show(f"layers-{place}", graph, [packet], height="calc(100vh - 12.4rem)", bare=True, keys=False)
+                player.show(f"layers-{place}", graph, [packet], bare=True, keys=False)
 
 
 def _reduction(original: Network) -> tuple[list[tuple[Packet, Packet]], str]:
@@ -138,7 +135,7 @@ def _reduction(original: Network) -> tuple[list[tuple[Packet, Packet]], str]:
     )
     return [
         (picture(original, Mode.DRAWN), left),
-        (picture(layered, Mode.DRAWN, layout.framed(points)), right),
+        (picture(layered, Mode.DRAWN, layout.framed(points, roomy=True)), right),
     ], finding
 
 

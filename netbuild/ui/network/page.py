@@ -32,7 +32,7 @@ def show(space: Workspace) -> None:
         if loaded.recipe:
             small(loaded.recipe.blurb, f"{loaded.title}.")
         if network and (loaded.reading or network.notes):
-            opening = f"Read {loaded.title} as {loaded.reading.format}: " if loaded.reading else "Working on "
+            opening = f"{loaded.title} is open. {loaded.reading.format}: " if loaded.reading else "Working on "
             size = f"{count(network.node_count, 'node')} and {count(network.edge_count, 'edge')}."
             notice("info", opening + size, network.notes)
         if network:

@@ -64,9 +64,8 @@ def review(space: Workspace, loaded: Loaded) -> None:
 
         def name_nodes() -> None:
             file = st.session_state[key]
-            changes["columns"] = ends if chosen else None
 
-        picker.reread(space, upload, node_table=file.getvalue() if file else None)
+            picker.reread(space, upload, node_table=file.getvalue() if file else None)
 
         st.file_uploader(
             "Optional: a node table with Id and Label columns, to supply names", key=key, on_change=name_nodes
@@ -75,7 +74,11 @@ def review(space: Workspace, loaded: Loaded) -> None:
 
 def _options(space: Workspace, upload: Upload, preview: Preview | None, members: tuple[str, ...], name: str) -> None:
     prefix = f"{name}-{hash((upload.data, upload.options))}"
-    titles = [f"{place}: {title}" for place, title in enumerate(preview.column_names, 1)] if preview else []
+    titles = (
+        [f"{at}: {title}" if preview.header else title for at, title in enumerate(preview.column_names, 1)]
+        if preview
+        else []
+    )
     if preview:
         st.dataframe(pd.DataFrame(preview.rows, columns=titles), hide_index=True, height=178, alt="The first rows")
     suggested = preview.columns if preview else None

@@ -1,0 +1,53 @@
+"""Timing and reporting that the benchmarks share."""
+
+import platform
+import re
+import time
+from pathlib import Path
+
+from netbuild.graph.network import Network
+from netbuild.graph.threads import core_count
+from netbuild.sources import snap
+
+
+def best_time(work, budget=1.0):
+    """The fastest of as many runs as fit the budget, at least one; and the last value."""
+    times, began = [], time.perf_counter()
+    while not times or time.perf_counter() - began < budget:
+        start = time.perf_counter()
+        value = work()
+        times.append(time.perf_counter() - start)
+    return min(times), value
+
+
+def fresh(network):
+    """The same graph with nothing measured yet."""
+    return Network(network.labels, network.graph)
+
+
+def snap_networks():
+    return {entry.title: snap.load(key).network() for key, entry in snap.SNAP_NETWORKS.items()}
+
+
+def seconds(value):
+    return f"{value:.2f} s" if value >= 0.5 else f"{1000 * value:.3g} ms"
+
+
+def heading(title, *columns):
+    print(f"\n### {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells):
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def outcome(met):
+    return "met" if met else "MISSED"
+
+
+def hardware():
+    info = Path("/proc/cpuinfo")
+    named = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    return f"{core_count()} cores of {named[1] if named else platform.processor()}, Python {platform.python_version()}"

@@ -1,0 +1,12 @@
+import pytest
+
+from netbuild.sources import snap
+from tests.shared_data import DATA
+
+
+@pytest.fixture
+def snap_network(monkeypatch):
+    """Opens one of the paper's networks by file name, never from the internet."""
+    monkeypatch.setenv("NETBUILD_DATA", str(DATA / "snap"))
+    keys = {entry.file_name: key for key, entry in snap.SNAP_NETWORKS.items()}
+    return lambda file_name: snap.load(keys[file_name], download=False).network()
