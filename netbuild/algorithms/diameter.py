@@ -91,9 +91,9 @@ class Joining:
 
     def tie(self, nodes: Array, line: int, reason: str, equally_good: Array, center: int | None = None) -> Step:
         before = self.diameter
+        self.graph = self.network.graph.joined([*self.ties, *nodes])
+        self.measures = self.measures.with_more_edges(self.graph) if self.ties else Eccentricities(self.graph)
         self.ties += nodes.tolist()
-        self.graph = self.network.graph.joined(self.ties)
-        self.measures = Eccentricities(self.graph)
         after = self.diameter
         report(f"Diameter {after}, with {count(len(self.ties), 'tie')}")
         change = "falls to" if after < before else "rises to" if after > before else "stays at"

@@ -78,20 +78,7 @@ def _dependencies(indptr: Array, indices: Array, weight: Array, first: int, last
         # The search lists the edges of shortest paths, so the passes after it are flat loops.
         distance[source] = 0
         queue[0] = source
-        position, reached, arcs = 0, 1, 0
-        while position < reached:
-            node = queue[position]
-            position += 1
-            level = distance[node] + 1
-            for slot in range(indptr[node], indptr[node + 1]):
-                other = indices[slot]
-                known = distance[other]
-                queue[np.uint32(reached)] = other
-                reached += known == UNREACHED
-                distance[other] = min(known, level)
-                tails[np.uint32(arcs)] = node
-                heads[np.uint32(arcs)] = other
-                arcs += known >= level
+        reached, arcs = _list_shortest_path_edges(indptr, indices, distance, queue, tails, heads)
         paths[source] = 1.0
         for arc in range(arcs):
             paths[heads[arc]] += paths[tails[arc]]
@@ -112,6 +99,50 @@ def _dependencies(indptr: Array, indices: Array, weight: Array, first: int, last
             distance[node] = UNREACHED
             paths[node] = onward[node] = 0.0
     return total
+
+
+@kernel
+def _list_shortest_path_edges(
+    indptr: Array, indices: Array, distance: Array, queue: Array, tails: Array, heads: Array
+) -> tuple[int, int]:
+    """Search from queue[0]; returns how many nodes and edges it listed. No branch depends on a neighbour."""
+    size = len(indptr) - 1
+    start, reached, arcs, level = 0, 1, 0, 0
+    unvisited_edges = len(indices)
+    while start < reached < size:
+        end = reached
+        frontier_edges = 0
+        for position in range(start, end):
+            frontier_edges += indptr[queue[position] + 1] - indptr[queue[position]]
+        unvisited_edges -= frontier_edges
+        # The edges between two levels can be found from either side; take the side with fewer.
+        if 3 * frontier_edges > 2 * unvisited_edges + 2 * size:
+            for node in range(size):
+                if distance[node] == UNREACHED:
+                    before = arcs
+                    for slot in range(indptr[node], indptr[node + 1]):
+                        tails[np.uint32(arcs)] = indices[slot]
+                        heads[np.uint32(arcs)] = node
+                        arcs += distance[indices[slot]] == level
+                    queue[np.uint32(reached)] = node
+                    reached += arcs > before
+        else:
+            before = arcs
+            for position in range(start, end):
+                parent = queue[position]
+                for slot in range(indptr[parent], indptr[parent + 1]):
+                    tails[np.uint32(arcs)] = parent
+                    heads[np.uint32(arcs)] = indices[slot]
+                    arcs += distance[indices[slot]] == UNREACHED
+            for arc in range(before, arcs):
+                queue[np.uint32(reached)] = heads[arc]
+                reached += distance[heads[arc]] == UNREACHED
+                distance[heads[arc]] = level + 1
+        level += 1
+        for position in range(end, reached):
+            distance[queue[position]] = level
+        start = end
+    return reached, arcs
 
 
 @kernel

@@ -30,8 +30,15 @@ class Eccentricities:
         self._upper = np.full(graph.size, UNREACHED, np.int32)
         self._searched = np.zeros(graph.size, np.bool_)
         self._landmarks: list[tuple[int, Array]] = []  # the most central sources, and their distances
+        self._latest = self._lower  # the distances of the last single search
         self._lock = threading.RLock()
         self._started = False
+
+    def with_more_edges(self, graph: Csr) -> "Eccentricities":
+        """For the same nodes with edges added. No distance grows, so the upper bounds carry over."""
+        measures = Eccentricities(graph)
+        measures._upper[:] = self._upper
+        return measures
 
     def radius(self) -> int:
         """The smallest eccentricity."""
@@ -59,12 +66,6 @@ class Eccentricities:
         """The nodes that are more than `hops` from some node."""
         with holding(self._lock):
             self._settle(floor=hops)
-            return np.flatnonzero(self._lower > hops)
-
-    def some_above(self, hops: int) -> Array:
-        """Part of `above(hops)`, found sooner; empty only if that is."""
-        with holding(self._lock):
-            self.diameter()
             return np.flatnonzero(self._lower > hops)
 
     def periphery(self) -> Array:
@@ -135,7 +136,7 @@ class Eccentricities:
             doubtful = np.flatnonzero(self._upper > np.maximum(self._lower, level))
             if not len(doubtful):
                 return
-            if rounds < (SINGLE_SEARCHES if floor is None else LANDMARKS) or len(doubtful) < 4:
+            if rounds < (SINGLE_SEARCHES // 2 if floor is None else LANDMARKS) or len(doubtful) < 4:
                 self._search(self._next_source(doubtful, rounds))
             else:
                 report("Measuring distances", 1 - len(doubtful) / self._graph.size)
@@ -147,7 +148,7 @@ class Eccentricities:
         if rounds % 2 == 0 and len(doubtful) > 2:
             fresh = np.flatnonzero(~self._searched)
             return int(fresh[(self._lower[fresh].astype(np.int64) * UNREACHED - self._degrees[fresh]).argmin()])
-        return int(doubtful[self._landmarks[0][1][doubtful].argmax()])
+        return int(doubtful[self._latest[doubtful].argmax()])
 
     def _next_batches(self, doubtful: Array, level: int, rounds: int) -> Array:
         # Batches grow as the easy progress dries up, so that choosing them stays a small share.
@@ -165,6 +166,7 @@ class Eccentricities:
         distance = distances(self._graph, source)
         eccentricity = _tighten(distance, self._lower, self._upper)
         self._searched[source] = True
+        self._latest = distance
         self._landmarks.append((eccentricity, distance))
         self._landmarks.sort(key=lambda landmark: landmark[0])
         del self._landmarks[LANDMARKS:]
