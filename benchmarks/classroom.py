@@ -1,0 +1,100 @@
+"""Twenty browsers on one local server: privacy, fairness, closed tabs and memory."""
+
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import sync_playwright
+
+from benchmarks.timing import heading, row, seconds
+from tests.browser.harness import Visitor, launch, serve
+
+CLASS_SIZE = 20
+NETWORKS = 600
+LONG_JOB = "?network=grid&rows=140&columns=140&algorithm=cp&delta=20"
+
+
+def own_network(student):
+    """A ring whose names and size belong to one student."""
+    names = [f"s{student}-{place}" for place in range(20 + student)]
+    return set(names), "Source,Target\n" + "".join(
+        f"{a},{b}\n" for a, b in zip(names, [*names[1:], names[0]], strict=True)
+    )
+
+
+def switch_algorithm(visitor, title):
+    visitor.page.get_by_role("combobox", name="Algorithm").click()
+    option = visitor.page.get_by_role("option", name=f"{title}:").first
+    option.hover()
+    began = time.perf_counter()
+    option.click()
+    visitor.page.wait_for_selector(f".panel h2:text-is('{title}')")
+    return time.perf_counter() - began
+
+
+def cores_in_use(server):
+    return f"{server.cpu_percent(2) / 100:.2f} cores"
+
+
+def spread(times):
+    return f"median {seconds(statistics.median(times))}, slowest {seconds(max(times))}"
+
+
+def lesson(browser, address, server):
+    students = [Visitor(browser, address) for _ in range(CLASS_SIZE)]
+    began = time.perf_counter()
+    for student in students:
+        student.page.goto(address, wait_until="commit")
+    for student in students:
+        student.page.wait_for_selector(".player", timeout=300_000)
+    row(f"All {CLASS_SIZE} open the app at once", f"every picture within {seconds(time.perf_counter() - began)}")
+
+    for number, student in enumerate(students):
+        student.click("Upload").upload("class.csv", own_network(number)[1].encode()).page.keyboard.press("Escape")
+    private = sum(
+        student.settle().states()["uncovered"] == own_network(number)[0] for number, student in enumerate(students)
+    )
+    row("Each uploads a different class.csv", f"{private} of {CLASS_SIZE} see exactly their own network")
+    row("Changing algorithm, server idle", spread([switch_algorithm(student, "S-Max") for student in students]))
+
+    greedy = students.pop()
+    greedy.open(LONG_JOB, ".nb-notice").click("Start").sees("Running CP")
+    row("The same, during one user's long job", spread([switch_algorithm(student, "S-ML") for student in students]))
+    greedy.sees("Running CP")
+    busy = cores_in_use(server)
+    greedy.context.close()
+    time.sleep(13)
+    row("Server load during that job, and 13 s after its tab closes", f"{busy}, then {cores_in_use(server)}")
+    row("Errors in the browsers", sum(len(student.problems) for student in students))
+    for student in students:
+        student.context.close()
+
+
+def memory(browser, address, server):
+    visitor, readings = Visitor(browser, address).open().click("Upload"), []
+    for number in range(1, NETWORKS + 1):
+        size = 5000 + number
+        edges = "".join(f"{node} {node // 2}\n{node} {node * 7919 % size}\n" for node in range(1, size))
+        file = {"name": f"{number}.txt", "mimeType": "text/plain", "buffer": edges.encode()}
+        visitor.page.locator("input[type=file]").set_input_files(file)
+        visitor.page.wait_for_selector(f".badge:has-text('{size:,}')")
+        if number % 100 == 0:
+            readings.append(f"{server.memory_info().rss / 2**20:,.0f}")
+    row(f"Server memory after each 100 of {NETWORKS} uploads of about 5,000 nodes", f"{', '.join(readings)} MB")
+
+
+def main():
+    heading("A class on one server", "What", "Measured")
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as driver:
+        log = Path(folder) / "log"
+        with serve(log) as (address, process):
+            browser, server = launch(driver), psutil.Process(process.pid)
+            lesson(browser, address, server)
+            memory(browser, address, server)
+            row("Tracebacks in the server's log", log.read_text().count("Traceback"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,89 @@
+import csv
+import io
+import json
+
+import networkx as nx
+from playwright.sync_api import expect
+
+from tests import reference
+from tests.shared_data import DATA, needs_data
+
+HOSTILE = ["<b>x</b>", "=1+1", "</script>", "[a](b)", "$x$", "<img src=x onerror=alert(1)>", ":smile: *y*", "NA"]
+
+
+def test_a_messy_file_goes_from_upload_to_download(visitor, tmp_path):
+    graph = nx.path_graph([*HOSTILE, "007", "Smith, J.", "Ωμέγα"])
+    lines = ["sep=;", "Who knows whom", "", "Since;TARGET;source", *(f"2020; {a} ;{b}" for a, b in graph.edges), ""]
+    visitor.open("network").upload("*my* <i>file</i>.csv", "\r\n".join(lines).encode("utf-16"))
+    visitor.sees("*my* <i>file</i>.csv is open.")
+    visitor.sees("11 nodes and 10 edges")
+    visitor.sees("<b>x</b> and Ωμέγα")
+    ties = reference.heuristic(graph, "max")
+    visitor.click("Find the newcomer's ties").click("Last step")
+    expect(visitor.page.locator(".ties li")).to_have_text(ties)
+
+    rows = csv.DictReader(io.StringIO(visitor.click("Export").download("Ties (CSV)").decode("utf-8-sig")))
+    assert [row["name"] for row in rows] == [f"'{tie}" if tie.startswith("=") else tie for tie in ties]
+    assert json.loads(visitor.download("Ties and verdict"))["ties"] == ties
+    gephi = nx.read_graphml(io.BytesIO(visitor.download("GraphML")))
+    assert {data["label"] for _, data in gephi.nodes(data=True) if data["role"] == "broker"} == set(ties)
+    (tmp_path / "run.html").write_bytes(visitor.download("play offline"))
+
+    visitor.page.keyboard.press("Escape")
+    visitor.visit("Compare").sees("Where they agree")
+    ticks = visitor.page.locator(".st-key-agreement .xtick")
+    expect(ticks.filter(has_text="$x$")).to_have_count(1)
+    assert set(ties) <= set(ticks.all_text_contents())
+    visitor.page.goto((tmp_path / "run.html").as_uri())
+    assert visitor.states()["uncovered"] == set(graph)
+
+
+def test_a_bad_file_is_explained_and_the_network_stays(visitor):
+    visitor.open("network").upload("good.csv", b"Source,Target\na,b\nb,c\n").sees("3 nodes and 2 edges")
+    for data, cause in [(b"", "empty"), (bytes(range(256)), "binary"), (b"<graphml><graph>\n<node id=", "ine 2")]:
+        visitor.upload("bad.dat", data)
+        expect(visitor.page.locator(".nb-notice.error")).to_contain_text(cause)
+        visitor.sees("You still have good.csv.")
+    visitor.visit("Explore").sees("3 nodes, 2 edges")
+
+
+def test_guesses_can_be_overruled(visitor):
+    visitor.open("network").click("Paste").page.get_by_label("Edges, or any").fill("1,2\n2,3\n3,4\n8,9")
+    visitor.click("Read the text").sees("4 nodes and 3 edges")
+    visitor.page.keyboard.press("Escape")
+    visitor.choose("Component", "2: 2 nodes").sees("2 nodes and 1 edge")
+    visitor.choose("First row", "A header").click("Read it this way").sees("3 nodes and 2 edges")
+    visitor.upload("names.csv", b"Id,Label\n2,Ada\n3,Ben\n4,Cy\n", place=1).sees("Ada and Cy")
+
+
+@needs_data
+def test_unclear_columns_are_asked_for(visitor):
+    visitor.open().click("Upload").upload("routes.dat.gz", (DATA / "files" / "routes.dat.gz").read_bytes())
+    visitor.sees("Which two columns hold the nodes?")
+    visitor.click("Read it this way").sees("3,397 nodes and 19,230 edges")
+
+
+def test_building_from_nothing_with_undo(visitor):
+    visitor.open("network").click("Start from nothing").sees("Type two names")
+    for first, second, change in [("a", "b", "Add edge"), ("c", "b", "Add edge"), ("a", "", "Remove node")]:
+        visitor.page.get_by_label("Node", exact=True).fill(first)
+        visitor.page.get_by_label("Other node").fill(second)
+        visitor.click(change)
+    expect(visitor.page.locator(".facts")).to_contain_text("Nodes2Edges1")
+    visitor.click("Remove node").sees("There is no node named “a”.")
+    visitor.click("Undo")
+    expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges2")
+    saved = visitor.download("download Save")
+    assert list(nx.node_link_graph(json.loads(saved)).edges) == [("a", "b"), ("b", "c")]
+    visitor.page.get_by_label("Search by name").fill("B")
+    visitor.sees("1 node.")
+    visitor.choose("Network", "Karate").choose("Network", "Yours")
+    expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges2")
+
+
+def test_nobody_sees_another_users_network(visitor, new_visitor):
+    visitor.open("network").upload("same-name.csv", b"Source,Target\nsecret,b\nb,c\n").sees("c and secret")
+    other = new_visitor().open("network")
+    assert len(set().union(*other.states().values())) == 30
+    other.upload("same-name.csv", b"Source,Target\npublic,b\nb,c\n").sees("c and public")
+    expect(other.page.get_by_text("secret")).to_have_count(0)

@@ -1,0 +1,188 @@
+import random
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+from scipy import stats
+
+from netbuild import InputError
+from netbuild.algorithms.steps import Goal
+from netbuild.experiments import claims, statistics
+from netbuild.experiments.batch import run_to_file
+from netbuild.experiments.measure import run_task
+from netbuild.experiments.plan import Plan, paper_plan
+from netbuild.experiments.results import Results, from_csv, recipe_of, stored
+from netbuild.views import dashboards
+from tests import reference
+from tests.shared_data import DATA, needs_data
+
+SMALL = replace(paper_plan(2), count=12, min_nodes=8, max_nodes=14, seed=5)
+VERSION_1 = (
+    b"task,network,parameters,graph_seed,nodes,edges,radius,diameter,algorithm,delta,seed,ties,covers,in_center,"
+    b'optimal,lower_bound,seconds,plan,format\n0,ba,n=10 m=2,7,10,16,2,3,max,,0,3,True,False,False,,0.001,"{'
+    b'""algorithms"":[""max""],""count"":1,""experiment"":1,""max_nodes"":10,""min_nodes"":10,""parameters"":{},'
+    b'""seed"":0,""sources"":[""ba""],""time_limit"":10.0}",1\n'
+)
+
+
+def untimed(rows):
+    return sorted(({**row, "seconds": 0} for row in rows), key=lambda row: row["task"])
+
+
+@pytest.fixture(scope="module")
+def small():
+    return Results(SMALL, tuple(row for task in SMALL.tasks() for row in run_task(SMALL, task)))
+
+
+@pytest.mark.parametrize(("goal", "field"), [(Goal.COVER, "covers"), (Goal.CENTER, "in_center")])
+def test_the_charts_rates_equal_brute_force(small, goal, field):
+    optimal, central = {}, {}
+    for task in SMALL.tasks():
+        size, seed = dict(task.recipe.values)["n"], task.recipe.seed
+        model = task.recipe.key
+        graph = (
+            nx.barabasi_albert_graph(size, 2, seed)
+            if model == "ba"
+            else nx.newman_watts_strogatz_graph(size, 4, 0.1, seed)
+        )
+        fewest = reference.fewest(graph, goal)
+        for key in reference.HEURISTICS:
+            ties = reference.heuristic(graph, key)
+            verdict = reference.verdict(graph, ties)
+            optimal.setdefault((model, key), []).append(len(ties) == fewest and verdict[field])
+            central.setdefault((model, key), []).append(verdict["in_center"])
+    by_model, _, reaching = dashboards.panels(small, goal)
+    for panel, outcomes in ((by_model, optimal), (reaching, central)):
+        drawn = {(row.network, row.algorithm): (row.value, row.n) for row in panel.table.itertuples()}
+        assert drawn == {group: (sum(hits) / 12, 12) for group, hits in outcomes.items()}
+
+
+def test_an_unproven_optimum_is_counted_apart(small):
+    rows = [row | {"optimal": False} if row["task"] in (0, 2) else row for row in small.rows]
+    results = Results(SMALL, tuple(rows))
+    table = dashboards.panels(results, Goal.COVER)[0].table
+    assert set(zip(table.network, table.n, table.unproven, strict=True)) == {("ba", 10, 2), ("nws", 12, 0)}
+    assert dashboards.unproven_note(results, Goal.COVER).startswith("In 2 of 24 cases")
+
+
+def test_intervals_equal_scipys():
+    sample = [3, 4, 4, 5, 9, 2, 6]
+    assert statistics.mean(sample)[1:3] == pytest.approx(stats.ttest_1samp(sample, 0).confidence_interval())
+    for hits in (0, 3, 20):
+        wilson = stats.binomtest(hits, 20).proportion_ci(method="wilson")
+        assert statistics.rate([1] * hits + [0] * (20 - hits))[1:3] == pytest.approx(wilson)
+
+
+def test_claims_follow_the_data():
+    results = stored(1)
+    swap = {"max": "s-max", "s-max": "max"}
+    swapped = Results(
+        results.plan, tuple(r | {"algorithm": swap.get(r["algorithm"], r["algorithm"])} for r in results.rows)
+    )
+    one_graph = Results(results.plan, tuple(row for row in results.rows if row["task"] == 0))
+    findings = [claims.claims(each)[0].finding for each in (results, swapped, one_graph)]
+    assert findings == [claims.HOLDS, claims.FAILS, claims.UNCLEAR]
+    assert claims.claims(one_graph)[-1].finding == claims.UNMEASURED
+
+
+@pytest.mark.parametrize("number", [1, 2, pytest.param(3, marks=needs_data), 4, pytest.param(5, marks=needs_data)])
+def test_stored_results_are_whole_and_can_be_made_again(number, monkeypatch):
+    monkeypatch.setenv("NETBUILD_DATA", str(DATA / "snap"))
+    results = stored(number)
+    tasks = results.plan.tasks()
+    assert results.plan == paper_plan(number)
+    assert len(results.rows) == sum(len(task.trials) for task in tasks)
+    seconds = results.table.groupby("task").seconds.sum()
+    for task in random.Random(0).sample([task for task in tasks if seconds[task.number] < 0.5], 6):
+        rows = [row for row in results.rows if row["task"] == task.number]
+        assert untimed(run_task(results.plan, task)) == untimed(rows)
+        assert recipe_of(rows[0]) == task.recipe
+
+
+@pytest.mark.parametrize("number", range(1, 6))
+@pytest.mark.parametrize("goal_is_center", [False, True])
+def test_dashboards_hold_up_on_any_part_of_a_run(number, goal_is_center):
+    results, goal = stored(number), dashboards.goal_of(number, goal_is_center and number in (2, 3))
+    exact = tuple(row for row in results.rows[:300] if row["algorithm"].startswith("exact"))
+    for rows in (results.rows[:1], results.rows[:25], exact):
+        part = Results(results.plan, rows)
+        texts = [text for claim in claims.claims(part) for text in claim]
+        for panel in dashboards.panels(part, goal):
+            texts.append(panel.chart.reading)
+            assert panel.chart.figure.layout.xaxis.title.text and panel.chart.figure.layout.yaxis.title.text
+        assert texts and not any("nan" in text for text in texts)
+
+
+def test_a_results_file_opens_again(small):
+    again = from_csv(small.to_csv())
+    assert (again.plan, again.rows) == (small.plan, small.rows)
+    resaved = small.to_csv().decode().replace("True", "TRUE").replace("\n", "\r\n").encode("utf-16")
+    assert from_csv(resaved).rows == small.rows
+    assert from_csv(VERSION_1).rows[0]["ties"] == 3
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"", "empty"),
+        (VERSION_1[:-30], "Line 2 .* cut short"),
+        (VERSION_1.replace(b'",1\n', b'",2\n'), "format 2"),
+        (VERSION_1.replace(b",0,3,True", b",0,many,True"), "'many' is not a value for ties"),
+        (VERSION_1.replace(b"0,ba,", b"0,<b>,"), "not in the file's plan"),
+        (VERSION_1.replace(b'""count"":1', b'""count"":1e12'), "number of graphs"),
+        (VERSION_1.replace(b'""count"":1', b'""count"":1.0'), None),
+        (VERSION_1 + VERSION_1.split(b"\n")[1], "count twice"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_damaged_results_file_names_the_cause(data, cause):
+    if cause is None:
+        assert len(from_csv(data).plan.tasks()) == 1
+        return
+    with pytest.raises(InputError, match=cause):
+        from_csv(data)
+
+
+def test_a_file_cut_anywhere_resumes_with_no_row_lost_or_doubled(tmp_path):
+    plan, path = Plan(4, ("ba", "tree"), ("cp", "periphery"), 3, 10, 20), tmp_path / "rows.csv"
+    whole = untimed(run_to_file(plan, path, 1).rows)
+    data = path.read_bytes()
+    for cut in random.Random(0).sample(range(len(data)), 40):
+        path.write_bytes(data[:cut])
+        run_to_file(plan, path, 1)
+        assert untimed(from_csv(path.read_bytes()).rows) == whole
+
+
+@pytest.mark.parametrize("content", [b"my thesis", b"a,b\n1,2\n", VERSION_1])
+def test_someone_elses_file_is_left_alone(tmp_path, content):
+    (path := tmp_path / "rows.csv").write_bytes(content)
+    with pytest.raises(InputError, match=r"left alone|other settings"):
+        run_to_file(SMALL, path, 1)
+    assert path.read_bytes() == content
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs SIGKILL")
+def test_a_killed_run_on_two_workers_ends_like_one_on_one_worker(tmp_path):
+    path = tmp_path / "rows.csv"
+    arguments = "experiment 1 --count 150 --sizes 50 200 --algorithms max s-btw --workers 2 --out"
+    command = [sys.executable, "-m", "netbuild", *arguments.split(), path]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None and not (path.exists() and path.stat().st_size > 2000):
+            time.sleep(0.005)
+        process.kill()
+    assert 2 < path.read_bytes().count(b"\n") < 600
+    subprocess.run(command, check=True, capture_output=True)
+    results = from_csv(path.read_bytes())
+    assert untimed(results.rows) == untimed(run_to_file(results.plan, tmp_path / "alone.csv", 1).rows)
+
+
+def test_dask_gives_the_same_rows(small, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(**options) as cluster:
+        results = run_to_file(SMALL, tmp_path / "rows.csv", 1, cluster.scheduler_address)
+    assert untimed(results.rows) == untimed(small.rows)
