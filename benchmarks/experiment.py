@@ -45,7 +45,7 @@ def main():
     ratio = f"{seconds(ours)}; NetworkX {seconds(theirs)}: {theirs / ours:.0f}x"
     row("20 of those graphs, one of each model and size", ratio, f"30x: {outcome(theirs / ours >= 30)}")
     times = ", ".join(f"{run(quick_plan(number), 1):.0f}" for number in range(1, 6))
-    row("The quick presets of Experiments 1 to 5, one worker", f"{times} s", "about 15 s")
+    row("The quick presets of Experiments 1 to 5, one worker", f"{times} s", "up to about 15 s")
 
 
 if __name__ == "__main__":

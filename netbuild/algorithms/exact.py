@@ -27,7 +27,7 @@ PSEUDOCODE = (
     "return S",
 )
 
-HEURISTICS_GRACE = 1.0  # seconds that the starting heuristics get, however short the limit
+HEURISTICS_GRACE = 1.0  # the starting heuristics get half the time limit, but at least these seconds
 CHEAP_BETWEENNESS = 30_000_000  # nodes × edges
 PICKS_SHOWN = 60  # a larger answer is tied in one step
 
@@ -141,7 +141,7 @@ class _Search:
 
     def start_from(self, heuristics: Heuristics) -> None:
         settings = Settings(self.settings.delta, self.settings.seed)
-        with deadline(max(self.until, time.monotonic() + HEURISTICS_GRACE)):
+        with deadline(time.monotonic() + max(self.settings.time_limit / 2, HEURISTICS_GRACE)):
             for title, heuristic in heuristics.items():
                 ties: list[int] = []
                 for step in heuristic(self.network, settings):
@@ -171,6 +171,7 @@ class _Search:
                 if passed:
                     self._offer(candidate)
                     ceiling, candidate = len(candidate), []
+                self.bound = max(self.bound, min(model.quick_bound(), ceiling))
                 if self.bound >= ceiling:
                     return
                 candidate = model.extend(candidate, ceiling - 1) or model.extend([], ceiling - 1)

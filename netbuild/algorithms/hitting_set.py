@@ -32,6 +32,9 @@ class HittingSet:
         self._sets = 0
         self._required: list[int] = []
         self._forbidden: list[list[int]] = []
+        self._hits = np.zeros(len(preference), np.int32)
+        self._packed = np.zeros(len(preference), np.bool_)
+        self._disjoint = 0
 
     @property
     def conditions(self) -> int:
@@ -39,6 +42,14 @@ class HittingSet:
 
     def require(self, members: Array) -> None:
         self._required.append(self._add(members))
+        self._hits += members
+        if not (members & self._packed).any():
+            self._packed |= members
+            self._disjoint += 1
+
+    def quick_bound(self) -> int:
+        """Sets that share no node need one each; and no node hits more sets than the busiest does."""
+        return max(self._disjoint, -(-len(self._required) // max(int(self._hits.max()), 1)))
 
     def forbid(self, combination: list[Array]) -> None:
         self._forbidden.append([self._add(members) for members in combination])

@@ -171,12 +171,12 @@ def paper_plan(experiment: int) -> Plan:
 
 
 def quick_plan(experiment: int) -> Plan:
-    """About 15 seconds on one core."""
+    """Up to about 15 seconds on one core."""
     plan = paper_plan(experiment)
     return {
-        1: lambda: replace(plan, count=80, time_limit=1.0),
-        2: lambda: replace(plan, count=200, time_limit=1.0),
+        1: lambda: replace(plan, count=60, time_limit=1.0),
+        2: lambda: replace(plan, count=250, time_limit=1.0),
         3: lambda: replace(plan, sources=("facebook", "col1", "col2")),
         4: lambda: replace(plan, count=32, max_nodes=300, time_limit=1.0),
-        5: lambda: replace(plan, count=5),
+        5: lambda: replace(plan, count=8),
     }[experiment]()

@@ -32,7 +32,7 @@ def show(number: int, bench: Bench) -> None:
         icon=":material/bolt:",
         on_click=bench.start,
         args=(quick,),
-        help=f"About {QUICK_SECONDS} s: {quick.describe()}.",
+        help=f"Up to about {QUICK_SECONDS} s: {quick.describe()}.",
     )
     if st.button("Your own run", icon=":material/tune:"):
         _dialog(bench.run.plan if bench.run else quick, bench)
