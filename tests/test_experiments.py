@@ -134,15 +134,12 @@ def test_a_results_file_opens_again(small):
         (VERSION_1.replace(b",0,3,True", b",0,many,True"), "'many' is not a value for ties"),
         (VERSION_1.replace(b"0,ba,", b"0,<b>,"), "not in the file's plan"),
         (VERSION_1.replace(b'""count"":1', b'""count"":1e12'), "number of graphs"),
-        (VERSION_1.replace(b'""count"":1', b'""count"":1.0'), None),
+        (VERSION_1.replace(b",16,2,3,", b",16,2,0,"), "do not fit together"),
         (VERSION_1 + VERSION_1.split(b"\n")[1], "count twice"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_damaged_results_file_names_the_cause(data, cause):
-    if cause is None:
-        assert len(from_csv(data).plan.tasks()) == 1
-        return
     with pytest.raises(InputError, match=cause):
         from_csv(data)
 

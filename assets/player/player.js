@@ -61,7 +61,8 @@ class Player {
   update({ graph, runs, options }) {
     const runIds = runs.map((run) => run.id).join();
     const [newGraph, newRuns, firstTime] = [graph.id !== this.graphId, runIds !== this.runIds, !this.graph];
-    const sought = options.start?.token !== this.options.start?.token;
+    const sought = options.start != null && options.start.token !== Player.lastToken;
+    if (sought) Player.lastToken = options.start.token;
     const sameStory = options.story != null && options.story === this.options.story;
     Object.assign(this, { options, graphId: graph.id, runIds });
     if (newGraph) Object.assign(this, { graph: JSON.parse(graph.json), clicks: [] });
@@ -76,7 +77,7 @@ class Player {
     if (sought || (newRuns && !sameStory)) {
       this.pause();
       this.prediction.reset();
-      this.step = this.#startingStep(sought ? options.start?.step : 0, firstTime);
+      this.step = sought ? (options.start.step < 0 ? this.lastStep : options.start.step) : this.#bookmark(firstTime);
       // Someone who chose an algorithm with the mouse wants the arrow keys next.
       if (this.byPointer && options.keys && document.activeElement?.role === "combobox") this.root.focus({ preventScroll: true });
     }
@@ -93,13 +94,13 @@ class Player {
   }
 
   // A player that is shown again, after a visit to another page, goes on where it was.
-  #startingStep(asked, firstTime) {
+  #bookmark(firstTime) {
     const left = Player.bookmarks.get(this.options.name);
-    if (firstTime && left && left.story === this.options.story && left.token === this.options.start?.token) return left.step;
-    return asked < 0 ? this.lastStep : asked ?? 0;
+    return firstTime && left && left.story === this.options.story ? left.step : 0;
   }
 
   static bookmarks = new Map();
+  static lastToken = null; // of the last request to go to a step; each is followed once
 
   #buildPanes() {
     this.panes.forEach((pane) => pane.destroy());
@@ -168,8 +169,8 @@ class Player {
   }
 
   #remember() {
-    const { name, story, start, link } = this.options;
-    Player.bookmarks.set(name, { story, token: start?.token, step: this.step });
+    const { name, story, link } = this.options;
+    Player.bookmarks.set(name, { story, step: this.step });
     // Browsers limit how often the address may change, so a drag of the scrubber writes it once.
     clearTimeout(this.linkTimer);
     if (!link) return;

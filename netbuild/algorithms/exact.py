@@ -75,11 +75,18 @@ def exact_broker(network: Network, settings: Settings) -> Steps:
     if radius > 1:
         search.start_from(_cover_heuristics(network))
 
-    with deadline(time.monotonic() + (search.until - time.monotonic()) / 3):
-        model = search.new_model()
-        model.forbid([distances(network.graph, network.eccentricities.center()) < radius])
-        search.narrow(model, partial(require_center, network, level=radius + 1))
-    searched_levels, lower_levels = search.bound, 2
+    risen = search.new_model()
+
+    def search_above_radius(until: float) -> int:
+        with deadline(until):
+            if not risen.conditions:
+                risen.forbid([distances(network.graph, network.eccentricities.center()) < radius])
+            search.narrow(risen, partial(require_center, network, level=radius + 1))
+        return search.bound
+
+    # That level is usually empty and soon settled; if not, it gets what time the others leave.
+    above = search_above_radius(time.monotonic() + (search.until - time.monotonic()) / 4)
+    searched_levels, lower_levels = network.node_count, 2
     for level in range(radius, 1, -1):
         # Reach alone gives a bound for this level and all below it.
         model, search.bound = search.new_model(), lower_levels
@@ -93,7 +100,8 @@ def exact_broker(network: Network, settings: Settings) -> Steps:
             break
     else:
         lower_levels = network.node_count  # level 1 means a tie to everyone
-    search.bound = min(searched_levels, lower_levels)
+    search.bound = above
+    search.bound = min(search_above_radius(search.until), searched_levels, lower_levels)
     return (yield from search.steps())
 
 

@@ -24,9 +24,13 @@ TITLES = {
 RANDOM_MODELS = tuple(key for key, model in MODELS.items() if model.random)
 SIZES_IN_A_PLAN = 10
 
-COUNT = Parameter("count", "The number of graphs", 1, 1, 100_000)
-SIZE = Parameter("nodes", "A graph's size", 100, 4, MAX_NODES)
-TIME_LIMIT = Parameter("time_limit", "The time limit", DEFAULT_TIME_LIMIT, 0.0, 3600.0)
+_NUMBERS = (
+    Parameter("count", "The number of graphs", 1, 1, 100_000),
+    Parameter("min_nodes", "The smallest size", 100, 4, MAX_NODES),
+    Parameter("max_nodes", "The largest size", 1000, 4, MAX_NODES),
+    Parameter("time_limit", "The time limit", DEFAULT_TIME_LIMIT, 0.0, 3600.0),
+    SEED,
+)
 
 
 class Trial(NamedTuple):
@@ -67,9 +71,9 @@ class Plan:
                 raise InputError(
                     f"Experiment {self.experiment} needs at least one {what}, each once, from {', '.join(choices)}."
                 )
-        for parameter, value in ((COUNT, self.count), (SEED, self.seed), (TIME_LIMIT, self.time_limit)):
-            parameter.check(value)
-        if SIZE.check(self.min_nodes) > SIZE.check(self.max_nodes):
+        for parameter in _NUMBERS:
+            object.__setattr__(self, parameter.name, parameter.check(getattr(self, parameter.name)))
+        if self.min_nodes > self.max_nodes:
             raise InputError(f"The smallest size, {self.min_nodes}, is above the largest, {self.max_nodes}.")
         if unused := sorted(set(self.parameters) - set(self.sources)):
             raise InputError(f"Parameters are given for {unused[0]}, which is not one of the models.")

@@ -11,9 +11,11 @@ from typing import Any
 import pandas as pd
 
 from netbuild.algorithms.catalog import ALGORITHMS
+from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.experiments.measure import Row
 from netbuild.experiments.plan import Plan
+from netbuild.limits import MAX_SEED
 from netbuild.paths import ASSETS
 from netbuild.sources.files.text import decode
 from netbuild.sources.recipes import Recipe
@@ -29,7 +31,7 @@ def _boolean(text: str) -> bool:
 
 def _whole(text: str) -> int:
     value = float(text)
-    if not 0 <= value < 2**53 or value % 1:
+    if not 0 <= value <= MAX_SEED or value % 1:
         raise ValueError(text)
     return int(value)
 
@@ -142,6 +144,11 @@ def _parse(line: int, record: dict[str, str], first: dict[str, str]) -> Row:
             row[name] = parse(record[name])
         except (ValueError, KeyError) as error:
             raise InputError(f"Line {line}: {record[name][:40]!r} is not a value for {name}.") from error
+    on_diameter = ALGORITHMS[row["algorithm"]].goal == Goal.DIAMETER
+    if not (0 < row["radius"] <= row["diameter"] and 0 < row["ties"] <= row["nodes"]) or on_diameter != bool(
+        row["delta"]
+    ):
+        raise InputError(f"Line {line}: its nodes, radius, diameter, delta and ties do not fit together.")
     return row
 
 

@@ -18,7 +18,7 @@ from netbuild.ui.loading import Loaded, Request, Upload
 DEFAULT_RECIPE = Recipe("figure-1")
 MOST_COMPARED = 4
 UNDO_STEPS = 100
-UNDO_BYTES = 300 * 2**20
+UNDO_BYTES = 100 * 2**20
 
 
 @dataclass

@@ -112,7 +112,7 @@ def progress_chart(results: Sequence[Result], curves: Sequence[tuple[Array, Arra
         hover = "%{y:.1f}% covered" if delta is None else "diameter %{y}"
         style = line_style(result.algorithm)
         figure.add_scatter(x=ties, y=values, hovertemplate=hover + " with %{x} ties", showlegend=True, **style)
-    styled(figure, "Ties made", "Covered (% of nodes)" if delta is None else "Diameter (hops)")
+    styled(figure, "Ties made", "Covered (% of nodes)" if delta is None else "Diameter (hops)", 400)
     figure.update_xaxes(whole_ticks(max(result.size for result in results)))
     if delta is not None:
         figure.update_traces(line_shape="hv").update_yaxes(whole_ticks(results[0].network.diameter - delta))
@@ -141,7 +141,7 @@ def agreement_chart(results: Sequence[Result], most: int = 14) -> Chart:
             showlegend=False,
         )
     names = [as_text(name if len(name) <= 16 else name[:15] + "…") for name in network.names(nodes)]
-    styled(figure, "Node, most often picked first", "Algorithm")
+    styled(figure, "Node, most often picked first", "Algorithm", 400)
     figure.update_xaxes(tickvals=list(range(len(nodes))), ticktext=names, zeroline=False)
     figure.update_yaxes(autorange="reversed")
     shown = f" The chart shows {len(nodes)} of the {np.count_nonzero(votes):,} picked nodes."

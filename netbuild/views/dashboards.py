@@ -111,14 +111,14 @@ def _diameter(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
 
 def _real_diameters(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
     deepest = rows[rows.delta == rows.groupby("network").delta.transform("min")]
-    yield _panel("Ties by target diameter", rows, "delta", "size", _fewest(deepest, "At the deepest cut, the"))
+    yield _panel("Ties by target diameter", rows, "delta", "size", _fewest(deepest, "Best at the deepest cut"))
 
 
 def _heuristics(rows: pd.DataFrame) -> pd.DataFrame:
     return rows[~rows.algorithm.str.startswith("exact-")]
 
 
-def _fewest(rows: pd.DataFrame, opening: str = "The") -> str:
+def _fewest(rows: pd.DataFrame, opening: str = "Best heuristic") -> str:
     parts = []
     for network, group in _heuristics(rows).groupby("network", sort=False):
         means = group.groupby("algorithm").ties.mean()
@@ -136,8 +136,8 @@ def _best_rate(rows: pd.DataFrame, column: str) -> str:
     for network, group in rows.dropna(subset=column).groupby("network", sort=False):
         best = group.groupby("algorithm")[column].mean().idxmax()
         estimate = rate(group[group.algorithm == best][column])
-        parts.append(f"on {NETWORK_TITLES[network]}, {ALGORITHMS[best].title} with {estimate.text(percent=True)}")
-    return f"The highest is, {'; '.join(parts)}."
+        parts.append(f"Highest on {NETWORK_TITLES[network]}: {ALGORITHMS[best].title}, {estimate.text(percent=True)}.")
+    return " ".join(parts)
 
 
 def _trend(rows: pd.DataFrame, axis: str, column: str, noun: str) -> str:
@@ -149,8 +149,8 @@ def _trend(rows: pd.DataFrame, axis: str, column: str, noun: str) -> str:
         solid = counts.index[counts >= min(10, counts.max())]  # a lone graph at an extreme says little
         ends = sorted({solid.min(), solid.max()})
         texts = [f"{mean(graphs[graphs[axis] == end][column]).text(as_rate)} at {noun} {end:g}" for end in ends]
-        parts.append(f"on {NETWORK_TITLES[network]}, {' and '.join(texts)}")
-    return f"The heuristics average, {'; '.join(parts)}." if parts else "Only the optimum was run."
+        parts.append(f"On {NETWORK_TITLES[network]} the heuristics average {' and '.join(texts)}.")
+    return " ".join(parts) if parts else "Only the optimum was run."
 
 
 def _panel(title: str, rows: pd.DataFrame, axis: str | None, column: str, reading: str) -> Panel:
@@ -175,14 +175,19 @@ def _panel(title: str, rows: pd.DataFrame, axis: str | None, column: str, readin
     measure = "Share of graphs (%)" if as_rate else "Ties" if table.n.max() <= 1 else "Ties (mean)"
     if axis is None:
         styled(figure, measure, "Algorithm", 350).update_yaxes(autorange="reversed")
-        figure.update_xaxes(range=[0, 104] if as_rate else [0, 1.15 * table.value.max()])
+        figure.update_xaxes(range=[0, 104] if as_rate else [0, 1.2 * table[["value", "high"]].max(axis=None)])
     else:
-        styled(figure, AXES[axis], measure, 400).update_yaxes(rangemode="tozero")
+        styled(figure, AXES[axis], measure, 400)
+        for place, network in enumerate(networks, 1):
+            # The interval of two or three graphs can be so wide that it would flatten every line.
+            own = table[table.network == network]
+            top = 104 if as_rate else min(1.5 * own.value.max(), 1.06 * own[["value", "high"]].max(axis=None))
+            figure.update_yaxes(range=[0, top], col=place)
         if axis in ("radius", "delta"):
             figure.update_xaxes(whole_ticks(rows.groupby("network")[axis].agg(np.ptp).max()))
         if axis == "delta":
             figure.update_xaxes(autorange="reversed")
-    figure.update_annotations(font_size=14).update_layout(barmode="overlay", clickmode="event+select")
+    figure.update_annotations(font_size=13).update_layout(barmode="overlay", clickmode="event+select")
     return Panel(Chart(title, figure, reading), table)
 
 
@@ -202,7 +207,9 @@ def _trace(points: pd.DataFrame, key: str, axis: str | None, as_rate: bool) -> g
     if axis:
         style = line_style(algorithm) | {"name": name}
         return go.Scatter(x=points[axis], y=value, error_y=errors | {"color": algorithm.colour}, **style, **common)
-    labels = {"text": value, "textposition": "outside"} if points.n.max() <= 1 and not as_rate else {}
+    labels = (
+        {"text": value, "textposition": "outside", "cliponaxis": False} if points.n.max() <= 1 and not as_rate else {}
+    )
     return go.Bar(
         y=[name], x=value, orientation="h", error_x=errors | {"color": "#8892a4"}, marker_color=algorithm.colour,
         **labels, **common,

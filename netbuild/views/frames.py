@@ -77,7 +77,6 @@ def verdict_content(verdict: Verdict, goal: Goal, delta: int | None) -> Frame:
 
 def legend(goal: Goal, deletes: bool, used: set[str], rival: bool) -> list[tuple[str, str]]:
     on_diameter = goal == Goal.DIAMETER
-    center = ["center node"] * ("center" in used) + ["more central"] * rival
     entries = [
         ("uncovered", "too far from someone" if on_diameter else "uncovered", True),
         ("pick", "current pick", "pick" in used),
@@ -86,7 +85,7 @@ def legend(goal: Goal, deletes: bool, used: set[str], rival: bool) -> list[tuple
         ("deleted", "deleted from F", deletes),
         ("broker", "broker (tied)", True),
         ("newcomer", "newcomer", True),
-        ("center", " / ".join(center), center),
+        ("center", "center node", "center" in used or rival),
         ("looked", "examined", "looked" in used),
         ("path", "longest path" if on_diameter else "walk", "path" in used),
     ]

@@ -62,7 +62,7 @@ class Visitor:
         self.address, self.problems = address, []
         self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=theme)
         self.page = self.context.new_page()
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(45_000)
         self.page.on("pageerror", lambda error: self.problems.append(str(error)))
         self.page.on("console", self._heard)
         self.context.route(lambda url: not url.startswith((address, "file:", "blob:", "data:")), self._refuse)
@@ -138,7 +138,9 @@ class Visitor:
         script = """(root, name) => {
           const { scene, layout, surface } = root.player.panes[0], node = scene.names.indexOf(name);
           const [x, y] = [layout.x[node], layout.y[node] - 0.68 * layout.radius(node)];
-          const pixel = surface.querySelector("canvas").getContext("2d").getImageData(x, y, 1, 1).data;
+          const copy = new OffscreenCanvas(1, 1).getContext("2d");
+          copy.drawImage(surface.querySelector("canvas"), -Math.floor(x), -Math.floor(y));
+          const pixel = copy.getImageData(0, 0, 1, 1).data;
           return "#" + [...pixel.slice(0, 3)].map((value) => value.toString(16).padStart(2, "0")).join("");
         }"""
         return self.player.evaluate(script, name)

@@ -33,9 +33,9 @@ def test_a_click_on_a_chart_offers_its_graph(visitor):
 def test_a_small_live_run_downloads_and_opens_again(visitor, new_visitor):
     start_own_run(visitor, 6)
     visitor.sees("The optimum was proven in all 12 cases.")
-    data = visitor.download("download CSV")
+    data = visitor.download(re.compile("CSV$"))
     assert len(from_csv(data).rows) == 120
-    other = new_visitor().open("experiments", CHART).click("upload Open").upload("mine.csv", data)
+    other = new_visitor().open("experiments", CHART).click(re.compile("Open$")).upload("mine.csv", data)
     other.sees("Opened file:")
     other.sees("proven in all 12 cases")
     other.upload("wrong.csv", b"a,b\n1,2\n").sees("wrong.csv was not opened. This is not a results file")
@@ -46,7 +46,7 @@ def test_a_run_survives_a_visit_elsewhere_and_a_cancel_keeps_what_is_done(visito
     visitor.visit("Learn").sees("How central is a node?")
     visitor.visit("Experiments").sees("tasks done")
     visitor.click("Cancel").sees("those are kept")
-    assert 0 < len(from_csv(visitor.download("download CSV")).rows) < 40_000
+    assert 0 < len(from_csv(visitor.download(re.compile("CSV$"))).rows) < 40_000
 
 
 def test_the_users_network_joins_experiment_three(visitor):

@@ -115,7 +115,8 @@ def test_trying_it_yourself(visitor):
     visitor.click("Hint").sees("it belongs to a smallest set")
     visitor.click_node("5").click_node("4").sees("With 2 ties, the newcomer is in the center.")
     visitor.click("How did I do?").sees("2 ties, proven fewest.")
-    expect(visitor.page.get_by_role("gridcell", name="You", exact=True)).to_be_attached()
+    visitor.page.get_by_test_id("stDataFrame").scroll_into_view_if_needed()
+    expect(visitor.page.locator("table[role=grid] tbody tr").first).to_contain_text("You2none: proven fewest")
     assert "ties=2%2C4" in visitor.page.url
 
 

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 
 import networkx as nx
 from playwright.sync_api import expect
@@ -73,7 +74,7 @@ def test_building_from_nothing_with_undo(visitor):
     visitor.click("Remove node").sees("There is no node named “a”.")
     visitor.click("Undo")
     expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges2")
-    saved = visitor.download("download Save")
+    saved = visitor.download(re.compile("Save$"))
     assert list(nx.node_link_graph(json.loads(saved)).edges) == [("a", "b"), ("b", "c")]
     visitor.page.get_by_label("Search by name").fill("B")
     visitor.sees("1 node.")
