@@ -1,7 +1,5 @@
 // One picture. vis-network does zoom, pan, pinch and drag; the painting is ours, so a step updates no data set.
 
-const FIT_MARGIN = { x: 52, top: 52, bottom: 34 };
-
 class Pane {
   // `host` hears of camera moves, dragged nodes and clicks.
   constructor(graph, host) {
@@ -67,22 +65,29 @@ class Pane {
   fit() {
     const { width, height } = this.view;
     const span = (values) => values.reduce(([least, most], value) => [Math.min(least, value), Math.max(most, value)], [Infinity, -Infinity]);
-    const [left, right] = this.graph.mode === "summary" ? [SUMMARY_BOX.left, SUMMARY_BOX.right] : span(this.graph.x);
-    const [top, bottom] = this.graph.mode === "summary" ? [SUMMARY_BOX.top, SUMMARY_BOX.bottom] : span(this.graph.y);
-    const across = (width - 2 * Math.min(FIT_MARGIN.x, width / 14)) / (right - left || 1);
-    const down = (height - FIT_MARGIN.top - FIT_MARGIN.bottom) / (bottom - top || 1);
+    const [left, right] = this.graph.mode === "summary" ? [0, SUMMARY_BOX.width * (this.graph.widening ?? 1)] : span(this.graph.x);
+    const [top, bottom] = this.graph.mode === "summary" ? [0, SUMMARY_BOX.height] : span(this.graph.y);
+    // Room for the outermost nodes and their labels, which grow with the pane.
+    const unit = clamp(Math.sqrt(width * height) / 36, 13, 28);
+    const [above, below] = [3.3 * unit, 2.2 * unit];
+    const across = (width - 2 * Math.min(2.8 * unit, width / 13)) / (right - left || 1);
+    const down = (height - above - below) / (bottom - top || 1);
     const widened = this.#widen(across / down);
     const scale = Math.max(0.001, Math.min(across / widened, down));
-    this.look({ x: (widened * (left + right)) / 2, y: (top + bottom) / 2 - (FIT_MARGIN.top - FIT_MARGIN.bottom) / 2 / scale, scale });
+    this.look({ x: (widened * (left + right)) / 2, y: (top + bottom) / 2 - (above - below) / 2 / scale, scale });
   }
 
   // A drawing gives a little, to take the shape of its pane. Returns the factor that was applied.
   #widen(wanted) {
     const { graph } = this;
-    if (graph.mode !== "drawn" || this !== this.host.panes[0] || !(wanted > 0)) return 1;
+    if (graph.mode === "map" || this !== this.host.panes[0] || !(wanted > 0)) return 1;
     const before = graph.widening ?? 1;
     graph.widening = graph.size > 12 ? clamp(before * wanted, 0.66, 1.4) : 1;
     const factor = graph.widening / before;
+    if (graph.mode === "summary") {
+      if (this.scene && Math.abs(factor - 1) > 0.001) queueMicrotask(() => this.host.render());
+      return factor;
+    }
     graph.spacing *= Math.min(graph.widening, 1) / Math.min(before, 1);
     graph.x.forEach((x, node) => this.host.placeNode(node, x * factor, graph.y[node]));
     return factor;

@@ -63,8 +63,10 @@ function sidePanel(graph, run, story, { best, note, act, question }) {
 // The short form, under each of several pictures.
 function caption(graph, run, story) {
   const verdict = story.done && run.verdict;
+  const misses = verdict ? verdict.checks.filter(([holds]) => holds === false).map(([, text]) => text) : [];
+  const text = !verdict ? story.frame.text : verdict.met || !misses.length ? [verdict.headline, ...misses].join(" ") : misses.join(" ");
   return [
-    el("p", { class: `reason ${verdict ? (verdict.met ? "met" : "missed") : ""}` }, verdict ? [verdict.headline, ...verdict.checks.filter(([holds]) => holds === false).map(([, text]) => text)].join(" ") : story.frame.text),
+    el("p", { class: `reason ${verdict ? (verdict.met ? "met" : "missed") : ""}` }, text),
     meter(graph, run, story),
   ].filter(Boolean);
 }

@@ -89,8 +89,7 @@ class Player {
   #setHeight() {
     if (!this.root.isConnected || document.fullscreenElement) return;
     const above = this.root.getBoundingClientRect().top - (this.page ?? document.documentElement).getBoundingClientRect().top;
-    const least = this.runs.length === 4 ? 740 : 440;
-    this.root.style.setProperty("--height", this.options.height ?? `${Math.max(Math.floor(Math.min(innerHeight - above - 12, 0.75 * this.root.clientWidth)), least)}px`);
+    this.root.style.setProperty("--height", this.options.height ?? `${Math.max(Math.floor(Math.min(innerHeight - above - 12, 0.65 * innerWidth)), 440)}px`);
   }
 
   // A player that is shown again, after a visit to another page, goes on where it was.
@@ -140,7 +139,7 @@ class Player {
       pane.title.replaceChildren(...[
         (several || options.bare) && el("h2", { style: `--colour:${run.colour ?? "var(--blue)"}` }, run.title),
         several && el("span", { class: "tally" }, counted(story.ties.length, "tie")),
-        graph.mode === "summary" && el("span", { class: "badge" }, `A summary of ${number(graph.size)} nodes`),
+        graph.mode === "summary" && !place && el("span", { class: "badge" }, `A summary of ${number(graph.size)} nodes`),
       ].filter(Boolean));
       if (several || options.bare) pane.caption.replaceChildren(...caption(graph, run, story));
       else {
@@ -173,11 +172,10 @@ class Player {
     Player.bookmarks.set(name, { story, step: this.step });
     // Browsers limit how often the address may change, so a drag of the scrubber writes it once.
     clearTimeout(this.linkTimer);
-    if (!link) return;
+    if (!link?.network) return;
     this.linkTimer = setTimeout(() => {
       const url = new URL(location.href);
-      if (this.step) url.searchParams.set("step", this.step);
-      else url.searchParams.delete("step");
+      url.search = new URLSearchParams({ ...link, ...(this.step && { step: this.step }) });
       if (this.root.isConnected && url.href !== location.href) history.replaceState(history.state, "", url);
     }, 120);
   }

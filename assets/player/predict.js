@@ -13,7 +13,8 @@ class Prediction {
   // The frame to guess, if the next one is a pick that follows a rule.
   get awaited() {
     const { player } = this;
-    return player.predictSwitch.checked ? player.runs[0].frames[player.step + 1]?.accept && player.runs[0].frames[player.step + 1] : null;
+    const next = player.runs[0].frames[player.step + 1];
+    return player.predictSwitch.checked && next?.accept ? next : null;
   }
 
   guess(node) {
@@ -26,8 +27,10 @@ class Prediction {
     }
     this.asked += 1;
     this.right += this.missed ? 0 : 1;
-    const taken = awaited.picked.map((picked) => player.graph.names[picked]).join(" and ");
-    const praise = awaited.picked.includes(node) ? `Right: ${name}.` : `Right: ${name} is as good by the rule. This run takes ${taken}.`;
+    // A random algorithm shows its draw a step before it ties.
+    const picks = awaited.picked ?? awaited.looked;
+    const taken = picks.map((pick) => player.graph.names[pick] ?? "the newcomer").join(" and ");
+    const praise = picks.includes(node) ? `Right: ${name}.` : `Right: ${name} is as good by the rule. This run takes ${taken}.`;
     player.go(player.step + 1, `${praise} First-try score: ${this.right} of ${this.asked}.`);
   }
 

@@ -15,7 +15,7 @@ function saveSnapshot(format, pane, title, sentence, legend, fileName) {
   const lines = wrapped(sentence, body, view.width - 32);
   let [x, y] = [16, view.height + 52 + 19 * lines.length];
   const entries = legend.map(([kind, label]) => {
-    const width = textWidth(label, body) + 40;
+    const width = 1.12 * textWidth(label, body) + 40;
     if (x + width > view.width && x > 16) [x, y] = [16, y + 24];
     x += width;
     return { kind, label, x: x - width, y };

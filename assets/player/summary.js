@@ -1,6 +1,6 @@
 // The picture of a large network: brokers, what each covers as one group, and the path to the farthest node.
 
-const SUMMARY_BOX = { left: 0, right: 10000, top: 0, bottom: 5400 };
+const SUMMARY_BOX = { width: 10000, height: 5400 };
 const SUMMARY_ROWS = 6;
 
 // One row a picking step. If there are too many, the older ones share a row.
@@ -19,13 +19,14 @@ function summaryRows(run, index) {
 function summaryScene(graph, run, index) {
   const story = replay(run, index);
   const onDiameter = run.goal === "diameter";
+  const widening = graph.widening ?? 1;
   const scene = {
     story, x: [], y: [], states: [], names: [], sizes: [], details: [], sides: [], edges: [], path: [], spacing: 760,
     tied: new Set(), tags: new Map(), looked: new Set(), growing: new Set(), notes: [], straight: true,
     describe: (node) => scene.details[node],
   };
   const add = (x, y, state, name, { size = 1, side = "below", details = [name] } = {}) => {
-    for (const [key, value] of Object.entries({ x, y, states: state, names: name, sizes: size, sides: side, details })) scene[key].push(value);
+    for (const [key, value] of Object.entries({ x: x * widening, y, states: state, names: name, sizes: size, sides: side, details })) scene[key].push(value);
     return scene.x.length - 1;
   };
   const member = (node) => [graph.names[node], `Degree ${number(graph.degrees[node])}`];
@@ -47,29 +48,30 @@ function summaryScene(graph, run, index) {
     scene.tied.add(broker);
     if (current && story.frame.picked) scene.growing.add(broker);
     if (row.gain == null) return;
-    const text = onDiameter ? `brings ${number(row.gain)} close enough` : `covers ${number(row.gain)}`;
+    const text = onDiameter ? `${number(row.gain)} now close` : `covers ${number(row.gain)}`;
     const state = current ? "fresh" : run.deletes ? "deleted" : "covered";
     scene.edges.push(broker, add(5700, y, state, text, { size: bulk(row.gain, 2.3 * Math.min(spread, 1.3) ** 2), side: "right" }));
   });
-  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far from someone" : "still uncovered"}`, { size: bulk(story.left, 3.4) });
+  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far" : "still uncovered"}`, { size: bulk(story.left, 3.4) });
   const marked = story.rival ?? story.center;
   if (marked != null) {
     const role = story.rival != null ? "more central" : "center node";
     scene.tags.set(add(8900, 250, "center", graph.names[marked], { size: 0.8, side: "right", details: member(marked) }), role);
   }
 
-  const walking = story.frame.path && !onDiameter;
-  const route = story.frame.path ?? story.far;
+  const route = story.frame.path?.length > 1 ? story.frame.path : story.far;
+  const walking = route === story.frame.path && !onDiameter;
   if (route.length > 1) {
-    const title = walking ? "The walk from the leaf" : onDiameter ? "A longest shortest path" : "The path from the newcomer to the farthest member";
-    scene.notes.push({ x: 5000, y: 4520, text: `${title}: ${counted(route.length - 1, "hop")}` });
-    const stops = route.length > 11 ? [...route.slice(0, 5), null, ...route.slice(-5)] : route;
+    const title = walking ? "The walk from the leaf" : onDiameter ? "A longest shortest path" : "The path to the farthest member";
+    scene.notes.push({ x: 5000 * widening, y: 4520, text: `${title}: ${counted(route.length - 1, "hop")}` });
+    const ends = widening < 0.8 ? 3 : 5;
+    const stops = route.length > 2 * ends + 1 ? [...route.slice(0, ends), null, ...route.slice(-ends)] : route;
     const gap = Math.min(1400, 9000 / (stops.length - 1));
     stops.forEach((node, place) => {
       const x = 5000 + (place - (stops.length - 1) / 2) * gap;
       const beyond = !onDiameter && !walking && route.indexOf(node) > run.radius;
       const stop = node === graph.size ? add(x, 5000, "newcomer", "newcomer", { size: 0.65 })
-        : node === null ? add(x, 5000, "deleted", `${number(route.length - 10)} more`, { size: 0.65 })
+        : node === null ? add(x, 5000, "deleted", `${number(route.length - 2 * ends)} more`, { size: 0.65 })
         : add(x, 5000, beyond ? "uncovered" : "covered", graph.names[node], { size: 0.65, details: member(node) });
       scene.path.push(stop);
     });

@@ -75,7 +75,7 @@ def improved_center(network: Network, settings: Settings) -> Steps:
             line, reason = (5, f"C is too wide for one tie, so {network.name(node)}, next in the queue, is picked.")
             equals = around[~tied[around] & (network.degrees[around] == network.degrees[node])]
         tied[node] = True
-        yield Step(line, reason, picked=(node,), equally_good=detail(equals))
+        yield Step(line, reason, picked=(node,), looked_at=detail(piece), equally_good=detail(equals))
         yield coverage.cover_from(node, line=6)
     yield coverage.end(line=7)
     return None

@@ -5,7 +5,7 @@ import random
 import numpy as np
 
 from netbuild.algorithms.coverage import closing_step
-from netbuild.algorithms.steps import Settings, Step, Steps, detail
+from netbuild.algorithms.steps import NOBODY, Settings, Step, Steps, detail
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array
 from netbuild.graph.eccentricity import Eccentricities
@@ -89,7 +89,9 @@ class Joining:
         end = draw.choice(np.flatnonzero(distance == distance.max()).tolist())
         return tuple(reversed(descend(self.graph, distance, end)))
 
-    def tie(self, nodes: Array, line: int, reason: str, equally_good: Array, center: int | None = None) -> Step:
+    def tie(
+        self, nodes: Array, line: int, reason: str, equally_good: Array = NOBODY, center: int | None = None
+    ) -> Step:
         before = self.diameter
         self.graph = self.network.graph.joined([*self.ties, *nodes])
         self.measures = self.measures.with_more_edges(self.graph) if self.ties else Eccentricities(self.graph)
@@ -142,10 +144,10 @@ def periphery(network: Network, settings: Settings) -> Steps:
         ends = np.array([path[0], path[-1]])
         apart = count(len(path) - 1, "hop")
         reason = f"No pair is farther apart than {joining.name(ends[0])} and {joining.name(ends[1])}: {apart}."
-        yield Step(2, reason, looked_at=ends, path=path)
+        yield Step(2, reason, looked_at=ends, path=path, equally_good=detail(outermost[outermost < network.node_count]))
         ends = joining.untied(ends)
         reason = f"The newcomer ties to {' and '.join(network.names(ends))}."
-        yield joining.tie(ends, 3, reason, joining.untied(outermost))
+        yield joining.tie(ends, 3, reason)
     yield closing_step(network, joining.ties, line=4)
     return None
 
@@ -162,7 +164,7 @@ def center_periphery(network: Network, settings: Settings) -> Steps:
         path = joining.longest_path(draw.choice(outermost.tolist()), draw)
         name, far = network.name(path[0]), count(len(path) - 1, "hop")
         reason = f"{name} is on the periphery: {far} from {joining.name(path[-1])}."
-        yield Step(3, reason, looked_at=np.array(path[:1]), path=path)
-        yield joining.tie(np.array(path[:1]), 4, f"The newcomer ties to {name}.", outermost)
+        yield Step(3, reason, looked_at=np.array(path[:1]), path=path, equally_good=detail(outermost))
+        yield joining.tie(np.array(path[:1]), 4, f"The newcomer ties to {name}.")
     yield closing_step(network, joining.ties, line=5)
     return None

@@ -30,7 +30,7 @@ class Settings:
         return self.delta
 
 
-_NOBODY = node_array([])
+NOBODY = node_array([])
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -40,11 +40,11 @@ class Step:
     line: int  # of the algorithm's pseudocode, from 0
     reason: str
     picked: tuple[int, ...] = ()  # newly tied to the newcomer
-    covered: Array = field(default_factory=lambda: _NOBODY)  # newly covered, by the latest pick
-    looked_at: Array = field(default_factory=lambda: _NOBODY)
+    covered: Array = field(default_factory=lambda: NOBODY)  # newly covered, by the latest pick
+    looked_at: Array = field(default_factory=lambda: NOBODY)
     path: tuple[int, ...] = ()  # a walk or shortest path; `network.node_count` stands for the newcomer
     center: int | None = None  # the center node that the algorithm works from, from here on
-    equally_good: Array = field(default_factory=lambda: _NOBODY)  # what the rule allowed it to pick
+    equally_good: Array = field(default_factory=lambda: NOBODY)  # what the rule allowed it to pick
     diameter: int | None = None  # of the current graph, where the algorithm measured it
 
 
@@ -53,4 +53,4 @@ Steps = Generator[Step, None, int | None]
 
 
 def detail(nodes: Array) -> Array:
-    return node_array(nodes) if len(nodes) <= DETAIL_LIMIT else _NOBODY
+    return node_array(nodes) if len(nodes) <= DETAIL_LIMIT else NOBODY

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import io
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -41,7 +42,9 @@ def _optional(text: str) -> int | None:
 
 
 def _seconds(text: str) -> float:
-    return float(text.replace(",", "."))
+    if not 0 <= (value := float(text.replace(",", "."))) < math.inf:
+        raise ValueError(text)
+    return value
 
 
 def _algorithm(text: str) -> str:

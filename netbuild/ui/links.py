@@ -33,7 +33,7 @@ _TIE = Parameter("ties", "Each of ties", 0, 0, MAX_NODES)
 def query_of(space: Workspace, page: str) -> dict[str, str]:
     if page in ("learn", "experiments"):
         return {"lesson": str(space.lesson)} if page == "learn" else {"experiment": str(space.experiment)}
-    if not is_linkable(space) or space.recipe is None:
+    if space.recipe is None or (space.pending is None and space.current and space.current.component):
         return {}
     query: dict[str, Any] = {"network": space.recipe.key, **dict(space.recipe.values)}
     if space.recipe.seed:
@@ -53,10 +53,6 @@ def query_of(space: Workspace, page: str) -> dict[str, str]:
     return {name: str(value) for name, value in query.items()}
 
 
-def is_linkable(space: Workspace) -> bool:
-    return space.recipe is not None and not (space.pending is None and space.current and space.current.component)
-
-
 def follow(space: Workspace, page: str) -> None:
     """Take the view from the address, on arrival and after the browser's Back or Forward."""
     query, written = st.query_params.to_dict(), st.session_state.get("link")
@@ -66,10 +62,11 @@ def follow(space: Workspace, page: str) -> None:
 
 
 def publish(space: Workspace, page: str) -> None:
+    """Only a change is written: each write adds to the browser's history, which Back must be able to leave."""
     query = query_of(space, page)
-    st.session_state.link = (page, query)
-    if _view(st.query_params.to_dict()) != query:
+    if st.session_state.get("link") != (page, query) and _view(st.query_params.to_dict()) != query:
         st.query_params.from_dict(query)
+    st.session_state.link = (page, query)
 
 
 def _view(query: dict[str, str]) -> dict[str, str]:

@@ -26,7 +26,7 @@ def network_picker(space: Workspace) -> None:
         titles = {OWN: "Your file"}
     for key, title in TITLES.items():
         fetch = key in snap.SNAP_NETWORKS and not snap.is_cached(key)
-        titles[key] = f"{title} (generated)" if key in MODELS else f"{title} (download)" if fetch else title
+        titles[key] = f"{title} (model)" if key in MODELS else f"{title} (download)" if fetch else title
 
     def choose(key: str) -> None:
         if key != OWN:
@@ -37,7 +37,7 @@ def network_picker(space: Workspace) -> None:
     chosen = space.recipe.key if space.recipe else OWN
     # Streamlit tracks a choice by its text, so new titles make a new widget.
     key = f"network-{hash(tuple(titles.values()))}"
-    bound(st.selectbox, "Network", key, chosen, choose, options=list(titles), format_func=titles.get, width=230)
+    bound(st.selectbox, "Network", key, chosen, choose, options=list(titles), format_func=titles.get, width=245)
 
 
 def parameter_input(parameter: Parameter, value: float, key: str) -> float:

@@ -75,7 +75,7 @@ def degree_chart(network: Network) -> Chart:
     figure.update_xaxes({"type": "log", "dtick": 1} if wide else whole_ticks(np.ptp(degrees)))
     figure.update_yaxes({"type": "log", "dtick": 1} if wide else whole_ticks(nodes.max()))
     hub, median = network.name(int(network.degrees.argmax())), np.median(network.degrees)
-    return Chart("Degrees", figure, f"The median degree is {median:g}. {hub} has the highest, {degrees.max():,}.")
+    return Chart("Degrees", figure, f"The median degree is {median:g}; the highest is {degrees.max():,}, at {hub}.")
 
 
 def eccentricity_chart(network: Network) -> Chart:

@@ -125,10 +125,9 @@ def _fewest(rows: pd.DataFrame, opening: str = "Best heuristic") -> str:
         best = means.index[means == means.min()]
         estimate = mean(group[group.algorithm == best[0]].ties)
         value = estimate.text() if estimate.n > 1 else f"{estimate.value:.0f}"
-        parts.append(
-            f"on {NETWORK_TITLES[network]}, {listing([ALGORITHMS[key].title for key in best], 4)} with {value}"
-        )
-    return f"{opening} best heuristic is, {'; '.join(parts)}." if parts else "Only the optimum was run."
+        titles = listing([ALGORITHMS[key].title for key in best], 4)
+        parts.append(f"{opening} on {NETWORK_TITLES[network]}: {titles}, with {value}.")
+    return " ".join(parts) if parts else "Only the optimum was run."
 
 
 def _best_rate(rows: pd.DataFrame, column: str) -> str:

@@ -26,6 +26,8 @@ def layout(network: Network) -> Layout:
     drawing = figure_positions(network)
     if drawing:
         return framed(np.array(drawing))
+    if network.is_complete and 2 < network.node_count <= 60:
+        return framed(_ring(np.arange(network.node_count)))
     if network.degrees.max() <= 2:
         return framed(_chain(network))
     return framed(_landscape(_arrange(network.graph)))
@@ -39,7 +41,9 @@ def framed(points: Array, roomy: bool = False) -> Layout:
     spacing = float(np.quantile(tree.query(points, 2)[0][:, 1], 0.3))
     # The newcomer goes along the top, as low and as near the middle as there is room for.
     width, height = points.max(axis=0)
-    room = 2200 if roomy or len(points) <= 12 else np.clip(0.8 * spacing, 600, 1100)
+    if roomy or len(points) <= 12:
+        return Layout(np.vstack([points, (width / 2, -1500 if height else -2500)]), spacing)
+    room = np.clip(0.9 * spacing, 600, 1200)
     spots = np.array(
         [
             (width * x, y)
@@ -51,14 +55,18 @@ def framed(points: Array, roomy: bool = False) -> Layout:
     return Layout(np.vstack([points, spot]), max(spacing, 10))
 
 
+def _ring(places: Array) -> Array:
+    angle = 2 * np.pi * places / len(places)
+    return np.column_stack([-np.cos(angle) * (1.5 if len(places) > 8 else 1), -np.sin(angle)])
+
+
 def _chain(network: Network) -> Array:
     """A cycle as a ring; a path as a line, folded into rows if it is long."""
     size, graph = network.node_count, network.graph
     if network.degrees.min() == 2:
         # With node 0 taken out, the rest is a path.
         rest = graph.induced(np.arange(1, size))
-        angle = 2 * np.pi * np.append(0, 1 + distances(rest, graph.neighbours(0)[0] - 1)) / size
-        return np.column_stack([-np.cos(angle) * (1.5 if size > 12 else 1), -np.sin(angle)])
+        return _ring(np.append(0, 1 + distances(rest, graph.neighbours(0)[0] - 1)))
     columns = size if size <= 14 else int(np.ceil(np.sqrt(ASPECT * size)))
     row, column = np.divmod(distances(graph, int(network.degrees.argmin())), columns)
     return np.column_stack([np.where(row % 2, columns - 1 - column, column), row]).astype(float)

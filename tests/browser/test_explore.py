@@ -85,6 +85,13 @@ def test_a_link_holds_exactly_the_view(visitor, new_visitor):
     expect(other.page.locator(".spoken")).to_have_text(visitor.page.locator(".spoken").text_content())
 
 
+def test_the_browsers_back_button_undoes_a_choice(visitor):
+    visitor.open().choose("Algorithm", "S-ML").choose("Network", "Karate").page.go_back()
+    visitor.sees("30 nodes, 44 edges")
+    visitor.settle().page.go_back()
+    expect(visitor.page.locator(".panel h2")).to_have_text("Max")
+
+
 def test_settings_and_step_survive_a_change_of_page(visitor):
     visitor.open().choose("Network", "Karate").choose("Algorithm", "S-ML").click("Next").click("Next")
     before = visitor.states()

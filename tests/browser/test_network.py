@@ -74,6 +74,10 @@ def test_building_from_nothing_with_undo(visitor):
     visitor.click("Remove node").sees("There is no node named “a”.")
     visitor.click("Undo")
     expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges2")
+    visitor.player.scroll_into_view_if_needed()
+    visitor.click_node("a").click_node("c").click("Add edge")
+    expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges3")
+    visitor.click("Undo")
     saved = visitor.download(re.compile("Save$"))
     assert list(nx.node_link_graph(json.loads(saved)).edges) == [("a", "b"), ("b", "c")]
     visitor.page.get_by_label("Search by name").fill("B")

@@ -72,7 +72,7 @@ def _players(space: Workspace, network: Network) -> None:
         options: dict[str, Any] = {
             "story": str(story),
             "start": space.start,
-            "link": links.is_linkable(space),
+            "link": links.query_of(space, "compare"),
             "parting": parting,
         }
         player.show("compare", graph, packets, **options)

@@ -86,7 +86,7 @@ def _watch(space: Workspace, network: Network, stage: DeltaGenerator, below: Del
         options: dict[str, Any] = {
             "story": str(run.key),
             "start": space.start,
-            "link": links.is_linkable(space),
+            "link": links.query_of(space, "explore"),
             "best": best,
         }
         player.show("explore", graph, [packet], on_action=show_best, **options)

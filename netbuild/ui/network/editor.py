@@ -21,6 +21,11 @@ _CHANGES: dict[str, tuple[Callable[..., Draft], int]] = {
 }
 
 
+def take_name(name: str) -> None:
+    """A click in the picture fills in a name, so that two clicks describe an edge."""
+    st.session_state["edit-second"], st.session_state["edit-first"] = st.session_state.get("edit-first", ""), name
+
+
 def show(space: Workspace, loaded: Loaded) -> None:
     def change(edit: Callable[..., Draft], names: int) -> None:
         typed = [st.session_state["edit-first"], st.session_state["edit-second"]]
@@ -28,7 +33,7 @@ def show(space: Workspace, loaded: Loaded) -> None:
 
     with widgets.toolbar():
         with st.form("editor", border=False), widgets.toolbar():
-            st.text_input("Node", key="edit-first", placeholder="a name, old or new")
+            st.text_input("Node", key="edit-first", placeholder="type a name, or click a node")
             st.text_input("Other node, for an edge", key="edit-second")
             for label, arguments in _CHANGES.items():
                 st.form_submit_button(label, on_click=change, args=arguments)

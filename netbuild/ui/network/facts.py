@@ -9,6 +9,7 @@ import streamlit as st
 from netbuild.graph.network import Network
 from netbuild.ui import player, waiting, widgets
 from netbuild.ui.compute import picture_of
+from netbuild.ui.network import editor
 from netbuild.ui.text import small
 from netbuild.ui.workspace import Workspace
 from netbuild.views import charts, stills
@@ -39,7 +40,14 @@ def show(space: Workspace, title: str, network: Network) -> None:
             lambda: (picture_of(network, mode), stills.landmarks(network, title)),
             "Drawing the network",
         ):
-            player.show("network", drawn[0], [drawn[1]], height="min(62vh, 720px)", keys=False)
+            player.show(
+                "network",
+                drawn[0],
+                [drawn[1]],
+                height="min(62vh, 720px)",
+                keys=False,
+                on_node=lambda node: editor.take_name(network.name(node)),
+            )
     key = ("measured", network.fingerprint)
     measured = waiting.wait_for("network/facts", key, lambda: _measure(network), "Measuring every node")
     if measured is None:
