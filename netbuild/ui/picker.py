@@ -65,6 +65,8 @@ def generator_form(space: Workspace) -> None:
     with st.popover("Size", icon=":material/tune:"), st.form("generator", border=False):
         for parameter in parameters:
             parameter_input(parameter, now[parameter.name], keys[parameter.name])
+        if model.random:
+            st.caption("Millions of nodes or edges can take a minute or two.")
         st.form_submit_button("Generate", type="primary", on_click=generate)
 
 
