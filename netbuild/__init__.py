@@ -8,6 +8,8 @@ from netbuild.api import as_network, generate, judge, read, solve
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 
+__version__ = "0.1.0"
+
 __all__ = [
     "ALGORITHMS",
     "InputError",

@@ -32,7 +32,7 @@ def test_work_is_done_once_for_everyone(board):
 def test_a_job_and_its_parts_stop_when_the_last_watcher_leaves(board):
     gate = threading.Event()
     part = board.watch("c", "slot", "part", lambda: until_released(gate))
-    job = board.watch("a", "page/run", "whole", lambda: board.compute("part", lambda: "unused"))
+    job = board.watch("a", "page/run", "whole", lambda: board.compute("part", lambda: until_released(gate)))
     board.watch("b", "slot", "whole", lambda: "unused")
     board.release("a", "page")
     assert not job.cancelled

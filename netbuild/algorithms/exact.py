@@ -1,5 +1,6 @@
 """The fewest ties for each goal, with proof: a hitting set whose conditions are added as they are broken."""
 
+import math
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -28,7 +29,7 @@ PSEUDOCODE = (
 )
 
 HEURISTICS_GRACE = 1.0  # the starting heuristics get half the time limit, but at least these seconds
-CHEAP_BETWEENNESS = 30_000_000  # nodes × edges
+SMALL = 30_000_000  # nodes × edges; up to here even betweenness is quick
 PICKS_SHOWN = 60  # a larger answer is tied in one step
 
 Heuristics = dict[str, Callable[[Network, Settings], Steps]]
@@ -105,6 +106,10 @@ def exact_broker(network: Network, settings: Settings) -> Steps:
     return (yield from search.steps())
 
 
+def _is_small(network: Network) -> bool:
+    return network.node_count * network.edge_count <= SMALL
+
+
 def _cover_heuristics(network: Network) -> Heuristics:
     heuristics: Heuristics = {
         "Center": center.center,
@@ -114,7 +119,7 @@ def _cover_heuristics(network: Network) -> Heuristics:
         "Max": greedy.max_degree,
         "ML": greedy.min_leaf,
     }
-    if network.node_count * network.edge_count <= CHEAP_BETWEENNESS:
+    if _is_small(network):
         heuristics |= {"S-Btw": greedy.simplified_max_betweenness, "Btw": greedy.max_betweenness}
     return heuristics
 
@@ -149,7 +154,10 @@ class _Search:
 
     def start_from(self, heuristics: Heuristics) -> None:
         settings = Settings(self.settings.delta, self.settings.seed)
-        with deadline(time.monotonic() + max(self.settings.time_limit / 2, HEURISTICS_GRACE)):
+        # On a small network they take moments, unless kernels are compiling, which must not cost them their turn.
+        small = self.network.node_count <= 200 if self.goal == Goal.DIAMETER else _is_small(self.network)
+        allowed = math.inf if small else max(self.settings.time_limit / 2, HEURISTICS_GRACE)
+        with deadline(time.monotonic() + allowed):
             for title, heuristic in heuristics.items():
                 ties: list[int] = []
                 for step in heuristic(self.network, settings):

@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+import netbuild
 from netbuild.cli import analyse, experiment
 from netbuild.errors import InputError
 from netbuild.paths import APP_ROOT
@@ -15,7 +16,7 @@ INTERRUPTED = 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if not words or words[0] == "app" or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
+    if not words or words[0] == "app" or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         from netbuild.ui.server import serve
 
         return serve(APP_ROOT / "app.py", words[1:] if words[:1] == ["app"] else words)
@@ -41,6 +42,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="netbuild", description="Whom should a newcomer befriend? With no command, the app starts."
     )
+    parser.add_argument("--version", action="version", version=f"netbuild {netbuild.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     commands.add_parser("app", help="start the app; any further options go to Streamlit")
     analyse.add_info(commands.add_parser("info", help="a network's size, radius and diameter"))

@@ -96,6 +96,7 @@ class JobBoard:
 
     def compute(self, key: Hashable, work: Callable[[], Value]) -> Value:
         """For use inside a job: a part of its work that other jobs may share."""
+        checkpoint()
         owner = object()
         job = self.watch(owner, "part", key, work)
         try:

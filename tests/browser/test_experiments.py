@@ -52,4 +52,4 @@ def test_a_run_survives_a_visit_elsewhere_and_a_cancel_keeps_what_is_done(visito
 def test_the_users_network_joins_experiment_three(visitor):
     visitor.open("?network=karate").visit("Experiments").click("Real networks", "radio")
     visitor.page.get_by_text("Add my current network").click()
-    expect(visitor.page.locator(CHART)).to_contain_text("Your network")
+    expect(visitor.page.locator(CHART).filter(has_text="Your network").first).to_be_visible()
