@@ -79,7 +79,8 @@ def memory(browser, address, server):
         edges = "".join(f"{node} {node // 2}\n{node} {node * 7919 % size}\n" for node in range(1, size))
         file = {"name": f"{number}.txt", "mimeType": "text/plain", "buffer": edges.encode()}
         visitor.page.locator("input[type=file]").set_input_files(file)
-        visitor.page.wait_for_selector(f".badge:has-text('{size:,}')")
+        # A locator: an element handle would keep each old picture alive in the browser.
+        visitor.page.locator(f".badge:has-text('{size:,}')").wait_for()
         if number % 100 == 0:
             readings.append(f"{server.memory_info().rss / 2**20:,.0f}")
     row(f"Server memory after each 100 of {NETWORKS} uploads of about 5,000 nodes", f"{', '.join(readings)} MB")

@@ -2,21 +2,17 @@
 
 import threading
 import time
-from typing import Any, NamedTuple
+from typing import Any
 
 import highspy
 import numpy as np
 from scipy import sparse
 
+from netbuild.algorithms.branching import Conditions, Outcome, try_each_size
 from netbuild.graph.csr import Array, kernel
 from netbuild.progress import checkpoint
 
 DOMINANCE_EFFORT = 50_000_000  # comparisons; columns not reached by then are simply kept
-
-
-class Outcome(NamedTuple):
-    nodes: list[int] | None  # the smallest answer found
-    bound: int  # no answer is smaller
 
 
 class HittingSet:
@@ -78,10 +74,16 @@ class HittingSet:
         return None if wanted.any() or len(chosen) > most else self._order[chosen].tolist()
 
     def solve(self, least: int, most: int, until: float) -> Outcome:
-        """Look for a smallest answer of `least` to `most` nodes, up to the `time.monotonic()` of `until`."""
+        """Look for an answer of as few as `least` and at most `most` nodes, up to the `time.monotonic()` `until`."""
         places, incidence = self._useful_columns()
         if not len(places):
             return Outcome(None, most + 1)
+        forbidden = np.array([self._mask(combination) for combination in self._forbidden], np.uint64)
+        columns = np.ascontiguousarray(np.array(self._words).T[places])
+        conditions = Conditions(columns, self._mask(self._required), forbidden.reshape(-1, len(self._words)))
+        found, least = try_each_size(conditions, incidence, least, most)
+        if found or least > most:
+            return Outcome(found and self._order[places[found]].tolist(), least)
         solver = self._program(incidence, least, most)
         solver.setOptionValue("time_limit", max(until - time.monotonic(), 0.001))
         _run_cancellably(solver)
