@@ -12,7 +12,7 @@ from benchmarks.timing import heading, row, seconds
 from tests.browser.harness import Visitor, launch, serve
 
 CLASS_SIZE = 20
-NETWORKS = 600
+NETWORKS = 400
 LONG_JOB = "?network=grid&rows=140&columns=140&algorithm=cp&delta=20"
 
 
@@ -44,12 +44,17 @@ def spread(times):
 
 def lesson(browser, address, server):
     students = [Visitor(browser, address) for _ in range(CLASS_SIZE)]
-    began = time.perf_counter()
+    Visitor(browser, address).open().context.close()  # the teacher opens it first
+    began, worked = time.perf_counter(), sum(server.cpu_times()[:2])
     for student in students:
         student.page.goto(address, wait_until="commit")
     for student in students:
         student.page.wait_for_selector(".player", timeout=300_000)
-    row(f"All {CLASS_SIZE} open the app at once", f"every picture within {seconds(time.perf_counter() - began)}")
+    taken, worked = time.perf_counter() - began, sum(server.cpu_times()[:2]) - worked
+    row(
+        f"All {CLASS_SIZE} open the app at once",
+        f"{seconds(taken)}; the server works for {seconds(worked)} of CPU time",
+    )
 
     for number, student in enumerate(students):
         student.click("Upload").upload("class.csv", own_network(number)[1].encode()).page.keyboard.press("Escape")

@@ -65,9 +65,6 @@ function paintScene(pen, scene, view, colours, { grown = 1, highlightsOnly = fal
   if (!crowded) paintNodes(plain);
   paintNodes(special);
   paintLabels(pen, scene, layout, view, colours, special, plain);
-  for (const note of scene.notes ?? []) {
-    pen.text(note.text, (note.x - view.x) * view.scale + view.width / 2, (note.y - view.y) * view.scale + view.height / 2, { size: clamp(base * 0.85, 11, 19), fill: colours.soft });
-  }
   return layout;
 }
 
@@ -151,6 +148,11 @@ function paintLabels(pen, scene, { x, y, base, radius }, view, colours, special,
   const outer = (node) => radius(node) * (scene.tied.has(node) || scene.states[node] === "newcomer" ? 1.45 : 1);
   for (const node of base >= 5 ? [...plain, ...special] : special) room.take(x[node], y[node], outer(node) * 1.6, outer(node) * 1.6);
   const size = clamp(base * 0.85, 11.5, 19);
+  for (const note of scene.notes ?? []) {
+    const spot = [(note.x - view.x) * view.scale + view.width / 2, (note.y - view.y) * view.scale + view.height / 2];
+    room.take(...spot, textWidth(note.text, { size }), size);
+    pen.text(note.text, ...spot, { size, fill: colours.soft });
+  }
   const beside = (node, text, style, insist) => {
     const [width, height] = [textWidth(text, style) + 2, style.size];
     const [dx, dy] = [outer(node) + width / 2 + 4, outer(node) + height / 2 + 3];

@@ -69,7 +69,7 @@ class Pane {
     const [top, bottom] = this.graph.mode === "summary" ? [0, SUMMARY_BOX.height] : span(this.graph.y);
     // Room for the outermost nodes and their labels, which grow with the pane.
     const unit = clamp(Math.sqrt(width * height) / 36, 13, 28);
-    const [above, below] = [3.3 * unit, 2.2 * unit];
+    const [above, below] = [3.6 * unit, 2.2 * unit];
     const across = (width - 2 * Math.min(2.8 * unit, width / 13)) / (right - left || 1);
     const down = (height - above - below) / (bottom - top || 1);
     const widened = this.#widen(across / down);
@@ -82,7 +82,7 @@ class Pane {
     const { graph } = this;
     if (graph.mode === "map" || this !== this.host.panes[0] || !(wanted > 0)) return 1;
     const before = graph.widening ?? 1;
-    graph.widening = graph.size > 12 ? clamp(before * wanted, 0.66, 1.4) : 1;
+    graph.widening = graph.size > 12 ? clamp(before * wanted, graph.mode === "summary" ? 0.45 : 0.66, 1.4) : 1;
     const factor = graph.widening / before;
     if (graph.mode === "summary") {
       if (this.scene && Math.abs(factor - 1) > 0.001) queueMicrotask(() => this.host.render());

@@ -52,7 +52,7 @@ function summaryScene(graph, run, index) {
     const state = current ? "fresh" : run.deletes ? "deleted" : "covered";
     scene.edges.push(broker, add(5700, y, state, text, { size: bulk(row.gain, 2.3 * Math.min(spread, 1.3) ** 2), side: "right" }));
   });
-  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far" : "still uncovered"}`, { size: bulk(story.left, 3.4) });
+  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far" : "uncovered"}`, { size: bulk(story.left, 3.4) });
   const marked = story.rival ?? story.center;
   if (marked != null) {
     const role = story.rival != null ? "more central" : "center node";
@@ -64,9 +64,9 @@ function summaryScene(graph, run, index) {
   if (route.length > 1) {
     const title = walking ? "The walk from the leaf" : onDiameter ? "A longest shortest path" : "The path to the farthest member";
     scene.notes.push({ x: 5000 * widening, y: 4520, text: `${title}: ${counted(route.length - 1, "hop")}` });
-    const ends = widening < 0.8 ? 3 : 5;
+    const ends = widening < 0.5 ? 2 : widening < 0.8 ? 3 : 5;
     const stops = route.length > 2 * ends + 1 ? [...route.slice(0, ends), null, ...route.slice(-ends)] : route;
-    const gap = Math.min(1400, 9000 / (stops.length - 1));
+    const gap = Math.min(1400 / Math.min(widening, 1), 9000 / (stops.length - 1));
     stops.forEach((node, place) => {
       const x = 5000 + (place - (stops.length - 1) / 2) * gap;
       const beyond = !onDiameter && !walking && route.indexOf(node) > run.radius;

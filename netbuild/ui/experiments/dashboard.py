@@ -139,6 +139,7 @@ def _graphs(space: Workspace, results: Results, bench: Bench, goal: Goal) -> Non
         table,
         hide_index=True,
         height=min(250, 38 + 35 * len(table)),
+        column_config={column: st.column_config.TextColumn(alignment="right") for column in ("Optimum", "Seed")},
         key=f"{name}-{key}",
         on_select="rerun",
         selection_mode="single-row",
