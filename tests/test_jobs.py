@@ -1,11 +1,18 @@
 import threading
 import time
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
+import streamlit as st
 
 from netbuild import InputError
 from netbuild.progress import checkpoint
+from netbuild.sources.recipes import Recipe
+from netbuild.ui import waiting, widgets
 from netbuild.ui.jobs import JobBoard
+from netbuild.ui.loading import Request
+from netbuild.ui.workspace import Workspace, settle
 
 
 @pytest.fixture
@@ -53,3 +60,28 @@ def test_a_failure_is_told_plainly_and_not_kept(board):
     with pytest.raises(InputError, match="ZeroDivisionError"):
         board.compute("key", lambda: 1 / 0)
     assert board.compute("key", lambda: "better") == "better"
+
+
+@pytest.mark.parametrize("finish", [Mock(), Mock(side_effect=InputError("The work was cancelled."))])
+def test_a_network_chosen_while_another_loads_is_the_one_that_counts(finish, monkeypatch):
+    monkeypatch.setattr(waiting, "PATIENCE", 30)
+    space = Workspace()
+
+    def overtaken():
+        space.open(Recipe.of("karate"))
+        return finish()
+
+    space.request(Request(object(), overtaken, "Opening"))
+    settle(space)
+    settle(space)
+    assert (space.recipe.key, space.current.network.node_count, space.failure) == ("karate", 34, None)
+
+
+def test_an_upload_whose_callback_never_ran_is_still_taken_once(monkeypatch):
+    file, taken = SimpleNamespace(file_id="1"), []
+    monkeypatch.setattr(st, "session_state", {})
+    monkeypatch.setattr(st, "file_uploader", Mock(return_value=file))
+    monkeypatch.setattr(st, "rerun", Mock())
+    for _ in range(3):
+        widgets.file_input("A file", "key", taken.append)
+    assert (taken, st.rerun.call_count) == ([file], 1)

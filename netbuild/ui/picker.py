@@ -13,7 +13,7 @@ from netbuild.sources.recipes import TITLES, Recipe
 from netbuild.ui import loading, shell
 from netbuild.ui.loading import Upload
 from netbuild.ui.text import notice, small
-from netbuild.ui.widgets import bound
+from netbuild.ui.widgets import bound, file_input
 from netbuild.ui.workspace import Workspace, settle
 from netbuild.wording import count
 
@@ -71,12 +71,8 @@ def generator_form(space: Workspace) -> None:
 
 
 def file_picker(space: Workspace, key: str) -> None:
-    def opened() -> None:
-        if file := st.session_state[key]:
-            space.request(loading.from_upload(Upload(file.name, file.getvalue())))
-
     label = "A network file: CSV, Excel, text, GraphML, GEXF, GML, Pajek and more, zipped or not"
-    st.file_uploader(label, key=key, on_change=opened)
+    file_input(label, key, lambda file: space.request(loading.from_upload(Upload(file.name, file.getvalue()))))
 
 
 def reread(space: Workspace, upload: Upload, **changes: object) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from netbuild.algorithms.diameter import allowed_deltas
 from netbuild.algorithms.steps import Goal
@@ -28,6 +29,29 @@ def bound(
 
 def field(widget: Callable[..., Any], label: str, holder: object, name: str, **options: Any) -> None:
     bound(widget, label, f"field-{name}", getattr(holder, name), lambda value: setattr(holder, name, value), **options)
+
+
+def file_input(
+    label: str, key: str, take: Callable[[UploadedFile], None], removed: Callable[[], None] = lambda: None
+) -> None:
+    """Hands each uploaded file to `take`, once."""
+    taken = st.session_state.setdefault("taken-files", {})
+
+    def deliver(file: UploadedFile | None) -> bool:
+        if file is None or taken.get(key) == file.file_id:
+            return False
+        take(file)
+        taken[key] = file.file_id
+        return True
+
+    def changed() -> None:
+        if st.session_state[key] is None:
+            removed()
+        deliver(st.session_state[key])
+
+    # A rerun that overtakes the callback cancels it for good; the file is then found here.
+    if deliver(st.file_uploader(label, key=key, on_change=changed)):
+        st.rerun()
 
 
 def toolbar() -> Any:

@@ -110,7 +110,10 @@ def settle(space: Workspace) -> None:
     if request is None:
         return
     job = waiting.watch("load", request.key, request.work)
-    if not job.ended.wait(waiting.PATIENCE):
+    ended = job.ended.wait(waiting.PATIENCE)
+    if space.pending is not request:
+        return  # a newer run of the page took over during the wait, and its request must stand
+    if not ended:
         waiting.show_progress("load", job, request.doing, lambda: _give_up(space))
     elif job.error:
         space.failure, space.failed_upload = job.error, request.upload

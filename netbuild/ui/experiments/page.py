@@ -32,12 +32,8 @@ def show(space: Workspace) -> None:
         st.space("stretch")
         plan_form.show(number, bench)
         with st.popover("Open", icon=":material/upload:"):
-            st.file_uploader(
-                "A results CSV, from here or from netbuild experiment",
-                key="results-file",
-                on_change=_open,
-                args=(space,),
-            )
+            label = "A results CSV, from here or from netbuild experiment"
+            widgets.file_input(label, "results-file", lambda file: _open(space, file.name, file.getvalue()))
     with st.container():
         if bench.problem:
             notice("error", bench.problem)
@@ -56,13 +52,11 @@ def show(space: Workspace) -> None:
     body()
 
 
-def _open(space: Workspace) -> None:
-    if not (file := st.session_state["results-file"]):
-        return
+def _open(space: Workspace, name: str, data: bytes) -> None:
     try:
-        results = from_csv(file.getvalue())
+        results = from_csv(data)
     except InputError as error:
-        live.bench(space.experiment).problem = f"{file.name} was not opened. {error}"
+        live.bench(space.experiment).problem = f"{name} was not opened. {error}"
         return
     space.experiment = results.plan.experiment
     bench = live.bench(space.experiment)

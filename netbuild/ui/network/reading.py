@@ -60,15 +60,11 @@ def review(space: Workspace, loaded: Loaded) -> None:
         return
     with st.expander("Preview, and what was guessed", expanded=reading.preview is not None):
         _options(space, upload, reading.preview, reading.members, "review")
-        key = f"node-table-{hash(upload.data)}"
-
-        def name_nodes() -> None:
-            file = st.session_state[key]
-
-            picker.reread(space, upload, node_table=file.getvalue() if file else None)
-
-        st.file_uploader(
-            "Optional: a node table with Id and Label columns, to supply names", key=key, on_change=name_nodes
+        widgets.file_input(
+            "Optional: a node table with Id and Label columns, to supply names",
+            f"node-table-{hash(upload.data)}",
+            lambda file: picker.reread(space, upload, node_table=file.getvalue()),
+            removed=lambda: picker.reread(space, upload, node_table=None),
         )
 
 
