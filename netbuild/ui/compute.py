@@ -12,7 +12,7 @@ from netbuild.algorithms.steps import DETAIL_LIMIT, Goal, Settings
 from netbuild.api import generate
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
-from netbuild.progress import report
+from netbuild.progress import quietly, report
 from netbuild.ui.jobs import JobBoard
 from netbuild.views import layout
 from netbuild.views.frames import parting_round, run_packet
@@ -93,13 +93,15 @@ def side_by_side(runs: list[Run], goal: Goal, want_map: bool = False) -> tuple[P
 
 def compile_kernels() -> None:
     """Touch every kernel. Numba compiles each on a machine's first start, and loads it ever after."""
-    report("Distances", 0.05)
-    network = generate("nws", n=210)
-    network.eccentricities.all()
-    report("Betweenness", 0.4)
-    run(network, ALGORITHMS["btw"], Settings())
-    report("Exact solvers", 0.7)
-    run(generate("cycle", n=9), ALGORITHMS["exact-diameter"], Settings(delta=3))
-    report("Layouts", 0.85)
-    layout.layout(network)
-    layout.layout(generate("ba", n=layout.ALL_PAIRS_UP_TO + 1))
+    report("Distances", 0)
+    with quietly():
+        network = generate("nws", n=210)
+        network.eccentricities.all()
+    report("Algorithms", 0.5)
+    with quietly():
+        run(network, ALGORITHMS["btw"], Settings())
+        run(generate("cycle", n=9), ALGORITHMS["exact-diameter"], Settings(delta=3))
+    report("Layouts", 0.9)
+    with quietly():
+        layout.layout(network)
+        layout.layout(generate("ba", n=layout.ALL_PAIRS_UP_TO + 1))

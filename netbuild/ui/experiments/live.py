@@ -14,6 +14,7 @@ from netbuild.ui.jobs import Job
 from netbuild.ui.loading import Loaded
 
 STORED, OWN_RUN, OPENED = "Stored results", "Your run", "Opened file"
+REDRAW_SECONDS = 2.0
 
 
 class LiveRun:
@@ -52,6 +53,7 @@ class Bench:
     run: LiveRun | None = None
     opened: Results | None = None
     problem: str = ""
+    redraw_seconds: float = REDRAW_SECONDS  # during a run; it grows with the time that a redraw takes
     own: Loaded | None = None  # in Experiment 3, the user's network
     own_rows: list[Row] = field(default_factory=list)
 
@@ -62,6 +64,7 @@ class Bench:
 
     def start(self, plan: Plan) -> None:
         self.run, self.source, self.problem = LiveRun(plan), OWN_RUN, ""
+        self.redraw_seconds = REDRAW_SECONDS
         self.run.start()
 
     def with_own_network(self, results: Results) -> Results:

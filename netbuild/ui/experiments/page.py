@@ -1,5 +1,7 @@
 """The paper's five experiments, as dashboards."""
 
+import time
+
 import streamlit as st
 
 from netbuild.errors import InputError
@@ -8,6 +10,7 @@ from netbuild.experiments.results import Results, from_csv, stored
 from netbuild.ui import waiting, widgets
 from netbuild.ui.experiments import dashboard, live, plan_form
 from netbuild.ui.experiments.live import Bench
+from netbuild.ui.jobs import Job
 from netbuild.ui.text import lead, notice, small
 from netbuild.ui.workspace import Workspace
 
@@ -18,7 +21,6 @@ QUESTIONS = {
     4: "How many ties shrink a random graph's diameter by one?",
     5: "How many ties shrink a real network's diameter by up to four?",
 }
-REDRAW_SECONDS = 2.0
 
 
 def show(space: Workspace) -> None:
@@ -38,16 +40,19 @@ def show(space: Workspace) -> None:
         if bench.problem:
             notice("error", bench.problem)
     running = bench.is_running
+    with st.container():
+        _progress(bench, running)
 
-    @st.fragment(run_every=REDRAW_SECONDS if running else None)
+    @st.fragment(run_every=bench.redraw_seconds if running else None)
     def body() -> None:
-        if bench.is_running != running:
-            st.rerun()
-        with st.container():
-            _progress(bench)
+        began = time.monotonic()
         results = _choose_results(number, bench)
         if results.rows:
             dashboard.show(space, results, bench)
+        # Redraws must leave most of the time to the run and the user. A new pace takes a whole rerun.
+        if running and (taken := time.monotonic() - began) > bench.redraw_seconds / 2:
+            bench.redraw_seconds = 3 * taken
+            st.rerun()
 
     body()
 
@@ -63,13 +68,13 @@ def _open(space: Workspace, name: str, data: bytes) -> None:
     bench.opened, bench.source, bench.problem = results, live.OPENED, ""
 
 
-def _progress(bench: Bench) -> None:
+def _progress(bench: Bench, running: bool) -> None:
     run = bench.run
     if run is None or run.job is None:
         return
-    if bench.is_running:
+    if running:
         with st.container(horizontal=True, vertical_alignment="center"):
-            waiting.progress_bar(run.job, "Running")
+            _progress_bar(bench, run.job)
             st.button("Cancel", key="cancel-run", on_click=run.stop, help="What is done is kept.")
     elif run.done < len(run.tasks):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -79,6 +84,14 @@ def _progress(bench: Bench) -> None:
                 f"Stopped after {run.done:,} of {len(run.tasks):,} tasks; those are kept.{why}",
             )
             st.button("Go on", on_click=run.start)
+
+
+@st.fragment(run_every=waiting.POLL)
+def _progress_bar(bench: Bench, job: Job[None]) -> None:
+    """Cancel stands outside, since a click inside a fragment would queue behind a redraw."""
+    if not bench.is_running:
+        st.rerun()
+    waiting.progress_bar(job, "Running")
 
 
 def _choose_results(number: int, bench: Bench) -> Results:
