@@ -1,18 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet
+PIP := $(BIN)/python -m pip install --quiet --no-compile
 
 # The benchmarks need the SNAP files: those of the public test data if it is there, else downloaded.
 ifneq ($(wildcard ../shared/data/snap),)
 bench bench-app results: export NETBUILD_DATA ?= $(abspath ../shared/data/snap)
 endif
 
-.PHONY: run test lint bench bench-app results pictures lock
+.PHONY: run kernels test lint bench bench-app results pictures lock
 
 run: .venv/app.stamp
 	$(BIN)/streamlit run app.py $(OPTIONS)
 
-test: .venv/dev.stamp
+# Compiled first, or every test process would compile the same kernels.
+kernels: .venv/dev.stamp
+	$(BIN)/python -c "from netbuild.ui.compute import compile_kernels; compile_kernels()"
+
+test: kernels
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(OPTIONS)
 
 lint: .venv/dev.stamp

@@ -14,11 +14,7 @@ from tests.shared_data import EXPECTED, needs_data
 
 SOLVERS = {"cover": "exact-cover", "center": "exact-broker", "diameter": "exact-diameter"}
 PATIENT = 120  # seconds: a busy machine must not turn a proof into a failure
-
-
-@pytest.fixture(params=[0, 300, branching.MOST_EFFORT], ids=["highs", "both", "branching"])
-def _each_search(request, monkeypatch):
-    monkeypatch.setattr(branching, "MOST_EFFORT", request.param)
+EFFORTS = (0, 300, branching.MOST_EFFORT)  # HiGHS alone, a handover, and mostly exhaustive search
 
 
 def meets(graph, result, goal):
@@ -50,8 +46,9 @@ def satisfies(nodes, required, forbidden):
     return hits_all(required) and not any(map(hits_all, forbidden))
 
 
-@pytest.mark.usefixtures("_each_search")
-def test_hitting_sets_equal_brute_force():
+@pytest.mark.parametrize("effort", EFFORTS)
+def test_hitting_sets_equal_brute_force(effort, monkeypatch):
+    monkeypatch.setattr(branching, "MOST_EFFORT", effort)
     random, sizes = np.random.default_rng(0), set()
     for _ in range(120):
         required = random.random((random.integers(1, 90), 12)) < random.uniform(0.35, 0.8)
@@ -70,16 +67,18 @@ def test_hitting_sets_equal_brute_force():
     assert sizes == {None, 1, 2, 3, 4, 5}
 
 
-@pytest.mark.usefixtures("_each_search")
 @pytest.mark.parametrize("goal", SOLVERS)
-def test_equals_brute_force_up_to_25_nodes(goal):
+def test_equals_brute_force_up_to_25_nodes(goal, monkeypatch):
     for graph in [*reference.random_graphs(60, 8, 13), *reference.random_graphs(48, 14, 25, seed=1)]:
         most = None if len(graph) <= 13 else 4
         for delta in targets(graph, goal)[-3:]:
-            result = netbuild.solve(graph, SOLVERS[goal], delta=delta, time_limit=PATIENT)
-            assert result.optimal
-            assert meets(graph, result, goal)
-            assert reference.fewest(graph, goal, delta, most) == (None if most and result.size > most else result.size)
+            fewest = reference.fewest(graph, goal, delta, most)
+            for effort in EFFORTS:
+                monkeypatch.setattr(branching, "MOST_EFFORT", effort)
+                result = netbuild.solve(graph, SOLVERS[goal], delta=delta, time_limit=PATIENT)
+                assert result.optimal
+                assert meets(graph, result, goal)
+                assert fewest == (None if most and result.size > most else result.size)
 
 
 def test_a_broker_set_can_be_smaller_than_any_cover():
