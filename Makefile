@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --no-compile
+PIP := $(BIN)/python -m pip install --quiet
 
 # The benchmarks need the SNAP files: those of the public test data if it is there, else downloaded.
 ifneq ($(wildcard ../shared/data/snap),)
