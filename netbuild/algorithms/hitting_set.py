@@ -75,12 +75,14 @@ class HittingSet:
 
     def solve(self, least: int, most: int, until: float) -> Outcome:
         """Look for an answer of as few as `least` and at most `most` nodes, up to the `time.monotonic()` `until`."""
-        places, incidence = self._useful_columns()
+        columns, required = np.array(self._words).T, self._mask(self._required)
+        places, incidence = self._useful_columns(columns, required)
         if not len(places):
             return Outcome(None, most + 1)
         forbidden = np.array([self._mask(combination) for combination in self._forbidden], np.uint64)
-        columns = np.ascontiguousarray(np.array(self._words).T[places])
-        conditions = Conditions(columns, self._mask(self._required), forbidden.reshape(-1, len(self._words)))
+        conditions = Conditions(
+            np.ascontiguousarray(columns[places]), required, forbidden.reshape(-1, len(self._words))
+        )
         found, least = try_each_size(conditions, incidence, least, most)
         if found or least > most:
             return Outcome(found and self._order[places[found]].tolist(), least)
@@ -108,14 +110,12 @@ class HittingSet:
         bits[sets] = True
         return np.packbits(bits, bitorder="little").view(np.uint64)
 
-    def _useful_columns(self) -> tuple[Array, sparse.csr_array]:
+    def _useful_columns(self, columns: Array, required: Array) -> tuple[Array, sparse.csr_array]:
         """Drop each node that another matches in all it hits and avoids.
 
         This is safe for the broker goal too: it only simplifies the conditions known so far, and a new
         condition that tells two nodes apart brings the dropped one back.
         """
-        columns = np.array(self._words).T
-        required = self._mask(self._required)
         banned = self._mask([sets[0] for sets in self._forbidden if len(sets) == 1])
         places = np.flatnonzero((columns & required).any(axis=1) & ~(columns & banned).any(axis=1))
         merits = columns[places] ^ ~required
