@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 import netbuild
-from netbuild.cli import analyse, experiment
+from netbuild.cli import analyse, experiment, terminal
 from netbuild.errors import InputError
 from netbuild.paths import APP_ROOT
 
@@ -28,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"netbuild: {analyse.printable(str(error))}", file=sys.stderr)
+        print(f"netbuild: {terminal.printable(str(error))}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         print("netbuild: interrupted", file=sys.stderr)
