@@ -1,25 +1,44 @@
 """Whom should a newcomer befriend to reach the center of a network with the fewest ties?"""
 
-from netbuild.algorithms.catalog import ALGORITHMS
-from netbuild.algorithms.result import Result
-from netbuild.algorithms.steps import Step
-from netbuild.algorithms.verdict import Verdict
-from netbuild.api import as_network, generate, judge, read, solve
-from netbuild.errors import InputError
-from netbuild.graph.network import Network
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "ALGORITHMS",
-    "InputError",
-    "Network",
-    "Result",
-    "Step",
-    "Verdict",
-    "as_network",
-    "generate",
-    "judge",
-    "read",
-    "solve",
-]
+# Each public name is imported when first used, so that `netbuild --help` waits for no library.
+_HOMES = {
+    "ALGORITHMS": "algorithms.catalog",
+    "InputError": "errors",
+    "Network": "graph.network",
+    "Result": "algorithms.result",
+    "Step": "algorithms.steps",
+    "Verdict": "algorithms.verdict",
+    "as_network": "api",
+    "generate": "api",
+    "judge": "api",
+    "read": "api",
+    "solve": "api",
+}
+
+if TYPE_CHECKING:
+    from netbuild.algorithms.catalog import ALGORITHMS as ALGORITHMS
+    from netbuild.algorithms.result import Result as Result
+    from netbuild.algorithms.steps import Step as Step
+    from netbuild.algorithms.verdict import Verdict as Verdict
+    from netbuild.api import as_network as as_network
+    from netbuild.api import generate as generate
+    from netbuild.api import judge as judge
+    from netbuild.api import read as read
+    from netbuild.api import solve as solve
+    from netbuild.errors import InputError as InputError
+    from netbuild.graph.network import Network as Network
+else:
+    __all__ = list(_HOMES)
+
+    def __getattr__(name: str) -> object:
+        if name in _HOMES:
+            return getattr(import_module(f"netbuild.{_HOMES[name]}"), name)
+        raise AttributeError(f"module 'netbuild' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_HOMES})

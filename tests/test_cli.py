@@ -1,9 +1,88 @@
+import ast
 import json
+import os
+import pydoc
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
+import netbuild
 from netbuild.cli import main
 from tests.shared_data import DATA, needs_data
+
+PACKAGE = Path(netbuild.__file__).parent
+
+
+def in_a_process(*words, folder=None, **environment):
+    settings = {name: str(value) for name, value in (os.environ | environment).items()}
+    return subprocess.run([sys.executable, *words], cwd=folder, env=settings, capture_output=True, check=True)
+
+
+def help_of(capsys, *words):
+    with pytest.raises(SystemExit):
+        main([*words, "--help"])
+    return capsys.readouterr().out
+
+
+def test_help_and_version_import_no_library(capsys):
+    commands = re.findall(r"^    (\w+)", help_of(capsys), re.MULTILINE)
+    assert "solve" in commands
+    for words in [["--version"], ["--help"], *([command, "--help"] for command in commands if command != "app")]:
+        log = in_a_process("-X", "importtime", "-m", "netbuild", *words).stderr.decode()
+        imported = set(re.findall(r"\| +([a-zA-Z_]\w*)", log.split("| site\n")[1]))
+        assert imported - sys.stdlib_module_names - {"org"} == {"netbuild"}, words
+
+
+def test_the_help_lists_every_algorithm(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "500")
+    assert ", ".join(netbuild.ALGORITHMS) + "\n" in help_of(capsys, "solve")
+
+
+def test_help_and_type_checkers_see_every_public_name():
+    tree = ast.parse((PACKAGE / "__init__.py").read_text(encoding="utf-8"))
+    assert {node.asname for node in ast.walk(tree) if isinstance(node, ast.alias)} - {None} == set(netbuild.__all__)
+    assert netbuild.judge.__doc__.splitlines()[0] in pydoc.render_doc(netbuild)
+    assert not hasattr(netbuild, "nothing")
+
+
+def test_a_narrow_console_gets_plain_symbols(tmp_path):
+    (path := tmp_path / "g.csv").write_text("Source,Target\nZoë,Δη\nΔη,b\n", encoding="utf-8")
+    shown = in_a_process("-m", "netbuild", "solve", path, "--algorithm", "max", PYTHONIOENCODING="cp1252").stdout
+    assert {"Radius 1 -> 1; diameter 2 -> 2.", "  Zoë", "  \\u0394\\u03b7"} <= set(shown.decode("cp1252").splitlines())
+
+
+@pytest.fixture
+def read_only_install(tmp_path):
+    """Runs Python on a copy of the package. Files stand where folders are needed, which stops even root."""
+    shutil.copytree(PACKAGE, tmp_path / "netbuild", ignore=shutil.ignore_patterns("__pycache__"))
+    for source in list(tmp_path.rglob("__init__.py")):
+        source.with_name("__pycache__").touch()
+    (home := tmp_path / "home").touch()
+    (tmp_path / "tmp").mkdir()
+    places = {"HOME": home, "XDG_CACHE_HOME": home, "NUMBA_CACHE_DIR": "", "TMPDIR": tmp_path / "tmp"}
+    return lambda *words: in_a_process(*words, folder=tmp_path, **places)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="the folders are POSIX ones")
+def test_a_read_only_install_compiles_once_and_says_so(read_only_install):
+    first, second = (read_only_install("-m", "netbuild", "info", "karate") for _ in range(2))
+    assert first.stdout == second.stdout and b"diameter: 5" in first.stdout
+    assert (first.stderr.count(b"compiling"), second.stderr) == (1, b"")
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="the folders are POSIX ones")
+def test_no_kernel_is_cached_where_others_can_write(read_only_install, tmp_path):
+    (shared := tmp_path / "tmp" / f"netbuild-kernels-{os.getuid()}").mkdir()
+    shared.chmod(0o777)
+    code = "from netbuild.graph.csr import Csr; print(Csr.from_edges(3, [0], [1]).degrees())"
+    assert read_only_install("-c", code).stdout == b"[1 1 0]\n"
+    assert not list(shared.iterdir())
 
 
 def test_info_tells_what_was_dropped(tmp_path, capsys):

@@ -1,4 +1,7 @@
-"""The `netbuild` command."""
+"""The `netbuild` command.
+
+Its modules import libraries inside the functions that run a command, so that `--help` is instant.
+"""
 
 import argparse
 import os
@@ -20,11 +23,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from netbuild.ui.server import serve
 
         return serve(APP_ROOT / "app.py", words[1:] if words[:1] == ["app"] else words)
+    terminal.tolerate_any_encoding()
     options = _parser().parse_args(words)
-    # A name that the terminal cannot show must not end the run.
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        terminal.announce_compiling()
         options.run(options)
         sys.stdout.flush()
     except InputError as error:

@@ -3,11 +3,15 @@
 import argparse
 import json
 
-from netbuild.algorithms.catalog import ALGORITHMS, lookup
-from netbuild.api import solve
+import netbuild
 from netbuild.cli.reading import add_file, read_network
 from netbuild.cli.terminal import add_json, print_lines, progress_bar
-from netbuild.views.verdict_text import describe
+
+# Spelled out, because the catalog takes seconds to import.
+_KEYS = (
+    "max, s-max, btw, s-btw, ml, s-ml, center, imp-center, periphery, cp, preserve, "
+    "exact-cover, exact-broker, exact-diameter"
+)
 
 
 def add_info(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +23,7 @@ def add_info(parser: argparse.ArgumentParser) -> None:
 def add_solve(parser: argparse.ArgumentParser) -> None:
     add_file(parser)
     add_json(parser)
-    parser.add_argument("--algorithm", required=True, metavar="KEY", help=", ".join(ALGORITHMS))
+    parser.add_argument("--algorithm", required=True, metavar="KEY", help=_KEYS)
     parser.add_argument("--delta", type=int, metavar="N", help="the target diameter (default: one less than now)")
     parser.add_argument("--seed", type=int, metavar="N", help="for periphery and cp (default: 0)")
     parser.add_argument("--time-limit", type=float, metavar="S", help="for the exact solvers (default: 10)")
@@ -38,18 +42,23 @@ def _info(options: argparse.Namespace) -> None:
     if options.json:
         print(json.dumps(facts | {"notes": network.notes}))
     else:
-        print_lines([f"{name}: {value}" for name, value in facts.items()], network)
+        print_lines([f"{name}: {value}" for name, value in facts.items()], network.notes)
 
 
 def _solve(options: argparse.Namespace) -> None:
+    from netbuild.algorithms.catalog import lookup
+    from netbuild.views.verdict_text import describe
+
     algorithm = lookup(options.algorithm)
     with progress_bar():
         network = read_network(options)
-        result = solve(network, algorithm.key, delta=options.delta, seed=options.seed, time_limit=options.time_limit)
+        result = netbuild.solve(
+            network, algorithm.key, delta=options.delta, seed=options.seed, time_limit=options.time_limit
+        )
         fields = result.as_dict()
     if options.json:
         print(json.dumps(fields | {"notes": network.notes}))
         return
     verdict = describe(result.verdict, algorithm.goal, result.delta)
     lines = [f"{algorithm.title}: {result.summary}", *(f"  {label}" for label in result.ties), verdict.headline]
-    print_lines([*lines, *(text for _, text in verdict.checks)], network)
+    print_lines([*lines, *(text for _, text in verdict.checks)], network.notes)

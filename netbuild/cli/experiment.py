@@ -1,14 +1,15 @@
 """`netbuild experiment`."""
 
 import argparse
-from dataclasses import replace
 from pathlib import Path
-
-from tqdm import tqdm
+from typing import TYPE_CHECKING
 
 from netbuild.errors import InputError
-from netbuild.experiments.plan import TITLES, Plan, paper_plan, quick_plan
+from netbuild.experiments import TITLES
 from netbuild.graph.threads import core_count
+
+if TYPE_CHECKING:
+    from netbuild.experiments.plan import Plan
 
 
 def add_experiment(parser: argparse.ArgumentParser) -> None:
@@ -28,7 +29,11 @@ def add_experiment(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(run=_run)
 
 
-def _plan(options: argparse.Namespace) -> Plan:
+def _plan(options: argparse.Namespace) -> "Plan":
+    from dataclasses import replace
+
+    from netbuild.experiments.plan import paper_plan, quick_plan
+
     changes = {name: getattr(options, name) for name in ("count", "seed", "time_limit")}
     changes |= {name: tuple(getattr(options, name) or ()) or None for name in ("sources", "algorithms")}
     changes |= dict(zip(("min_nodes", "max_nodes"), options.sizes or (), strict=False))
@@ -45,7 +50,8 @@ def _plan(options: argparse.Namespace) -> Plan:
 
 
 def _run(options: argparse.Namespace) -> None:
-    # These need pandas, which the other commands should not wait for.
+    from tqdm import tqdm
+
     from netbuild.experiments.batch import run_to_file
     from netbuild.experiments.claims import claims
 

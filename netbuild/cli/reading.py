@@ -2,10 +2,8 @@
 
 import argparse
 
-from netbuild.api import read
+import netbuild
 from netbuild.errors import InputError
-from netbuild.graph.network import Network
-from netbuild.sources.files import UnclearColumns, UnclearMember
 
 _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 
@@ -23,12 +21,14 @@ def add_file(parser: argparse.ArgumentParser) -> None:
     reading.add_argument("--component", type=int, default=1, metavar="N", help="counted from the largest")
 
 
-def read_network(options: argparse.Namespace) -> Network:
+def read_network(options: argparse.Namespace) -> "netbuild.Network":
+    from netbuild.sources.files import UnclearColumns, UnclearMember
+
     guesses = {name: getattr(options, name) for name in ("header", "encoding", "shape", "member")}
     guesses["columns"] = options.columns and tuple(options.columns)
     guesses["delimiter"] = _DELIMITERS.get(options.delimiter, options.delimiter)
     try:
-        return read(options.file, node_table=options.node_table, component=options.component, **guesses)
+        return netbuild.read(options.file, node_table=options.node_table, component=options.component, **guesses)
     except UnclearColumns as error:
         sample = "\n".join("  " + " | ".join(row) for row in (error.preview.column_names, *error.preview.rows[:3]))
         raise InputError(f"{error} Name them with --columns A B (names, or numbers from 1).\n{sample}") from error

@@ -1,18 +1,57 @@
 """What the commands show on the terminal."""
 
 import argparse
+import codecs
 import re
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from tqdm import tqdm
-
-from netbuild.graph.network import Network
 from netbuild.progress import Progress, watching
+
+_IN_ASCII = {
+    "→": "->",
+    "−": "-",
+    "–": "-",
+    "≤": "<=",
+    "≥": ">=",
+    "Δ": "delta",
+    "…": "...",
+    "“": '"',
+    "”": '"',
+    "·": "-",
+}
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def tolerate_any_encoding() -> None:
+    """What the console cannot show comes out in ASCII: our own symbols in words, a name's letters as escapes."""
+
+    def stand_in(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        symbol = _IN_ASCII.get(error.object[error.start : error.end])
+        return (symbol, error.end) if symbol else codecs.backslashreplace_errors(error)  # type: ignore[return-value]
+
+    codecs.register_error("netbuild", stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="netbuild")
+
+
+def announce_compiling() -> None:
+    """A machine's first command is otherwise silent for many seconds."""
+    from netbuild.graph.compiling import on_next_compile
+
+    on_next_compile(_say_compiling)
+
+
+def _say_compiling() -> None:
+    from tqdm import tqdm
+
+    tqdm.write("netbuild: compiling the kernels that this needs; later runs are quick.", file=sys.stderr)
 
 
 def printable(text: str) -> str:
@@ -23,6 +62,8 @@ def printable(text: str) -> str:
 @contextmanager
 def progress_bar() -> Iterator[None]:
     """Shown on a terminal, once the work has taken a second."""
+    from tqdm import tqdm
+
     with tqdm(total=1.0, delay=1, leave=False, disable=None, miniters=0, bar_format="{desc} {bar} {elapsed}") as bar:
 
         def show(progress: Progress | None) -> None:
@@ -34,5 +75,5 @@ def progress_bar() -> Iterator[None]:
             yield
 
 
-def print_lines(lines: list[str], network: Network) -> None:
-    print(printable("\n".join([*lines, *(f"note: {note}" for note in network.notes)])))
+def print_lines(lines: list[str], notes: Iterable[str]) -> None:
+    print(printable("\n".join([*lines, *(f"note: {note}" for note in notes)])))

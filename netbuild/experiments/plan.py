@@ -9,18 +9,12 @@ from typing import NamedTuple
 from netbuild.algorithms.catalog import heuristics_for, lookup
 from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
+from netbuild.experiments import TITLES
 from netbuild.limits import MAX_NODES
 from netbuild.sources.generators import MODELS, SEED, Parameter
 from netbuild.sources.recipes import Recipe
 from netbuild.sources.snap import SNAP_NETWORKS
 
-TITLES = {
-    1: "Output sizes",
-    2: "Optimality rates",
-    3: "Real networks",
-    4: "Shrinking the diameter",
-    5: "Real diameters",
-}
 RANDOM_MODELS = tuple(key for key, model in MODELS.items() if model.random)
 SIZES_IN_A_PLAN = 10
 

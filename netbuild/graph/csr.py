@@ -3,17 +3,18 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from netbuild.graph.compiling import compiled
 
 Array = NDArray[Any]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def kernel(function: _Function) -> _Function:
-    """Compile a loop. It frees the GIL: Numba's own `parallel=True` can abort under concurrent calls."""
-    return cast(_Function, numba.njit(nogil=True, cache=True, error_model="numpy")(function))
+    """Compile a loop when it is first called. It frees the GIL: `parallel=True` can abort under concurrent calls."""
+    return cast(_Function, compiled(function, nogil=True, error_model="numpy"))
 
 
 def node_array(nodes: ArrayLike) -> Array:

@@ -5,7 +5,7 @@ import time
 import streamlit as st
 
 from netbuild.errors import InputError
-from netbuild.experiments.plan import TITLES
+from netbuild.experiments import TITLES
 from netbuild.experiments.results import Results, from_csv, stored
 from netbuild.ui import waiting, widgets
 from netbuild.ui.experiments import dashboard, live, plan_form
