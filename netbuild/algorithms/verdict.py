@@ -43,7 +43,7 @@ class Verdict:
         """The eccentricities of G⊕u."""
         # Not a cached_property: Python 3.11's takes one lock for all instances.
         if "_measures" not in vars(self):
-            self._measures = Eccentricities(self.joined)
+            self._measures = Eccentricities(self.joined, landmark=self.network.node_count)
         return self._measures
 
     @cached_property
@@ -93,7 +93,7 @@ class Verdict:
 
     def meets(self, goal: Goal, delta: int | None = None) -> bool:
         if goal == Goal.DIAMETER:
-            return delta is not None and self.newcomer_eccentricity <= delta and self.diameter_after <= delta
+            return delta is not None and self.newcomer_eccentricity <= delta and self.measures.within(delta)
         return self.covers if goal == Goal.COVER else self.in_center
 
     def as_dict(self) -> dict[str, object]:

@@ -21,10 +21,14 @@ LANDMARKS = 4
 
 
 class Eccentricities:
-    """The eccentricities of a connected graph, found on demand. Safe to share between threads."""
+    """The eccentricities of a connected graph, found on demand. Safe to share between threads.
 
-    def __init__(self, graph: Csr) -> None:
+    The first search starts at `landmark`, best a node that many shortest paths pass; by default the busiest.
+    """
+
+    def __init__(self, graph: Csr, landmark: int | None = None) -> None:
         self._graph = graph
+        self._first = landmark
         self._degrees = graph.degrees()
         self._lower = np.zeros(graph.size, np.int32)
         self._upper = np.full(graph.size, UNREACHED, np.int32)
@@ -68,6 +72,12 @@ class Eccentricities:
             self._settle(floor=hops)
             return np.flatnonzero(self._lower > hops)
 
+    def within(self, hops: int) -> bool:
+        """Whether the diameter is at most `hops`. Stops at the first pair that is farther apart."""
+        with holding(self._lock):
+            self._settle(floor=hops, until_exceeded=True)
+            return bool(self._lower.max() <= hops)
+
     def periphery(self) -> Array:
         """The nodes whose eccentricity is the diameter."""
         return self.above(self.diameter() - 1)
@@ -108,7 +118,8 @@ class Eccentricities:
             # A cycle is the worst case for bounds, and needs no search.
             self._lower[:] = self._upper[:] = size // 2
         else:
-            self._search(int(self._search(int(self._degrees.argmax())).argmax()))
+            first = int(self._degrees.argmax()) if self._first is None else self._first
+            self._search(int(self._search(first).argmax()))
         self._started = True
 
     def _raise_lower_bounds(self, doubtful: Array, rounds: int) -> None:
@@ -125,12 +136,14 @@ class Eccentricities:
             antipodes = self._sweep(_smallest(doubtful, promise, BATCH))
             self._sweep(antipodes[~self._searched[antipodes]])
 
-    def _settle(self, floor: int | None) -> None:
+    def _settle(self, floor: int | None, until_exceeded: bool = False) -> None:
         """Make every eccentricity above `floor` exact. None stands for the largest one found so far."""
         self._start()
         rounds = 0
         while True:
             level = int(self._lower.max()) if floor is None else floor
+            if until_exceeded and self._lower.max() > level:
+                return
             for _, distance in self._landmarks:
                 _cap_upper_bounds(distance, self._lower, self._upper, self._searched, level)
             doubtful = np.flatnonzero(self._upper > np.maximum(self._lower, level))
