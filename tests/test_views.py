@@ -14,9 +14,9 @@ from netbuild.sources.recipes import Recipe
 from netbuild.ui import links
 from netbuild.ui.workspace import Workspace
 from netbuild.views import exports
-from netbuild.views.frames import run_packet
-from netbuild.views.layout import layout
 from netbuild.views.picture import Mode
+from netbuild.views.picture.frames import run_packet
+from netbuild.views.picture.layout import layout
 from tests import reference
 
 

@@ -14,9 +14,8 @@ from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
 from netbuild.progress import quietly, report
 from netbuild.ui.jobs import JobBoard
-from netbuild.views import layout
-from netbuild.views.frames import parting_round, run_packet
-from netbuild.views.picture import Mode, Packet, mode_for, picture
+from netbuild.views.picture import Mode, Packet, layout, mode_for, picture
+from netbuild.views.picture.frames import parting_round, run_packet
 
 CACHED_JOBS = 600
 CACHED_BYTES = 400 * 2**20

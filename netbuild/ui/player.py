@@ -7,8 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit import runtime
 
-from netbuild.views import bundle
-from netbuild.views.picture import Packet
+from netbuild.views.picture import Packet, bundle
 
 
 @cache

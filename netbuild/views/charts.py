@@ -11,7 +11,7 @@ from netbuild.algorithms.catalog import Algorithm
 from netbuild.algorithms.result import Result
 from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
-from netbuild.views.frames import current_graph
+from netbuild.views.picture.frames import current_graph
 from netbuild.wording import count, listing
 
 BLUE = "#3f7df5"

@@ -8,10 +8,9 @@ import numpy as np
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
-from netbuild.views import bundle
-from netbuild.views.frames import run_packet
 from netbuild.views.graph_files import csv_bytes, joined_gexf, joined_graphml
-from netbuild.views.picture import mode_for, picture
+from netbuild.views.picture import bundle, mode_for, picture
+from netbuild.views.picture.frames import run_packet
 
 
 def as_json(content: dict[str, Any]) -> bytes:

@@ -16,8 +16,7 @@ from netbuild.ui import leaderboard, player, waiting, widgets
 from netbuild.ui.compute import picture_of
 from netbuild.ui.explore import downloads
 from netbuild.ui.workspace import Workspace
-from netbuild.views import stills
-from netbuild.views.picture import Mode, Packet, mode_for
+from netbuild.views.picture import Mode, Packet, mode_for, stills
 from netbuild.views.verdict_text import against_best
 
 LISTED_UP_TO = 5000  # nodes; past this, a name is typed

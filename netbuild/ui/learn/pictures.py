@@ -19,8 +19,7 @@ from netbuild.sources.recipes import Recipe
 from netbuild.ui import player, waiting, widgets
 from netbuild.ui.compute import Run, picture_of, side_by_side
 from netbuild.ui.text import notice
-from netbuild.views import layout, stills
-from netbuild.views.picture import Mode, Packet, picture
+from netbuild.views.picture import Mode, Packet, layout, picture, stills
 from netbuild.wording import count, listing
 
 # A made-up route map.

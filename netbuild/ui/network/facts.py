@@ -12,9 +12,9 @@ from netbuild.ui.compute import picture_of
 from netbuild.ui.network import editor
 from netbuild.ui.text import small
 from netbuild.ui.workspace import Workspace
-from netbuild.views import charts, stills
+from netbuild.views import charts
 from netbuild.views.graph_files import csv_bytes
-from netbuild.views.picture import Mode, mode_for
+from netbuild.views.picture import Mode, mode_for, stills
 from netbuild.wording import count
 
 ROWS_SHOWN = 2000

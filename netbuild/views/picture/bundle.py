@@ -7,7 +7,20 @@ from pathlib import Path
 from netbuild.paths import ASSETS
 
 FOLDER = ASSETS / "player"
-_PARTS = ("theme", "dom", "pens", "scene", "summary", "paint", "map", "pane", "snapshot", "panel", "predict", "player")
+_PARTS = (
+    "theme",
+    "dom",
+    "drawing/pens",
+    "model/scene",
+    "model/summary",
+    "drawing/paint",
+    "drawing/map",
+    "drawing/pane",
+    "drawing/snapshot",
+    "controls/panel",
+    "controls/predict",
+    "player",
+)
 
 
 @cache

@@ -13,7 +13,7 @@ from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.network import Network
 from netbuild.graph.search import descend, distances
 from netbuild.progress import report
-from netbuild.views.picture import Mode, Packet
+from netbuild.views.picture.drawing import Mode, Packet
 from netbuild.views.verdict_text import describe
 
 Frame = dict[str, Any]

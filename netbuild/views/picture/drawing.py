@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netbuild.graph.network import Network
-from netbuild.views.layout import Layout, layout
+from netbuild.views.picture.layout import Layout, layout
 
 DRAWN_UP_TO = (1100, 5500)  # nodes, edges
 MAP_UP_TO = (50_000, 400_000)

@@ -9,8 +9,8 @@ from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.network import Network
 from netbuild.graph.search import ball, descend, distances
-from netbuild.views import frames
-from netbuild.views.picture import Mode, Packet
+from netbuild.views.picture import frames
+from netbuild.views.picture.drawing import Mode, Packet
 from netbuild.wording import count, listing
 
 
