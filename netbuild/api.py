@@ -1,7 +1,7 @@
 """The functions that programs call."""
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import networkx as nx
@@ -16,22 +16,42 @@ from netbuild.sources import snap
 from netbuild.sources.files import ReadOptions, read_path
 from netbuild.sources.generators import generate_draft
 from netbuild.sources.samples import SAMPLES
+from netbuild.sources.selection import Selection
 
 PathLike = str | os.PathLike[str]
 
 
-def read(path: PathLike, *, node_table: PathLike | None = None, component: int = 1, **options: Any) -> Network:
+def read(
+    path: PathLike,
+    *,
+    node_table: PathLike | None = None,
+    component: int = 1,
+    min_weight: float | None = None,
+    types: str | Iterable[str] | None = None,
+    where: Mapping[str, object] | None = None,
+    project: bool | str = False,
+    label: str | None = None,
+    merge_names: bool = False,
+    **options: Any,
+) -> Network:
     """Read a file, or a sample or SNAP network by name, and keep one component, counted from the largest.
 
     `options` overrule the reader's guesses: columns, header, delimiter, encoding, shape and member.
     `network.notes` says what was guessed or dropped.
     """
+    selection = Selection.of(
+        min_weight=min_weight, types=types, where=where, project=project, label=label, merge_names=merge_names
+    )
+    return selection.apply(_draft(path, node_table, options)).network(component - 1)
+
+
+def _draft(path: PathLike, node_table: PathLike | None, options: dict[str, Any]) -> Draft:
     if isinstance(path, str) and not os.path.isfile(path):
         if path in SAMPLES:
-            return SAMPLES[path].load().network(component - 1)
+            return SAMPLES[path].load()
         if path in snap.SNAP_NETWORKS:
-            return snap.load(path).network(component - 1)
-    return read_path(path, ReadOptions(**options), node_table).draft.network(component - 1)
+            return snap.load(path)
+    return read_path(path, ReadOptions(**options), node_table).draft
 
 
 def generate(model: str, *, seed: int = 0, **parameters: float) -> Network:

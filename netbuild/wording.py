@@ -3,6 +3,10 @@
 from collections.abc import Sequence
 
 
+class Caution(str):
+    """A note that says that a result may well be wrong. It travels among the other notes, and is shown above them."""
+
+
 def count(number: int, noun: str, plural: str | None = None) -> str:
     """
     >>> count(1, "tie"), count(1200, "tie")
@@ -11,7 +15,7 @@ def count(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listing(items: Sequence[str], most: int = 6) -> str:
+def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
     """
     >>> listing(["a", "b", "c"]), listing(["a", "b", "c", "d"], most=2)
     ('a, b and c', 'a, b and 2 more')
@@ -19,7 +23,7 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     shown = list(items[:most])
     if len(items) > most:
         shown.append(f"{len(items) - most:,} more")
-    return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+    return f" {last} ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
 
 
 def duration(seconds: float) -> str:

@@ -1,7 +1,7 @@
 """A graph as it was read or edited, before one component is chosen to work on."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,9 +11,12 @@ from numpy.typing import ArrayLike
 
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array, Csr, node_array
+from netbuild.graph.details import NO_DETAILS, NO_TYPE, Attributes, Details, Edges, as_number, column
 from netbuild.graph.network import Network, fingerprint
 from netbuild.limits import check_size
-from netbuild.wording import count
+from netbuild.wording import Caution, count
+
+WEIGHTS_KEPT = "Distances count hops; the weights of {} serve only to choose among them."
 
 
 def label_order(label: Hashable) -> tuple[int, int, str]:
@@ -30,16 +33,11 @@ class Draft:
     labels: Sequence[Hashable]
     graph: Csr
     notes: tuple[str, ...] = ()
+    details: Details = NO_DETAILS
 
     @classmethod
-    def from_edges(
-        cls, labels: Sequence[Hashable], sources: ArrayLike, targets: ArrayLike, notes: Iterable[str] = ()
-    ) -> "Draft":
-        """`sources` and `targets` are places in `labels`, which are distinct and in any order.
-
-        Loops and repeats are dropped, and counted in the notes.
-        """
-        starts, ends = node_array(sources), node_array(targets)
+    def of(cls, labels: Sequence[Hashable], edges: Edges, attributes: Attributes, notes: Iterable[str] = ()) -> "Draft":
+        """`edges` and `attributes` go by the places in `labels`, which are distinct and in any order."""
         check_size(nodes=len(labels))
         if not isinstance(labels, range):
             plain = len(kinds := set(map(type, labels))) == 1 and kinds <= {int, str}
@@ -47,17 +45,35 @@ class Draft:
             order = sorted(range(len(labels)), key=keys.__getitem__)
             number = np.empty(len(labels), np.uint32)
             number[order] = np.arange(len(labels))
-            labels, starts, ends = tuple(labels[place] for place in order), number[starts], number[ends]
-        graph = Csr.from_edges(len(labels), starts, ends)
+            labels, edges = tuple(labels[place] for place in order), edges.renumbered(number)
+            attributes = {name: values[order] for name, values in attributes.items()}
+        graph = Csr.from_edges(len(labels), edges.sources, edges.targets)
         check_size(edges=graph.edge_count)
-        loops = int((starts == ends).sum())
-        repeats = len(starts) - loops - graph.edge_count
+        return cls(labels, graph, tuple(notes), Details(attributes, edges if edges.has_details else None))
+
+    @classmethod
+    def from_listed(
+        cls, labels: Sequence[Hashable], edges: Edges, attributes: Attributes, notes: Iterable[str] = ()
+    ) -> "Draft":
+        """As `of`, with notes on the weights, and on the loops and repeats that are dropped."""
+        draft = cls.of(labels, edges, attributes)
+        loops = int((edges.sources == edges.targets).sum())
+        repeats = len(edges) - loops - draft.graph.edge_count
         notes = list(notes)
+        if edges.weights is not None:
+            notes.append(WEIGHTS_KEPT.format(count(int((~np.isnan(edges.weights)).sum()), "edge")))
         if loops:
             notes.append(f"Dropped {count(loops, 'loop')} (a node tied to itself).")
         if repeats:
-            notes.append(f"Dropped {count(repeats, 'repeated edge')} (the same pair, in either direction).")
-        return cls(labels, graph, tuple(notes))
+            kept = "" if edges.weights is None else " Each pair keeps its greatest weight."
+            notes.append(f"Dropped {count(repeats, 'repeated edge')} (the same pair, in either direction).{kept}")
+        return replace(draft, notes=tuple(notes))
+
+    @classmethod
+    def from_edges(
+        cls, labels: Sequence[Hashable], sources: ArrayLike, targets: ArrayLike, notes: Iterable[str] = ()
+    ) -> "Draft":
+        return cls.from_listed(labels, Edges(node_array(sources), node_array(targets)), {}, notes)
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph) -> "Draft":
@@ -65,16 +81,28 @@ class Draft:
         labels = list(graph)
         place = {label: number for number, label in enumerate(labels)}
         ends = np.fromiter((place[end] for edge in graph.edges() for end in edge), np.uint32)
-        notes = []
-        if graph.is_directed():
-            notes.append(f"Dropped the direction of {count(len(ends) // 2, 'edge')}.")
-        if weighted := sum(weight is not None for *_, weight in graph.edges(data="weight")):
-            notes.append(f"Dropped the weights of {count(weighted, 'edge')}.")
-        return cls.from_edges(labels, ends[0::2], ends[1::2], notes)
+        notes = [f"Dropped the direction of {count(len(ends) // 2, 'edge')}."] if graph.is_directed() else []
+        records = [record for _, record in graph.nodes(data=True)]
+        names = dict.fromkeys(name for record in records for name in record)
+        attributes = {str(name): column(_plain(record.get(name)) for record in records) for name in names}
+        return cls.from_listed(labels, _described(Edges(ends[0::2], ends[1::2]), graph), attributes, notes)
+
+    @property
+    def listed(self) -> Edges:
+        """The edges, with their weights and types."""
+        return self.details.edges or Edges(*self.graph.edges())
+
+    def among(self, nodes: Array) -> "Draft":
+        """The part on these nodes, which are in order."""
+        labels = tuple(self.labels[node] for node in nodes.tolist())
+        return Draft(labels, self.graph.induced(nodes), self.notes, self.details.among(nodes, self.graph.size))
+
+    def noting(self, *notes: str) -> "Draft":
+        return replace(self, notes=(*self.notes, *notes))
 
     @cached_property
     def fingerprint(self) -> str:
-        return fingerprint(self.labels, self.graph)
+        return fingerprint(self.labels, self.graph, self.details)
 
     @cached_property
     def _component_ranks(self) -> Array:
@@ -104,13 +132,34 @@ class Draft:
             usable = sum(size > 1 for size in sizes)
             raise InputError(f"Component {component + 1} cannot be used; choose from 1 to {usable}.")
         if len(sizes) == 1:
-            return Network(self.labels, self.graph, self.notes)
-        nodes = self.component_nodes(component)
-        graph = self.graph.induced(nodes)
+            return Network(self.labels, self.graph, self.notes, self.details)
+        part = self.among(self.component_nodes(component))
+        graph = part.graph
         note = (
             f"Kept {f'component {component + 1}' if component else 'the largest component'}; dropped "
             f"{count(len(sizes) - 1, 'other' if component else 'smaller component')} with "
             f"{count(self.graph.size - graph.size, 'node')} and "
             f"{count(self.graph.edge_count - graph.edge_count, 'edge')}."
         )
-        return Network(tuple(self.labels[node] for node in nodes.tolist()), graph, (*self.notes, note))
+        if not component and 2 * graph.size < self.graph.size:
+            note = Caution(f"Most nodes are left out, since the network falls into pieces. {note}")
+        return Network(part.labels, graph, (*self.notes, note), part.details)
+
+
+def _plain(value: object) -> object:
+    value = value.item() if isinstance(value, np.generic) else value
+    return None if isinstance(value, float) and value != value else value
+
+
+def _described(edges: Edges, graph: nx.Graph) -> Edges:
+    keys = {key for *_, record in graph.edges(data=True) for key in record}
+    for key in (key for key in ("weight", "Weight", "value") if key in keys):
+        weights = np.fromiter((as_number(weight) for *_, weight in graph.edges(data=key)), float)
+        if edges.weights is None and not np.isnan(weights).all():
+            edges = replace(edges, weights=weights)
+    if key := next((key for key in ("type", "relation", "kind", "interaction") if key in keys), ""):
+        names: dict[str, int] = {}
+        kinds = (_plain(kind) for *_, kind in graph.edges(data=key))
+        types = np.fromiter((NO_TYPE if k is None else names.setdefault(str(k), len(names)) for k in kinds), np.int32)
+        edges = replace(edges, types=types, names=tuple(names))
+    return edges

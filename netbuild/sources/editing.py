@@ -1,10 +1,12 @@
 """Adding and removing nodes and edges. Each change gives a new draft, which makes undo trivial."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from netbuild.errors import InputError
+from netbuild.graph.details import Edges, column
 from netbuild.graph.draft import Draft
 from netbuild.sources.files import parse_label
 
@@ -17,13 +19,11 @@ def add_node(draft: Draft, name: str) -> Draft:
     label = _label(name)
     if label in draft.labels:
         raise InputError(f"There is already a node named “{label}”.")
-    return Draft.from_edges([*draft.labels, label], *draft.graph.edges())
+    return _rebuilt(draft, draft.listed, [label])
 
 
 def remove_node(draft: Draft, name: str) -> Draft:
-    gone = _find(draft, name)
-    labels = tuple(label for node, label in enumerate(draft.labels) if node != gone)
-    return Draft(labels, draft.graph.induced(np.delete(np.arange(draft.graph.size), gone)))
+    return replace(draft.among(np.delete(np.arange(draft.graph.size), _find(draft, name))), notes=())
 
 
 def add_edge(draft: Draft, first: str, second: str) -> Draft:
@@ -31,11 +31,8 @@ def add_edge(draft: Draft, first: str, second: str) -> Draft:
     ends = [_label(first), _label(second)]
     if ends[0] == ends[1]:
         raise InputError(f"“{ends[0]}” cannot be tied to itself.")
-    labels = [*draft.labels, *(end for end in ends if end not in draft.labels)]
-    sources, targets = draft.graph.edges()
-    edited = Draft.from_edges(
-        labels, np.append(sources, labels.index(ends[0])), np.append(targets, labels.index(ends[1]))
-    )
+    added = [end for end in ends if end not in draft.labels]
+    edited = _rebuilt(draft, draft.listed.with_edge(*map([*draft.labels, *added].index, ends)), added)
     if edited.graph.edge_count == draft.graph.edge_count:
         raise InputError(f"“{ends[0]}” and “{ends[1]}” are already tied.")
     return edited
@@ -43,11 +40,18 @@ def add_edge(draft: Draft, first: str, second: str) -> Draft:
 
 def remove_edge(draft: Draft, first: str, second: str) -> Draft:
     low, high = sorted([_find(draft, first), _find(draft, second)])
-    sources, targets = draft.graph.edges()
-    kept = (sources != low) | (targets != high)
+    edges = draft.listed
+    kept = (np.minimum(edges.sources, edges.targets) != low) | (np.maximum(edges.sources, edges.targets) != high)
+    kept |= low == high
     if kept.all():
         raise InputError(f"There is no edge between “{draft.labels[low]}” and “{draft.labels[high]}”.")
-    return Draft.from_edges(draft.labels, sources[kept], targets[kept])
+    return _rebuilt(draft, edges.only(kept))
+
+
+def _rebuilt(draft: Draft, edges: Edges, added: Sequence[Hashable] = ()) -> Draft:
+    unknown = column([None] * len(added))
+    attributes = {name: np.append(values, unknown) for name, values in draft.details.attributes.items()}
+    return Draft.of([*draft.labels, *added], edges, attributes)
 
 
 def _label(name: str) -> Hashable:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any
 
@@ -24,7 +24,7 @@ class Sample:
     build: Callable[[], nx.Graph]
 
     def load(self) -> Draft:
-        return Draft.from_networkx(nx.Graph(list(self.build().edges)))
+        return replace(Draft.from_networkx(self.build()), notes=())
 
 
 def _figure(key: str) -> dict[str, Any]:
@@ -33,6 +33,13 @@ def _figure(key: str) -> dict[str, Any]:
 
 def _figure_graph(key: str) -> nx.Graph:
     return nx.Graph(map(tuple, _figure(key)["edges"]))
+
+
+def _southern_women() -> nx.Graph:
+    graph = nx.davis_southern_women_graph()
+    for _, record in graph.nodes(data=True):
+        record["kind"] = "event" if record.pop("bipartite") else "woman"
+    return graph
 
 
 SAMPLES = {
@@ -70,7 +77,7 @@ SAMPLES = {
         "Southern women",
         "Eighteen women and the fourteen events that they went to: every path alternates between the two.",
         "Davis, Gardner and Gardner (1941), from NetworkX.",
-        nx.davis_southern_women_graph,
+        _southern_women,
     ),
 }
 

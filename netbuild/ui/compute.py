@@ -24,7 +24,7 @@ CACHED_BYTES = 400 * 2**20
 def footprint(value: object) -> int:
     """Roughly the bytes that a cached value keeps alive. A network counts for each value that holds it."""
     if isinstance(value, Network | Draft):
-        return 130 * value.graph.size + 8 * value.graph.edge_count
+        return 130 * value.graph.size + 8 * value.graph.edge_count + value.details.nbytes
     if isinstance(value, Result):
         return 2 * footprint(value.network) + 600 * len(value.steps)
     if isinstance(value, str | bytes):

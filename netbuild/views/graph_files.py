@@ -8,6 +8,9 @@ import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from numbers import Integral
 
+import numpy as np
+
+from netbuild.graph.details import unused_name
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
 from netbuild.sources.files.node_link import SAVED_KEY, SAVED_VERSION
@@ -28,14 +31,30 @@ _PLAIN_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?")
 _FORMULA_START = re.compile(r"[\t\r\n]|[\s\x00-\x1f]*[=+\-@＝＋－＠]")
 
 
-def save_network(draft: Draft) -> bytes:
-    """Node-link JSON that netbuild opens again unchanged, and that NetworkX reads too."""
+def save_network(draft: Draft, situation: object = None) -> bytes:
+    """Node-link JSON that netbuild opens again unchanged, and that NetworkX reads too.
+
+    `situation` is anything that JSON can hold; reading the file gives it back as `Reading.situation`.
+    """
+    columns = draft.details.attributes
+    keys = {name: unused_name(name, columns) if name == "id" else name for name in columns}
+    about = {SAVED_KEY: SAVED_VERSION, "attributes": keys} | ({} if situation is None else {"situation": situation})
     ids = [_json_text(_json_label(label)) for label in draft.labels]
-    sources, targets = (ends.tolist() for ends in draft.graph.edges())
-    nodes = ",\n".join(f'{{"id":{node_id}}}' for node_id in ids)
-    edges = ",\n".join(f'{{"source":{ids[a]},"target":{ids[b]}}}' for a, b in zip(sources, targets, strict=True))
-    head = f'"graph":{{"{SAVED_KEY}":{SAVED_VERSION}}},"directed":false,"multigraph":false'
+    nodes = ",\n".join(
+        f'{{"id":{node_id}{_json_fields(zip(keys.values(), values, strict=True))}}}'
+        for node_id, *values in zip(ids, *columns.values(), strict=True)
+    )
+    edges = ",\n".join(
+        f'{{"source":{ids[a]},"target":{ids[b]}'
+        f"{'' if weight is None is kind else _json_fields([('weight', weight), ('type', kind)])}}}"
+        for a, b, weight, kind in draft.listed.merged.rows()
+    )
+    head = f'"graph":{_json_text(about)},"directed":false,"multigraph":false'
     return f'{{{head},\n"nodes":[\n{nodes}\n],\n"edges":[\n{edges}\n]}}\n'.encode()
+
+
+def _json_fields(fields: Iterable[tuple[str, object]]) -> str:
+    return "".join(f",{_json_text(key)}:{_json_text(value)}" for key, value in fields if value is not None)
 
 
 def _json_label(label: Hashable) -> object:
@@ -46,7 +65,11 @@ def _json_label(label: Hashable) -> object:
 
 def _json_text(value: object) -> str:
     # ASCII only: no editor's encoding, and no trimming of marks on reading, can alter a label.
-    return json.dumps(value, ensure_ascii=True, separators=(",", ":"))
+    return json.dumps(value, ensure_ascii=True, separators=(",", ":"), skipkeys=True, default=_json_stand_in)
+
+
+def _json_stand_in(value: object) -> object:
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else str(value)
 
 
 def joined_graphml(network: Network, ties: Sequence[int], roles: Sequence[str]) -> bytes:

@@ -79,6 +79,10 @@ def sounds_like_nodes(cell: str) -> bool:
     return any(word in _NODE_WORDS or word.removesuffix("s") in _NODE_WORDS for word in _words(cell))
 
 
+def people_first(kinds: Sequence[str]) -> list[str]:
+    return sorted(kinds, key=lambda kind: "event" in _words(kind))
+
+
 def is_detail(cell: str) -> bool:
     """A column that describes an edge or numbers the rows."""
     return not cell or cell == "#" or _plain(cell).rstrip("0123456789") in _DETAIL_WORDS

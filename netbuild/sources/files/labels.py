@@ -5,6 +5,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 
+LOOK_ALIKES_KEPT = "of nearly equal names as separate nodes"
+
 # Longer runs of digits are codes, not numbers, and converting them takes quadratic time.
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,39})(?:\.0+)?")
 _ODD_SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})

@@ -11,16 +11,21 @@ import numpy as np
 
 from netbuild import limits
 from netbuild.errors import InputError
+from netbuild.graph.details import as_number
 from netbuild.progress import checkpoint
 from netbuild.sources.files.labels import parse_label, quoted
 from netbuild.sources.files.raw_graph import RawGraph
 
 SAVED_KEY = "netbuild_format"
-SAVED_VERSION = 1
+SAVED_VERSION = 2
 
 _BLOCK_BYTES = 2**22
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+class _Decimal(str):
+    """A number with a fraction, as it was written: the ids 1.1 and 1.10 are two nodes."""
 
 
 def read_node_link(text: bytes) -> RawGraph:
@@ -50,8 +55,7 @@ def read_node_link(text: bytes) -> RawGraph:
 def _load(text: bytes) -> Any:
     _check_structure(text)
     try:
-        # Decimals stay text, or the ids 1.1 and 1.10 would merge.
-        return json.loads(text, parse_float=str, parse_constant=str)
+        return json.loads(text, parse_float=_Decimal, parse_constant=_Decimal)
     except json.JSONDecodeError as error:
         if error.msg == "Extra data" and text.lstrip().startswith(b"{") and b"}\n" in text:
             return _load(b"[" + re.sub(rb"\}[ \t]*+\n\s*+\{", b"},\n{", text) + b"]")  # one record a line
@@ -176,6 +180,16 @@ def _exact(value: Any) -> Hashable:
         return tuple(map(_exact, value))
     if not isinstance(value, str | int):
         raise InputError(f"The JSON has {quoted(json.dumps(value))} where a node id belongs.")
+    return _LONE_SURROGATE.sub("\ufffd", str(value)) if isinstance(value, str) else value
+
+
+def _value(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_value, value))
+    if isinstance(value, dict):
+        return {key: _value(part) for key, part in value.items()}
+    if isinstance(value, _Decimal):
+        return float(value)
     return _LONE_SURROGATE.sub("\ufffd", value) if isinstance(value, str) else value
 
 
@@ -191,10 +205,18 @@ def _read_saved(document: dict[str, Any]) -> RawGraph:
         raise InputError("The saved network lacks its list of “nodes” or of “edges”.")
     graph = RawGraph("Saved netbuild network")
     graph.ids_are_labels = True
+    graph.situation = _value(document["graph"].get("situation"))
+    keys = document["graph"].get("attributes")
+    names = {str(key): name for name, key in keys.items()} if isinstance(keys, dict) else {}
+    graph.attributes = {name: {} for name in names.values()}
     for number, node in enumerate(nodes, 1):
-        graph.declare(_exact(node.get("id") if isinstance(node, dict) else node), f"Node {number}")
+        fields = node if isinstance(node, dict) else {"id": node}
+        place = graph.declare(_exact(fields.get("id")), f"Node {number}")
+        for key in fields.keys() & names.keys():
+            graph.attributes[names[key]][place] = _value(fields[key])
     for number, edge in enumerate(edges, 1):
-        source, target = _ends(edge, number)
-        graph.add_edge(graph.place(_exact(source)), graph.place(_exact(target)))
+        source, target = (graph.place(_exact(end)) for end in _ends(edge, number))
+        weight, kind = (_value(edge.get(key)) if isinstance(edge, dict) else None for key in ("weight", "type"))
+        graph.add_edge(source, target, None if weight is None else as_number(weight), kind and str(kind))
     graph.note_undeclared()
     return graph

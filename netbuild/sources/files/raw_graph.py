@@ -2,12 +2,14 @@
 
 from array import array
 from collections.abc import Hashable, Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from netbuild import limits
 from netbuild.errors import InputError
+from netbuild.graph.details import NO_TYPE, Edges, column
 from netbuild.graph.draft import Draft
 from netbuild.progress import checkpoint
 from netbuild.sources.files.labels import look_alikes, parse_label, quoted, told_apart
@@ -35,6 +37,12 @@ class RawGraph:
         self.notes: list[str] = []
         self.preview: Preview | None = None
         self.ids_are_labels = False
+        self.situation: Any = None
+        self.attributes: dict[str, dict[int, object]] = {}
+        # These two end at the last edge that has a value.
+        self._weights = array("d")
+        self._types = array("i")
+        self._type_codes: dict[str, int] = {}
         self._declared: set[int] = set()
 
     @property
@@ -71,7 +79,12 @@ class RawGraph:
                 f"Added {count(missing, 'node')} that edges name but the node list lacks, such as {quoted(first)}."
             )
 
-    def add_edge(self, source: int, target: int) -> None:
+    def add_edge(self, source: int, target: int, weight: float | None = None, kind: str | None = None) -> None:
+        if weight is not None:
+            self._weights.extend([np.nan] * (len(self.sources) - len(self._weights)) + [weight])
+        if kind:
+            code = self._type_codes.setdefault(kind, len(self._type_codes))
+            self._types.extend([NO_TYPE] * (len(self.sources) - len(self._types)) + [code])
         self.sources.append(source)
         self.targets.append(target)
         if not len(self.sources) & 0xFFFF:
@@ -97,7 +110,13 @@ class RawGraph:
         if self.weighted:
             self.notes.append(f"Dropped the weights of {count(self.weighted, 'edge')}.")
         sources, targets = np.frombuffer(self.sources, np.uint32), np.frombuffer(self.targets, np.uint32)
-        return Draft.from_edges(labels, sources, targets, self.notes)
+        weights, types = (
+            np.pad(values, (0, len(sources) - len(values)), constant_values=missing) if values else None
+            for values, missing in ((self._weights, np.nan), (self._types, NO_TYPE))
+        )
+        attributes = {name: column(map(values.get, range(len(labels)))) for name, values in self.attributes.items()}
+        edges = Edges(sources, targets, weights, types, tuple(self._type_codes))
+        return Draft.from_listed(labels, edges, attributes, self.notes)
 
     def _labels(self, node_table: NodeNames | None) -> list[Hashable]:
         ids = list(self.places)

@@ -61,7 +61,7 @@ def read_bytes(data: bytes, name: str = "", options: ReadOptions = GUESS, node_t
     graph.notes[:0] = content.notes
     draft = graph.to_draft(_node_names(node_table, content.node_table, options, graph.notes))
     wrappers = "".join(f", in {wrapper}" for wrapper in content.wrappers)
-    return Reading(draft, graph.format + wrappers, graph.preview, content.choices)
+    return Reading(draft, graph.format + wrappers, graph.preview, content.choices, graph.situation)
 
 
 def _file_bytes(path: FilePath) -> bytes:

@@ -1,7 +1,7 @@
 """What a caller may say about a file, and what comes back."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
@@ -40,6 +40,7 @@ class Reading:
     format: str
     preview: Preview | None = None
     members: tuple[str, ...] = ()
+    situation: Any = None  # what a saved network holds for the Advice page
 
 
 class UnclearColumns(InputError):

@@ -1,0 +1,195 @@
+"""Which of a draft's nodes and edges to work on, and what to call the nodes."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from netbuild import limits
+from netbuild.errors import InputError
+from netbuild.graph.csr import Array
+from netbuild.graph.details import Edges, as_number, column, unused_name
+from netbuild.graph.draft import Draft
+from netbuild.sources.files.headers import people_first
+from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_label, quoted, told_apart
+from netbuild.wording import count, listing
+
+KIND = "kind"
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The steps run in the order of these fields, but `label` comes last. The defaults change nothing.
+
+    >>> from netbuild.sources.samples import SAMPLES
+    >>> Selection.of(where={"club": "Officer"}).apply(SAMPLES["karate"].load()).graph.size
+    17
+    """
+
+    merge_names: bool = False
+    types: tuple[str, ...] | None = None
+    project: bool | str = False  # True keeps the first of two kinds of node; a text names the kind
+    min_weight: float | None = None
+    where: tuple[tuple[str, tuple[str, ...]], ...] = ()  # an attribute, and its values as text; "" is a missing one
+    label: str | None = None
+
+    @classmethod
+    def of(cls, *, types: Any = None, where: Mapping[str, Any] | None = None, **others: Any) -> "Selection":
+        """Takes one value or several for `types` and for each attribute in `where`."""
+        if not isinstance(where, Mapping | None):
+            raise InputError('where maps attributes to the values to keep, as in {"Team": ["Lab", "Sales"]}.')
+        wanted = tuple((name, _texts(values)) for name, values in (where or {}).items())
+        return cls(types=None if types is None else _texts(types), where=wanted, **others)
+
+    def apply(self, draft: Draft) -> Draft:
+        if self.merge_names:
+            draft = _with_names_merged(draft)
+        if self.types is not None:
+            draft = _of_types(draft, self.types)
+        if self.project:
+            draft = _projected(draft, self.project)
+        if self.min_weight is not None:
+            draft = _of_weight(draft, self.min_weight)
+        for name, values in self.where:
+            draft = _having(draft, name, values)
+        return draft if self.label is None else _labelled(draft, self.label)
+
+
+EVERYTHING = Selection()
+
+
+def value_text(value: object) -> str:
+    """How an attribute's value is shown and matched.
+
+    >>> value_text(None), value_text(2.0), value_text("Lab")
+    ('', '2', 'Lab')
+    """
+    return "" if value is None else str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _texts(values: Any) -> tuple[str, ...]:
+    return tuple(map(value_text, values if isinstance(values, Iterable) and not isinstance(values, str) else [values]))
+
+
+def _among(name: str, names: Iterable[str], noun: str) -> str:
+    """The one of `names` that is meant, whatever its case."""
+    known = list(dict.fromkeys(names))
+    close = [name] if name in known else [other for other in known if other.casefold() == str(name).casefold()]
+    if not close:
+        others = f"It has {listing([quoted(other) for other in known], 12)}." if known else "It has none."
+        raise InputError(f"The network has no {noun} {quoted(name)}. {others}")
+    return close[0]
+
+
+def _attribute(draft: Draft, name: str) -> Array:
+    return draft.details.attributes[_among(name, draft.details.attributes, "attribute")]
+
+
+def _with_edges(draft: Draft, kept: Array, which: str) -> Draft:
+    chosen = Draft.of(draft.labels, draft.listed.only(kept), draft.details.attributes, draft.notes)
+    if not chosen.graph.edge_count:
+        raise InputError(f"The network has no edge {which}.")
+    return chosen.noting(f"Kept {chosen.graph.edge_count:,} of {count(draft.graph.edge_count, 'edge')}: those {which}.")
+
+
+def _of_types(draft: Draft, wanted: tuple[str, ...]) -> Draft:
+    edges = draft.listed
+    names = [_among(name, edges.names, "relation type") for name in wanted]
+    if edges.types is None or not names:
+        raise InputError("Choose at least one relation type.")
+    kept = np.isin(edges.types, [edges.names.index(name) for name in names])
+    return _with_edges(draft, kept, f"of type {listing([quoted(name) for name in names], last='or')}")
+
+
+def _of_weight(draft: Draft, least: float) -> Draft:
+    if np.isnan(as_number(least)):
+        raise InputError(f"The least weight must be a number, not {least!r}.")
+    weights = draft.listed.weights
+    if weights is None:
+        raise InputError("The edges have no weights, so there is no least weight to ask for.")
+    # An edge without a weight counts as 1, as in every format that makes weights optional.
+    return _with_edges(draft, np.nan_to_num(weights, nan=1) >= least, f"of weight {least:g} or more")
+
+
+def _having(draft: Draft, name: str, wanted: tuple[str, ...]) -> Draft:
+    texts = list(map(value_text, _attribute(draft, name)))
+    values = {_among(value, texts, f"node whose {quoted(name)} is"): None for value in wanted}
+    chosen = draft.among(np.flatnonzero([text in values for text in texts]))
+    which = listing([quoted(value) if value else "missing" for value in values], last="or")
+    return chosen.noting(
+        f"Kept {chosen.graph.size:,} of {count(draft.graph.size, 'node')}: those whose {quoted(name)} is {which}."
+    )
+
+
+def _labelled(draft: Draft, name: str) -> Draft:
+    texts = map(value_text, _attribute(draft, name))
+    named = [parse_label(text) if text.strip() else old for text, old in zip(texts, draft.labels, strict=True)]
+    labels, shared = told_apart(named, draft.labels)
+    attributes = dict(draft.details.attributes)
+    old = list(map(str, draft.labels))
+    if not any(list(map(value_text, values)) == old for values in attributes.values()):
+        attributes[unused_name("id", attributes)] = column(draft.labels)
+    apart = f" Told {count(len(shared), 'namesake')} apart, as in {quoted(labels[shared[0]])}." if shared else ""
+    return Draft.of(labels, draft.listed, attributes, draft.notes).noting(f"Named the nodes by {quoted(name)}.{apart}")
+
+
+def _with_names_merged(draft: Draft) -> Draft:
+    """The spelling with the most edges stands for all, and takes the attributes that it lacks from the others."""
+    degrees = draft.graph.degrees()
+    by_use = [draft.labels[node] for node in np.argsort(-degrees, kind="stable")]
+    pairs = look_alikes(by_use)
+    if not pairs:
+        return draft
+    place: dict[Hashable, int] = {label: node for node, label in enumerate(draft.labels)}
+    into = np.arange(draft.graph.size, dtype=np.uint32)
+    attributes = {name: values.copy() for name, values in draft.details.attributes.items()}
+    for kept, other in pairs:
+        into[place[other]] = place[kept]
+        for values in attributes.values():
+            if values[place[kept]] is None:
+                values[place[kept]] = values[place[other]]
+    notes = [note for note in draft.notes if LOOK_ALIKES_KEPT not in note]
+    merged = Draft.of(draft.labels, draft.listed.renumbered(into), attributes, notes).among(np.unique(into))
+    example = f"{quoted(pairs[0][1])} into {quoted(pairs[0][0])}"
+    return merged.noting(f"Merged {count(len(pairs), 'nearly equal name')}, such as {example}.")
+
+
+def two_kinds(draft: Draft) -> tuple[str, ...]:
+    """The kinds, people first, if there are two and every edge joins one of each."""
+    kinds = list(map(value_text, _kind_column(draft)))
+    names = people_first(sorted(set(kinds)))
+    if len(names) != 2 or not all(names):
+        return ()
+    first = np.array(kinds) == names[0]
+    sources, targets = draft.graph.edges()
+    return tuple(names) if (first[sources] != first[targets]).all() else ()
+
+
+def _kind_column(draft: Draft) -> Iterable[object]:
+    attributes = draft.details.attributes
+    return next((attributes[name] for name in (KIND, "bipartite", "type") if name in attributes), ())
+
+
+def _projected(draft: Draft, wanted: bool | str) -> Draft:
+    from scipy.sparse import coo_array, triu
+
+    kinds = two_kinds(draft)
+    if not kinds:
+        raise InputError("Only a network of two kinds of node, such as people and events, can be projected.")
+    kind = _among(wanted, kinds, "kind of node") if isinstance(wanted, str) else kinds[0]
+    is_kept = np.array([value_text(value) == kind for value in _kind_column(draft)])
+    degrees = draft.graph.degrees().astype(np.int64)
+    if (pairs := int((degrees * (degrees - 1) // 2)[~is_kept].sum())) > 2 * limits.MAX_EDGES:
+        raise InputError(f"The projection would tie {pairs:,} pairs, past the limit of {limits.MAX_EDGES:,} edges.")
+    size = draft.graph.size
+    rows = np.repeat(np.arange(size), degrees)
+    member = coo_array((np.ones(len(rows)), (rows, draft.graph.indices)), (size, size)).tocsr()[is_kept]
+    shared = triu(member @ member.T, 1)
+    people = draft.among(np.flatnonzero(is_kept))
+    edges = Edges(shared.row.astype(np.uint32), shared.col.astype(np.uint32), shared.data)
+    other = kinds[kind == kinds[0]]
+    return Draft.of(people.labels, edges, people.details.attributes, draft.notes).noting(
+        f"Kept the {count(people.graph.size, 'node')} of kind {quoted(kind)}, and tied those who share one of kind "
+        f"{quoted(other)}. A tie's weight is how many they share."
+    )
