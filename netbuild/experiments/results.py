@@ -18,7 +18,7 @@ from netbuild.experiments.measure import Row
 from netbuild.experiments.plan import Plan
 from netbuild.limits import MAX_SEED
 from netbuild.paths import ASSETS
-from netbuild.sources.files.text import decode
+from netbuild.sources.files.unpacking.text import decode
 from netbuild.sources.recipes import Recipe
 
 FORMAT_VERSION = 1

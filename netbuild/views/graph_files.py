@@ -13,7 +13,7 @@ import numpy as np
 from netbuild.graph.details import unused_name
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
-from netbuild.sources.files.node_link import SAVED_KEY, SAVED_VERSION
+from netbuild.sources.files.formats.node_link import SAVED_KEY, SAVED_VERSION
 
 NEWCOMER = "newcomer"
 ROLE_COLOURS = {

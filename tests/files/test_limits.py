@@ -8,7 +8,8 @@ import pytest
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.progress import Cancelled, watching
-from netbuild.sources.files import archives, read_path
+from netbuild.sources.files import read_path
+from netbuild.sources.files.unpacking import archives
 from tests.files.helpers import ALL_WRITERS, random_graph, read, unzipped, workbook, zipped
 
 HUGE = 10**12

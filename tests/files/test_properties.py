@@ -6,7 +6,7 @@ import pytest
 
 from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
-from netbuild.sources.files import bulk, delimited
+from netbuild.sources.files.unpacking import bulk, delimited
 from tests.files.helpers import ALL_WRITERS, HOSTILE, NAMES, WRITERS, edges_of, pairs, random_graph, read
 
 SELF_CHECKING = ["xlsx", "graphml", "gexf", "gml", "json", "gzip", "xz", "zip", "tar.bz2", "ucinet"]

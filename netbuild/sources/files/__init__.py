@@ -5,8 +5,8 @@ returns a `RawGraph`, which becomes a `Draft` once its nodes have their names.
 """
 
 from netbuild.sources.files.labels import parse_label
+from netbuild.sources.files.options import Preview, Reading, ReadOptions, UnclearColumns, UnclearMember
 from netbuild.sources.files.read import read_bytes, read_path
-from netbuild.sources.files.reading import Preview, Reading, ReadOptions, UnclearColumns, UnclearMember
 
 __all__ = [
     "Preview",

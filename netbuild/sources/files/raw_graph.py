@@ -13,7 +13,7 @@ from netbuild.graph.details import NO_TYPE, Edges, column
 from netbuild.graph.draft import Draft
 from netbuild.progress import checkpoint
 from netbuild.sources.files.labels import look_alikes, parse_label, quoted, told_apart
-from netbuild.sources.files.reading import Preview
+from netbuild.sources.files.options import Preview
 from netbuild.wording import count
 
 NodeNames = Mapping[Hashable, str]

@@ -9,17 +9,17 @@ from pathlib import Path
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.progress import report
-from netbuild.sources.files import archives, members, workbook
-from netbuild.sources.files.delimited import DelimitedTable
-from netbuild.sources.files.edge_table import declares_edges, read_edge_table
-from netbuild.sources.files.formats import Reader, reader_for
+from netbuild.sources.files.formats.recognition import Reader, reader_for
 from netbuild.sources.files.labels import quoted
-from netbuild.sources.files.matrix_table import looks_like_matrix, read_matrix
-from netbuild.sources.files.node_table import is_node_table, read_node_table
+from netbuild.sources.files.options import GUESS, Reading, ReadOptions, UnclearColumns
 from netbuild.sources.files.raw_graph import NodeNames, RawGraph
-from netbuild.sources.files.reading import GUESS, Reading, ReadOptions, UnclearColumns
-from netbuild.sources.files.table import Table
-from netbuild.sources.files.text import decode
+from netbuild.sources.files.tables.matrix import looks_like_matrix, read_matrix
+from netbuild.sources.files.tables.node_table import is_node_table, read_node_table
+from netbuild.sources.files.tables.pairs import declares_edges, read_edge_table
+from netbuild.sources.files.unpacking import archives, members, workbook
+from netbuild.sources.files.unpacking.delimited import DelimitedTable
+from netbuild.sources.files.unpacking.table import Table
+from netbuild.sources.files.unpacking.text import decode
 
 _MOST_WRAPPERS = 3
 _OTHER_DOCUMENT_PARTS = {"content.xml", "word/document.xml", "xl/workbook.bin", "Index/Document.iwa"}

@@ -3,7 +3,7 @@
 from netbuild.errors import InputError
 from netbuild.sources.files.headers import is_weight
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.safe_xml import XmlReader
+from netbuild.sources.files.unpacking.safe_xml import XmlReader
 
 # A node's name comes from the first of these that it has.
 _NAME_RANKS = {"label": 0, "nodelabel": 1, "name": 2}

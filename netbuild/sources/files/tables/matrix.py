@@ -9,10 +9,10 @@ import numpy as np
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, parse_label, quoted
-from netbuild.sources.files.layout import below_titles
+from netbuild.sources.files.options import ReadOptions
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.reading import ReadOptions
-from netbuild.sources.files.table import Row, Table, preview
+from netbuild.sources.files.tables.layout import below_titles
+from netbuild.sources.files.unpacking.table import Row, Table, preview
 from netbuild.wording import count
 
 _NO_TIE = frozenset({"", "0", "0.0", "-", ".", "na", "nan", "false", "no"})

@@ -7,10 +7,10 @@ import numpy as np
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, parse_label, quoted
-from netbuild.sources.files.layout import Layout, find_layout
+from netbuild.sources.files.options import ReadOptions
 from netbuild.sources.files.raw_graph import RawGraph, check_listed_edges
-from netbuild.sources.files.reading import ReadOptions
-from netbuild.sources.files.table import NodeColumns, Row, Table, preview
+from netbuild.sources.files.tables.layout import Layout, find_layout
+from netbuild.sources.files.unpacking.table import NodeColumns, Row, Table, preview
 from netbuild.wording import count, listing
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b(?:\s+\w+)?\s*")

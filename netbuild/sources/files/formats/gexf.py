@@ -1,7 +1,7 @@
 """GEXF, Gephi's own format, in any version."""
 
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.safe_xml import XmlReader
+from netbuild.sources.files.unpacking.safe_xml import XmlReader
 
 
 def read_gexf(text: bytes) -> RawGraph:

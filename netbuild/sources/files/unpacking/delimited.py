@@ -9,8 +9,8 @@ from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.sources.files.headers import node_pairs
 from netbuild.sources.files.labels import is_number, quoted
-from netbuild.sources.files.table import NodeColumns, Row, Table, usual
-from netbuild.sources.files.text import numbered_lines
+from netbuild.sources.files.unpacking.table import NodeColumns, Row, Table, usual
+from netbuild.sources.files.unpacking.text import numbered_lines
 from netbuild.wording import count
 
 # In the order of trust: a name is likelier to hold a comma than a tab.
@@ -90,7 +90,7 @@ class DelimitedTable(Table):
     def node_columns(self, first: Row, columns: tuple[int, int]) -> NodeColumns | None:
         if len(self._text) < _BULK_BYTES or first.line > _SNIFFED_LINES:
             return None
-        from netbuild.sources.files.bulk import read_columns
+        from netbuild.sources.files.unpacking.bulk import read_columns
 
         start = 0
         for _ in range(first.line - 1):

@@ -8,7 +8,7 @@ from netbuild.errors import InputError
 from netbuild.progress import report
 from netbuild.sources.files.labels import quoted
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.text import line_at
+from netbuild.sources.files.unpacking.text import line_at
 
 _TOKEN = re.compile(rb'"[^"]*"?|[\[\]]|#[^\n]*|[^\s\[\]"]+')
 _KEY = re.compile(rb"[A-Za-z_\x80-\xff][^\s\"]*")

@@ -5,15 +5,15 @@ from collections.abc import Callable
 from pathlib import PurePosixPath
 
 from netbuild.errors import InputError
-from netbuild.sources.files.gexf import read_gexf
-from netbuild.sources.files.gml import read_gml
-from netbuild.sources.files.graphml import read_graphml
+from netbuild.sources.files.formats.gexf import read_gexf
+from netbuild.sources.files.formats.gml import read_gml
+from netbuild.sources.files.formats.graphml import read_graphml
+from netbuild.sources.files.formats.matrix_market import read_matrix_market
+from netbuild.sources.files.formats.node_link import read_node_link
+from netbuild.sources.files.formats.pajek import read_pajek
+from netbuild.sources.files.formats.ucinet import read_ucinet
 from netbuild.sources.files.labels import quoted
-from netbuild.sources.files.matrix_market import read_matrix_market
-from netbuild.sources.files.node_link import read_node_link
-from netbuild.sources.files.pajek import read_pajek
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.ucinet import read_ucinet
 
 Reader = Callable[[bytes], RawGraph]
 

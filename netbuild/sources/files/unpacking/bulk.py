@@ -7,8 +7,8 @@ from pyarrow import csv
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array
-from netbuild.sources.files.table import NodeColumns
-from netbuild.sources.files.text import blocks
+from netbuild.sources.files.unpacking.table import NodeColumns
+from netbuild.sources.files.unpacking.text import blocks
 
 _BLOCK_BYTES = 2**25
 

@@ -7,7 +7,7 @@ from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import parse_label, quoted
 from netbuild.sources.files.raw_graph import NodeNames
-from netbuild.sources.files.table import Row, Table
+from netbuild.sources.files.unpacking.table import Row, Table
 
 _HEADER_ROWS = 10
 

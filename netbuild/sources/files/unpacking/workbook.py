@@ -11,9 +11,9 @@ from typing import Any
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.progress import Cancelled, OutOfTime, checkpoint
-from netbuild.sources.files.archives import Members
-from netbuild.sources.files.safe_xml import XmlReader
-from netbuild.sources.files.table import Row, Table
+from netbuild.sources.files.unpacking.archives import Members
+from netbuild.sources.files.unpacking.safe_xml import XmlReader
+from netbuild.sources.files.unpacking.table import Row, Table
 
 _MARGIN_ROWS = 200
 _MOST_ROWS = 2**20

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from netbuild.errors import InputError
 from netbuild.sources.files.labels import is_number, quoted
-from netbuild.sources.files.matrix_table import fold_mirrored
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.text import numbered_lines, whole_number
+from netbuild.sources.files.tables.matrix import fold_mirrored
+from netbuild.sources.files.unpacking.text import numbered_lines, whole_number
 from netbuild.wording import count
 
 _VERTEX = re.compile(r'(\S+)(?:\s+(?:"((?:[^"\\]|\\.)*+|[^"]*)"|(\S+)))?')

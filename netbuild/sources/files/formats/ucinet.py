@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.sources.files.labels import is_number, quoted
-from netbuild.sources.files.matrix_table import entry_value, fold_mirrored
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.text import line_at, numbered_lines, whole_number
+from netbuild.sources.files.tables.matrix import entry_value, fold_mirrored
+from netbuild.sources.files.unpacking.text import line_at, numbered_lines, whole_number
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
 _DATA = re.compile(rb"\bdata[ \t]*:", re.IGNORECASE)

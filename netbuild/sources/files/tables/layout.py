@@ -8,8 +8,8 @@ from itertools import combinations, pairwise
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, parse_label, quoted
-from netbuild.sources.files.reading import ReadOptions, UnclearColumns
-from netbuild.sources.files.table import Row, Table, preview, usual
+from netbuild.sources.files.options import ReadOptions, UnclearColumns
+from netbuild.sources.files.unpacking.table import Row, Table, preview, usual
 from netbuild.wording import count, listing
 
 _MOST_TITLE_ROWS = 30

@@ -6,7 +6,7 @@ from typing import Literal
 
 from netbuild.errors import InputError
 from netbuild.sources.files.labels import quoted
-from netbuild.sources.files.reading import UnclearMember
+from netbuild.sources.files.options import UnclearMember
 from netbuild.wording import listing
 
 Kind = Literal["wanted", "nodes", "other"]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array
-from netbuild.sources.files.reading import Preview
+from netbuild.sources.files.options import Preview
 
 _SAMPLE_ROWS = 2000
 _SAMPLE_CELLS = 100_000

@@ -1,0 +1,1 @@
+"""One module a graph format, and `recognition`, which tells them apart."""

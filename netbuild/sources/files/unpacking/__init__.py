@@ -1,0 +1,1 @@
+"""From bytes to text or sheets, and from those to rows of cells."""
