@@ -19,10 +19,11 @@ kernels: .venv/dev.stamp
 test: kernels
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(OPTIONS)
 
-lint: .venv/dev.stamp
+lint: .venv/dev.stamp .venv/eslint.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/node node_modules/eslint/bin/eslint.js assets/player
 
 bench: .venv/peers.stamp
 	for name in peers scale proofs experiment reading; do $(BIN)/python -m benchmarks.$$name || exit 1; done
@@ -65,4 +66,9 @@ $(BIN)/python:
 
 .venv/peers.stamp: .venv/dev.stamp
 	$(PIP) --constraint requirements.txt --editable '.[peers]'
+	touch $@
+
+.venv/eslint.stamp: package-lock.json .venv/dev.stamp
+	$(PIP) --constraint requirements.txt --editable '.[node]'
+	PATH="$(abspath $(BIN)):$$PATH" npm ci --silent --ignore-scripts
 	touch $@

@@ -1,6 +1,6 @@
 // Building elements. Users' text only ever goes in as text nodes.
 
-function el(tag, attributes = {}, ...children) {
+export function el(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) element[name] = value;
@@ -10,13 +10,13 @@ function el(tag, attributes = {}, ...children) {
   return element;
 }
 
-function svgEl(tag, attributes = {}) {
+export function svgEl(tag, attributes = {}) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) if (value != null) element.setAttribute(name, value);
   return element;
 }
 
-const ICONS = {
+export const ICONS = {
   first: "M6 5v14M19 5l-9 7 9 7z",
   back: "M15 5l-7 7 7 7",
   play: "M8 5l11 7-11 7z",
@@ -35,15 +35,15 @@ function icon(name) {
   return svg;
 }
 
-function iconButton(name, label, onclick) {
+export function iconButton(name, label, onclick) {
   return el("button", { type: "button", class: name, "aria-label": label, title: label, onclick }, icon(name));
 }
 
-const number = (value) => value.toLocaleString("en-US");
-const counted = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
-const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+export const number = (value) => value.toLocaleString("en-US");
+export const counted = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
+export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
-function shortened(text, most) {
+export function shortened(text, most) {
   const letters = [...text];
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
 }

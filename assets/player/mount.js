@@ -6,13 +6,14 @@ export default function ({ parentElement, data, setTriggerValue }) {
   if (!players.has(parentElement)) players.set(parentElement, {});
   const mounted = players.get(parentElement);
   Object.assign(mounted, { data, setTriggerValue });
-  const show = () => {
+  const show = async () => {
+    const { Player } = await globalThis.netbuild;
     if (!players.has(parentElement)) return;
-    mounted.player ??= new globalThis.NetbuildPlayer(parentElement, (name, value) => mounted.setTriggerValue(name, value));
+    mounted.player ??= new Player(parentElement, (name, value) => mounted.setTriggerValue(name, value));
     mounted.player.update(mounted.data);
   };
-  if (globalThis.NetbuildPlayer) show();
-  else addEventListener("netbuild-player-ready", show, { once: true });
+  if (globalThis.netbuild) show();
+  else addEventListener("netbuild-ready", show, { once: true });
   return () => {
     mounted.player?.destroy();
     players.delete(parentElement);

@@ -1,9 +1,18 @@
 // The player: one set of controls over one to four panes. Stepping never leaves the browser.
 
+import { caption, legendItems, sidePanel, spokenStep } from "./controls/panel.js";
+import { Prediction } from "./controls/predict.js";
+import { ICONS, clamp, counted, el, iconButton, number } from "./dom.js";
+import { Pane } from "./drawing/pane.js";
+import { saveSnapshot } from "./drawing/snapshot.js";
+import { networkScene } from "./model/scene.js";
+import { summaryScene } from "./model/summary.js";
+import { THEMES, themeNameOf } from "./theme.js";
+
 const SPEEDS = [0.5, 1, 2, 4];
 const STEP_MILLISECONDS = 1700;
 
-class Player {
+export class Player {
   // `send(event, value)` reaches the app; a saved page has none.
   constructor(parent, send = () => {}) {
     Object.assign(this, { send, panes: [], runs: [], clicks: [], step: 0, timer: null, cameraTouched: false, options: {} });

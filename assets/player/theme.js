@@ -1,7 +1,6 @@
 // Colours, and how each state of a node is drawn. Shape or outline repeats what colour says.
-// The files of this folder are joined into one script, in the order of netbuild/views/bundle.py.
 
-const THEMES = {
+export const THEMES = {
   light: {
     paper: "#ffffff", ink: "#1c2433", soft: "#5b6678", edge: "#a9b2c1", red: "#d6403a", green: "#148a4c",
     mint: "#d3f2df", blue: "#2563eb", yellow: "#f7c948", gold: "#9a7407", grey: "#eef1f5", rim: "#98a2b3",
@@ -16,7 +15,7 @@ const THEMES = {
   },
 };
 
-function nodeStyles(c) {
+export function nodeStyles(c) {
   return {
     uncovered: { shape: "circle", scale: 1, fill: c.red, stroke: c.paper, text: "#fff" },
     fresh: { shape: "circle", scale: 0.92, fill: c.mint, stroke: c.green, text: c.ink, width: 2 },
@@ -31,16 +30,16 @@ function nodeStyles(c) {
 }
 
 // The app's background decides; a saved page follows the system.
-function themeNameOf(element) {
+export function themeNameOf(element) {
   const colour = getComputedStyle(element).getPropertyValue("--st-background-color").trim();
   if (!colour) return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   const [red, green, blue] = channels(colour);
   return red + green + blue < 1.5 ? "dark" : "light";
 }
 
-const scratch = document.createElement("canvas").getContext("2d");
+export const scratch = document.createElement("canvas").getContext("2d");
 
-function channels(colour) {
+export function channels(colour) {
   scratch.fillStyle = colour;
   return [1, 3, 5].map((at) => parseInt(scratch.fillStyle.slice(at, at + 2), 16) / 255);
 }

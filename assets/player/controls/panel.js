@@ -1,5 +1,9 @@
 // The words beside a picture: why this step, progress, S so far, the pseudocode and the verdict.
 
+import { counted, el, number } from "../dom.js";
+import { paintLegendSymbol } from "../drawing/paint.js";
+import { SvgPen } from "../drawing/pens.js";
+
 const TIES_LISTED = 24;
 
 function meter(graph, run, story) {
@@ -43,12 +47,12 @@ function verdictCard(verdict, best, act) {
     best?.action && el("button", { type: "button", class: "action", onclick: () => act("best") }, best.action));
 }
 
-function spokenStep(run, story) {
+export function spokenStep(run, story) {
   const verdict = story.done && run.verdict;
   return verdict ? [story.frame.text, verdict.headline, ...verdict.checks.map(([, text]) => text)].join(" ") : story.frame.text;
 }
 
-function sidePanel(graph, run, story, { best, note, act, question }) {
+export function sidePanel(graph, run, story, { best, note, act, question }) {
   return [
     el("header", {}, el("h2", {}, run.title), el("span", {}, run.idea)),
     question ?? (story.done && run.verdict ? verdictCard(run.verdict, best, act) : el("p", { class: "reason" }, story.frame.text)),
@@ -61,7 +65,7 @@ function sidePanel(graph, run, story, { best, note, act, question }) {
 }
 
 // The short form, under each of several pictures.
-function caption(graph, run, story) {
+export function caption(graph, run, story) {
   const verdict = story.done && run.verdict;
   const misses = verdict ? verdict.checks.filter(([holds]) => holds === false).map(([, text]) => text) : [];
   const text = !verdict ? story.frame.text : verdict.met || !misses.length ? [verdict.headline, ...misses].join(" ") : misses.join(" ");
@@ -71,7 +75,7 @@ function caption(graph, run, story) {
   ].filter(Boolean);
 }
 
-function legendItems(legend, colours) {
+export function legendItems(legend, colours) {
   return legend.map(([kind, label]) => {
     const pen = new SvgPen(22, 22);
     paintLegendSymbol(pen, kind, 11, 11, colours);

@@ -1,6 +1,8 @@
 // "Predict the next pick": the player waits before each pick until the user names a node.
 
-class Prediction {
+import { el } from "../dom.js";
+
+export class Prediction {
   constructor(player) {
     this.player = player;
     this.reset();

@@ -1,5 +1,8 @@
 // The whole of a large network in WebGL. Edges have a canvas of their own, which a step never repaints.
 
+import { clamp, el } from "../dom.js";
+import { channels } from "../theme.js";
+
 const MAP_VERTEX = `
   attribute vec2 place; attribute vec4 colour; attribute float size;
   uniform vec4 view; uniform float pixels; varying vec4 tint;
@@ -59,7 +62,7 @@ class MapLayer {
   }
 }
 
-class NetworkMap {
+export class NetworkMap {
   constructor(graph) {
     [this.lines, this.points] = this.layers = [new MapLayer(), new MapLayer()];
     this.works = this.layers.every((layer) => layer.gl);

@@ -1,5 +1,9 @@
 // Paints a scene with either pen. Everything here is in screen pixels.
 
+import { clamp, shortened } from "../dom.js";
+import { textWidth } from "./pens.js";
+import { nodeStyles } from "../theme.js";
+
 const CORNERS = {
   diamond: { points: 4, turn: 0, reach: () => 1.2 },
   square: { points: 4, turn: 0.5, reach: () => 1.22 },
@@ -28,7 +32,7 @@ function baseRadius(scene, view) {
 }
 
 // `grown` runs from 0 to 1 while a new tie is drawn. With `highlightsOnly`, WebGL draws the rest.
-function paintScene(pen, scene, view, colours, { grown = 1, highlightsOnly = false, hovered = null } = {}) {
+export function paintScene(pen, scene, view, colours, { grown = 1, highlightsOnly = false, hovered = null } = {}) {
   const styles = nodeStyles(colours);
   const base = baseRadius(scene, view);
   const x = scene.x.map((value) => (value - view.x) * view.scale + view.width / 2);
@@ -221,7 +225,7 @@ class Occupancy {
   }
 }
 
-function paintLegendSymbol(pen, kind, x, y, colours) {
+export function paintLegendSymbol(pen, kind, x, y, colours) {
   if (kind === "path") {
     pen.path((path) => { path.moveTo(x - 8, y + 3); path.lineTo(x, y - 3); path.lineTo(x + 8, y + 3); }, { stroke: colours.violet, width: 3 });
     return;

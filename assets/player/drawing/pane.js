@@ -1,6 +1,12 @@
 // One picture. vis-network does zoom, pan, pinch and drag; the painting is ours, so a step updates no data set.
 
-class Pane {
+import { clamp, el } from "../dom.js";
+import { NetworkMap } from "./map.js";
+import { paintScene } from "./paint.js";
+import { CanvasPen } from "./pens.js";
+import { SUMMARY_BOX } from "../model/summary.js";
+
+export class Pane {
   // `host` hears of camera moves, dragged nodes and clicks.
   constructor(graph, host) {
     Object.assign(this, { graph, host, grown: 1, hovered: null });
@@ -14,7 +20,7 @@ class Pane {
       return { drawNode() {}, nodeDimensions: { width: side, height: side } };
     };
     const nodes = graph.mode === "drawn" ? graph.x.map((x, id) => ({ id, x, y: graph.y[id] })) : [];
-    this.network = new vis.Network(this.surface, { nodes, edges: [] }, {
+    this.network = new globalThis.vis.Network(this.surface, { nodes, edges: [] }, {
       autoResize: false, physics: false, layout: { improvedLayout: false, randomSeed: 1 },
       nodes: { shape: "custom", ctxRenderer: handle }, interaction: { zoomSpeed: 0.7 },
     });

@@ -1,14 +1,17 @@
 // Two pens with one interface, so that the screen, the PNG and the SVG come from the same painting code.
 
+import { svgEl } from "../dom.js";
+import { scratch } from "../theme.js";
+
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const fontOf = (style) => `${style.bold ? 650 : 450} ${style.size}px ${FONT}`;
 
-function textWidth(text, style) {
+export function textWidth(text, style) {
   scratch.font = fontOf(style);
   return scratch.measureText(text).width;
 }
 
-class CanvasPen {
+export class CanvasPen {
   constructor(context) {
     this.context = context;
     context.lineJoin = context.lineCap = "round";
@@ -49,7 +52,7 @@ class CanvasPen {
   }
 }
 
-class SvgPen {
+export class SvgPen {
   constructor(width, height) {
     this.svg = svgEl("svg", {
       width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT,
@@ -82,6 +85,7 @@ class SvgPen {
       stroke: style.halo, "stroke-width": 3.5, "paint-order": "stroke",
     });
     // XML cannot hold control characters.
+    // eslint-disable-next-line no-control-regex
     element.textContent = text.replace(/[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g, "\ufffd");
     this.svg.append(element);
   }

@@ -1,5 +1,9 @@
 // The current step as a PNG or SVG file, with its sentence and legend.
 
+import { el } from "../dom.js";
+import { paintLegendSymbol, paintScene } from "./paint.js";
+import { CanvasPen, SvgPen, textWidth } from "./pens.js";
+
 function wrapped(text, style, width) {
   const lines = [""];
   for (const word of text.split(" ")) {
@@ -9,7 +13,7 @@ function wrapped(text, style, width) {
   return lines;
 }
 
-function saveSnapshot(format, pane, title, sentence, legend, fileName) {
+export function saveSnapshot(format, pane, title, sentence, legend, fileName) {
   const { view, colours, scene } = pane;
   const body = { size: 14, fill: colours.ink, left: true };
   const lines = wrapped(sentence, body, view.width - 32);

@@ -1,7 +1,9 @@
 // Replays a run up to one frame, and says what each node then looks like.
 
+import { counted, number } from "../dom.js";
+
 // What has happened up to frame `index`, whatever the picture.
-function replay(run, index) {
+export function replay(run, index) {
   const story = { frame: run.frames[index], ties: [], picks: [], center: null, far: [], done: index === run.frames.length - 1 };
   for (const frame of run.frames.slice(0, index + 1)) {
     if (frame.picked) for (const node of frame.picked) story.ties.push(node);
@@ -15,7 +17,7 @@ function replay(run, index) {
   return story;
 }
 
-function networkScene(graph, run, index) {
+export function networkScene(graph, run, index) {
   const story = replay(run, index);
   const { frame } = story;
   const size = graph.size;

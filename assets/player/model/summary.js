@@ -1,6 +1,9 @@
 // The picture of a large network: brokers, what each covers as one group, and the path to the farthest node.
 
-const SUMMARY_BOX = { width: 10000, height: 5400 };
+import { counted, number } from "../dom.js";
+import { replay } from "./scene.js";
+
+export const SUMMARY_BOX = { width: 10000, height: 5400 };
 const SUMMARY_ROWS = 6;
 
 // One row a picking step. If there are too many, the older ones share a row.
@@ -16,7 +19,7 @@ function summaryRows(run, index) {
   return rows;
 }
 
-function summaryScene(graph, run, index) {
+export function summaryScene(graph, run, index) {
   const story = replay(run, index);
   const onDiameter = run.goal === "diameter";
   const widening = graph.widening ?? 1;

@@ -1,5 +1,6 @@
-"""The player's code, joined from assets/player and the vis-network build that pyvis ships."""
+"""The player's code as one script: the modules of assets/player, and the vis-network build that pyvis ships."""
 
+import json
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
@@ -7,20 +8,6 @@ from pathlib import Path
 from netbuild.paths import ASSETS
 
 FOLDER = ASSETS / "player"
-_PARTS = (
-    "theme",
-    "dom",
-    "drawing/pens",
-    "model/scene",
-    "model/summary",
-    "drawing/paint",
-    "drawing/map",
-    "drawing/pane",
-    "drawing/snapshot",
-    "controls/panel",
-    "controls/predict",
-    "player",
-)
 
 
 @cache
@@ -28,11 +15,22 @@ def asset(name: str) -> str:
     return (FOLDER / name).read_text(encoding="utf-8")
 
 
+def script_json(content: object) -> str:
+    """JSON that cannot end the script element around it."""
+    return json.dumps(content, separators=(",", ":")).replace("<", "\\u003c")
+
+
+@cache
+def modules(entry: str) -> str:
+    """An expression: the promise of what the module `entry` exports."""
+    names = sorted(path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.js"))
+    loader = asset("load.js").replace("export default ", "")
+    return f"({loader})({script_json({name: asset(name) for name in names})}, {script_json(entry)})"
+
+
 @cache
 def script() -> str:
-    """Defines the global NetbuildPlayer."""
+    """Defines the global `netbuild`, a promise of what player.js exports."""
     library = distribution("pyvis").locate_file("pyvis/lib/vis-9.1.2/vis-network.min.js")
     vis = Path(str(library)).read_text(encoding="utf-8").replace("//# sourceMappingURL=", "// ")
-    player = "\n".join(asset(f"{part}.js") for part in _PARTS)
-    announce = 'globalThis.NetbuildPlayer = Player;\ndispatchEvent(new Event("netbuild-player-ready"));'
-    return f"{vis}\n;(() => {{\n{player}\n{announce}\n}})();\n"
+    return f'{vis}\n;globalThis.netbuild = {modules("player.js")};\ndispatchEvent(new Event("netbuild-ready"));\n'
