@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from netbuild.paths import APP_ROOT, ASSETS
-from netbuild.ui import links, player, waiting
+from netbuild.ui import browser, links, player, waiting
 from netbuild.ui.compute import compile_kernels
 from netbuild.ui.text import lead
 from netbuild.ui.workspace import Workspace, workspace
@@ -46,11 +46,13 @@ def open_page(show: Callable[[Workspace], None]) -> None:
         navigate()
         return
     st.html(ASSETS / "app.css")
+    st.session_state["open-page"] = name
     space = workspace()
     links.follow(space, name)
     links.publish(space, name)
-    with st.container(key="player-code"):
+    with st.container(key="unseen-player-code"):
         player.load_code()
+    browser.guard_pastes()
     if _kernels_ready():
         with st.container(gap="xsmall" if name in ("explore", "compare") else "small"):
             show(space)
