@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from netbuild.algorithms.catalog import ALGORITHMS
 from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
@@ -54,10 +55,13 @@ def query_of(space: Workspace, page: str) -> dict[str, str]:
 
 
 def follow(space: Workspace, page: str) -> None:
-    """Take the view from the address, on arrival and after the browser's Back or Forward."""
-    query, written = st.query_params.to_dict(), st.session_state.get("link")
-    untouched = written is None or (written == (page, query_of(space, page)) and _view(query) != written[1])
-    if query and untouched:
+    """Take the view from the address, on arrival and after the browser's Back or Forward within a page.
+
+    At any other time the address may be older than the workspace: on a slow line, a click can leave before it changes.
+    """
+    query, written, run = st.query_params.to_dict(), st.session_state.get("link"), get_script_run_ctx()
+    travelled = run and run.is_history_navigation
+    if query and (written is None or (travelled and written[0] == page and _view(query) != written[1])):
         apply(space, query, page)
 
 

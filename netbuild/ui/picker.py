@@ -35,9 +35,8 @@ def network_picker(space: Workspace) -> None:
             space.adopt(space.own)
 
     chosen = space.recipe.key if space.recipe else OWN
-    # Streamlit tracks a choice by its text, so new titles make a new widget.
-    key = f"network-{hash(tuple(titles.values()))}"
-    bound(st.selectbox, "Network", key, chosen, choose, options=list(titles), format_func=titles.get, width=245)
+    options = {"options": list(titles), "format_func": titles.get, "width": 245}
+    bound(st.selectbox, "Network", "network", chosen, choose, **options)
 
 
 def parameter_input(parameter: Parameter, value: float, key: str) -> float:

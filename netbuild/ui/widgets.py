@@ -1,7 +1,11 @@
 """Controls that several pages share."""
 
 from collections.abc import Callable
+from copy import copy
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
@@ -18,17 +22,63 @@ from netbuild.views.picture import has_map
 from netbuild.views.verdict_text import GOAL_MEANINGS, GOAL_TITLES
 
 
+@dataclass
+class _Control:
+    """One life of a widget in the browser. It ends when anything but the user changes what it should show."""
+
+    value: Any
+    choices: list[str]
+    name: str
+
+
 def bound(
     widget: Callable[..., Any], label: str, key: str, value: Any, store: Callable[[Any], None], **options: Any
 ) -> None:
-    """A widget that shows `value` and hands changes to `store`. Streamlit's own state ends with the page."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    widget(label, key=key, on_change=lambda: store(st.session_state[key]), **options)
+    """A widget that shows `value` whenever it mounts, and hands `store` the user's changes and nothing else.
+
+    The value goes in as the default, since Streamlit sends one set through session state only once, and a widget that
+    mounts later never hears of it. Streamlit also calls `on_change` for an untouched widget that it has removed, if
+    the browser still reports it. So each life of a widget has its own name, and remembers what it showed.
+    """
+    value = list(value) if widget is st.multiselect else value
+    choices = [str(options.get("format_func", str)(option)) for option in options.get("options", ())]
+    controls, place = st.session_state.setdefault("controls", {}), (st.session_state.get("open-page"), key)
+    control = controls.get(place)
+    if control is None or (control.value, control.choices) != (value, choices):
+        control = controls[place] = _Control(value, choices, f"{key}-{uuid4().hex}")
+
+    def deliver(shown: Any) -> bool:
+        if shown == control.value:
+            return False
+        control.value = copy(shown)
+        store(shown)
+        return True
+
+    def changed() -> None:
+        deliver(st.session_state.get(control.name, control.value))
+
+    # A rerun that overtakes the callback cancels it for good; the change is then found here.
+    if deliver(widget(label, key=control.name, on_change=changed, **_default(widget, value, options), **options)):
+        st.rerun()
+
+
+def _default(widget: Callable[..., Any], value: Any, options: dict[str, Any]) -> dict[str, Any]:
+    if widget in (st.selectbox, st.radio):
+        return {"index": None if value is None else list(options["options"]).index(value)}
+    if widget in (st.multiselect, st.segmented_control, st.pills):
+        return {"default": value}
+    return {"value": float(value) if isinstance(options.get("min_value"), float) and value is not None else value}
 
 
 def field(widget: Callable[..., Any], label: str, holder: object, name: str, **options: Any) -> None:
     bound(widget, label, f"field-{name}", getattr(holder, name), lambda value: setattr(holder, name, value), **options)
+
+
+def kept(widget: Callable[..., Any], label: str, key: str, first: Any, **options: Any) -> Any:
+    """The value of a control that has no other home. It starts as `first`, and outlasts the page."""
+    values = st.session_state.setdefault("kept", {})
+    bound(widget, label, key, values.setdefault(key, first), partial(values.__setitem__, key), **options)
+    return values[key]
 
 
 def file_input(
@@ -45,9 +95,10 @@ def file_input(
         return True
 
     def changed() -> None:
-        if st.session_state[key] is None:
+        file = st.session_state.get(key)
+        if file is None and taken.pop(key, None):
             removed()
-        deliver(st.session_state[key])
+        deliver(file)
 
     # A rerun that overtakes the callback cancels it for good; the file is then found here.
     if deliver(st.file_uploader(label, key=key, on_change=changed)):

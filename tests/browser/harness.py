@@ -56,9 +56,9 @@ def launch(playwright):
 
 
 class Visitor:
-    """One browser tab."""
+    """One browser tab, in a fresh profile. `latency` is in milliseconds."""
 
-    def __init__(self, browser, address, width=1366, height=768, theme="light"):
+    def __init__(self, browser, address, width=1366, height=768, theme="light", latency=0):
         self.address, self.problems = address, []
         self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=theme)
         self.page = self.context.new_page()
@@ -67,6 +67,14 @@ class Visitor:
         self.page.on("console", self._heard)
         self.context.route(lambda url: not url.startswith((address, "file:", "blob:", "data:")), self._refuse)
         self.player = self.page.locator(".player").first
+        if latency:
+            self.slow_down(latency)
+
+    def slow_down(self, latency):
+        session = self.context.new_cdp_session(self.page)
+        session.send("Network.enable")
+        unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
+        session.send("Network.emulateNetworkConditions", {"latency": latency, **unlimited})
 
     def _heard(self, message):
         # On a deep link, Streamlit itself looks for its server under the page's path first.
@@ -114,6 +122,11 @@ class Visitor:
 
     def sees(self, text):
         expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
+
+    def control_shows(self, label, value):
+        """A list's choice or a field's text; a pattern may stand for either."""
+        field = self.page.get_by_label(label).and_(self.page.locator("input, textarea")).first
+        expect(field).to_have_value(value)
 
     def states(self, pane=0):
         """Node names by the state in which they are drawn."""

@@ -1,7 +1,5 @@
 """One experiment's charts, claims and graphs."""
 
-from typing import Any
-
 import pandas as pd
 import streamlit as st
 
@@ -55,13 +53,15 @@ def show(space: Workspace, results: Results, bench: Bench) -> None:
 
 
 def _view_options(number: int) -> tuple[tuple[str, ...], bool]:
-    kept: dict[str, Any] = {"required": True, "persist_state": "session", "label_visibility": "collapsed"}
+    def choose(label: str, choices: list[str]) -> str:
+        options = {"options": choices, "required": True, "label_visibility": "collapsed"}
+        return widgets.kept(st.segmented_control, label, label, choices[0], **options)
+
     if number == 1:
-        pair = st.segmented_control("Algorithms drawn", ["All", *_PAIRS], default="All", key="pair", **kept)
-        return _PAIRS.get(pair, ()), False
+        return _PAIRS.get(choose("Algorithms drawn", ["All", *_PAIRS]), ()), False
     if number in (2, 3):
         choices = ["Against the smallest cover", "Against the smallest broker set"]
-        return (), st.segmented_control("Optimum", choices, default=choices[0], key="yardstick", **kept) == choices[1]
+        return (), choose("Optimum", choices) == choices[1]
     return (), False
 
 
@@ -70,7 +70,7 @@ def _own_network(space: Workspace, bench: Bench) -> None:
     loaded = space.current
     if loaded is None or (network := loaded.network) is None:
         return
-    if not st.toggle("Add my current network", key="add-own", persist_state="session"):
+    if not widgets.kept(st.toggle, "Add my current network", "add-own", False):
         if bench.own_rows:
             bench.own_rows = []
             st.rerun()
@@ -120,7 +120,8 @@ def _graphs(space: Workspace, results: Results, bench: Bench, goal: Goal) -> Non
         return
     st.header("Graph by graph, worst first", anchor=False)
     name = f"graphs-{results.plan.experiment}-{bench.source}-{goal}"
-    key = st.selectbox("Algorithm", keys, format_func=lambda key: ALGORITHMS[key].title, key=f"{name}-of", width=240)
+    options = {"options": keys, "format_func": lambda key: ALGORITHMS[key].title, "width": 240}
+    key = widgets.kept(st.selectbox, "Algorithm", f"{name}-{keys}", keys[0], **options)
     rows = rows[rows.algorithm == key].sort_values(["gap", "ties"], ascending=False, kind="stable")
     table = pd.DataFrame(
         {

@@ -102,6 +102,8 @@ def _attempt(space: Workspace, network: Network) -> Attempt:
 
 def _toggle_by_name(attempt: Attempt, toggle: Callable[[int], None]) -> None:
     name, st.session_state["tie-name"] = st.session_state["tie-name"], ""
+    if not name:
+        return
     try:
         toggle(attempt.network.number_of(parse_label(name)))
     except InputError as error:

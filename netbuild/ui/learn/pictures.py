@@ -94,11 +94,15 @@ def path_of_six(controls: DeltaGenerator) -> None:
 
 
 def three_layers(controls: DeltaGenerator) -> None:
+    graphs = [*_SMALL_GRAPHS, _TYPED]
     with controls:
-        choice = st.selectbox("The original graph", [*_SMALL_GRAPHS, _TYPED], filter_mode=None)
+        choice = widgets.kept(
+            st.selectbox, "The original graph", "original", graphs[0], options=graphs, filter_mode=None
+        )
         typed = ""
         if choice == _TYPED:
-            typed = st.text_area("Its edges, one to a line", "a b\nb c\nc d\nd e\nb f", max_chars=2000)
+            example = "a b\nb c\nc d\nd e\nb f"
+            typed = widgets.kept(st.text_area, "Its edges, one to a line", "original-edges", example, max_chars=2000)
 
     def work() -> tuple[list[tuple[Packet, Packet]], str]:
         if choice == _TYPED:
@@ -147,6 +151,7 @@ def airline(controls: DeltaGenerator) -> None:
         "Shrink": (routes, "exact-diameter"),
     }
     with controls:
-        case = st.segmented_control("A made-up route map", list(cases), default="(a) Hubs", required=True, wrap=True)
+        options = {"options": list(cases), "required": True, "wrap": True}
+        case = widgets.kept(st.segmented_control, "A made-up route map", "route-map", "(a) Hubs", **options)
     graph, key = cases[case]
     _play(as_network(graph), [key], Goal.DIAMETER)
