@@ -23,3 +23,22 @@ def _run_script(name: str, **options: Any) -> Any:
 def guard_pastes() -> None:
     """A long paste into the field keyed "pasted" goes to the uploader keyed "network-file"; elsewhere it is refused."""
     _run_script("paste")
+
+
+def has_painted() -> bool:
+    """False until the browser has drawn what the page holds so far; the page then runs again. Once a session.
+
+    Put charts and tables that stand below a picture behind it: their libraries hold up a fresh browser for seconds.
+    """
+    if st.session_state.get("painted") or st.context.url is None:  # a test without a browser has no address
+        return True
+    _ask_for_paint()
+    return False
+
+
+@st.fragment
+def _ask_for_paint() -> None:
+    """In a fragment, so that the answer waits its turn and cannot overtake a click."""
+    if _run_script("painted", on_painted_change=lambda: None).painted:
+        st.session_state.painted = True
+        st.rerun()

@@ -10,7 +10,7 @@ from netbuild.algorithms.steps import Goal, Settings
 from netbuild.graph.network import Network
 from netbuild.progress import quietly, report
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import leaderboard, links, picker, player, waiting, widgets
+from netbuild.ui import browser, leaderboard, links, picker, player, waiting, widgets
 from netbuild.ui.compute import side_by_side
 from netbuild.ui.text import lead, notice, small
 from netbuild.ui.workspace import MOST_COMPARED, Workspace
@@ -44,7 +44,8 @@ def show(space: Workspace) -> None:
         _players(space, network)
     picker.about_network(space, network)
     with st.container():
-        _leaderboard(space, network)
+        if browser.has_painted():
+            _leaderboard(space, network)
 
 
 def _open_figure(space: Workspace, key: str, compared: list[str]) -> None:

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from netbuild.graph.network import Network
-from netbuild.ui import player, waiting, widgets
+from netbuild.ui import browser, player, waiting, widgets
 from netbuild.ui.compute import picture_of
 from netbuild.ui.network import editor
 from netbuild.ui.text import small
@@ -48,6 +48,8 @@ def show(space: Workspace, title: str, network: Network) -> None:
                 keys=False,
                 on_node=lambda node: editor.take_name(network.name(node)),
             )
+    if not browser.has_painted():
+        return
     key = ("measured", network.fingerprint)
     measured = waiting.wait_for("network/facts", key, lambda: _measure(network), "Measuring every node")
     if measured is None:
