@@ -14,7 +14,7 @@ run: .venv/app.stamp
 
 # Compiled first, or every test process would compile the same kernels.
 kernels: .venv/dev.stamp
-	$(BIN)/python -c "from netbuild.ui.compute import compile_kernels; compile_kernels()"
+	$(BIN)/python -m netbuild.warmup
 
 test: kernels
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(OPTIONS)
@@ -29,7 +29,7 @@ bench: .venv/peers.stamp
 	for name in peers scale proofs experiment reading; do $(BIN)/python -m benchmarks.$$name || exit 1; done
 
 bench-app: .venv/dev.stamp
-	for name in player classroom; do $(BIN)/python -m benchmarks.$$name || exit 1; done
+	for name in first_picture player classroom; do $(BIN)/python -m benchmarks.$$name || exit 1; done
 
 # The Experiments page's stored results. An interrupted run goes on from the files in build/.
 results: .venv/app.stamp

@@ -16,7 +16,7 @@ from sage.all__sagemath_graphs import Graph as SageGraph
 
 import netbuild
 from benchmarks.timing import best_time, fresh, hardware, heading, outcome, row, seconds, snap_networks
-from netbuild.ui.compute import compile_kernels
+from netbuild.warmup import compile_kernels
 
 QUICK = ("max", "ml", "s-max", "s-ml", "center", "imp-center")
 
@@ -31,7 +31,7 @@ def edges_of(network):
 
 
 def compilation():
-    code = "import timeit, netbuild.ui.compute as c; print(timeit.timeit(c.compile_kernels, number=1))"
+    code = "import timeit, netbuild.warmup as c; print(timeit.timeit(c.compile_kernels, number=1))"
     with tempfile.TemporaryDirectory() as folder:
         environment = os.environ | {"NUMBA_CACHE_DIR": folder}
         cold, warm = (float(subprocess.check_output([sys.executable, "-c", code], env=environment)) for _ in range(2))

@@ -5,7 +5,7 @@ import statistics
 import netbuild
 from benchmarks.timing import best_time, fresh, heading, outcome, row, seconds, snap_networks
 from netbuild.experiments.plan import paper_plan
-from netbuild.ui.compute import compile_kernels
+from netbuild.warmup import compile_kernels
 
 CUTS = {"Facebook": 2, "Enron": 2, "Col1": 4, "Col2": 4}
 

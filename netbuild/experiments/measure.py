@@ -9,6 +9,7 @@ from netbuild.algorithms.result import run, settings_for
 from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.experiments.plan import Plan, Task, Trial
+from netbuild.graph.compiling import wait_for_kernels
 from netbuild.graph.network import Network
 from netbuild.sources.recipes import Recipe
 
@@ -31,6 +32,7 @@ def _real_network(recipe: Recipe) -> Network:
 
 
 def measure(network: Network, trials: Iterable[Trial], time_limit: float) -> list[Row]:
+    wait_for_kernels()
     rows = []
     for trial in trials:
         algorithm = lookup(trial.algorithm)

@@ -1,15 +1,24 @@
-"""Where Numba keeps compiled kernels, and how to learn that it is compiling one."""
+"""Where Numba keeps compiled kernels, how to learn that it is compiling one, and compiling them all ahead of use."""
 
 import os
+import re
 import stat
+import subprocess
+import sys
 import tempfile
+import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numba
+from llvmlite.binding import get_host_cpu_name
 from numba.core import event
+
+from netbuild.paths import PACKAGE
+from netbuild.progress import report
 
 
 def compiled(function: Callable[..., Any], **options: Any) -> Any:
@@ -61,3 +70,58 @@ def is_compiling() -> bool:
 def on_next_compile(act: Callable[[], object]) -> None:
     """Call `act` once, if this process ever has to compile a kernel."""
     _COMPILER.waiting.add(act)
+
+
+def kernel_files() -> list[Path]:
+    return [path for path in sorted(PACKAGE.rglob("*.py")) if re.search(rb"(?m)^@(kernel|compiled)", path.read_bytes())]
+
+
+def _stamp() -> Path | None:
+    """The file that says for what all kernels were last compiled. It lies in their cache, if there is one."""
+    folder = compiled(_stamp).stats.cache_path
+    return Path(folder, f"kernels.{sys.implementation.cache_tag}.stamp") if folder else None
+
+
+def _build() -> str:
+    """What Numba's cache depends on."""
+    return repr((numba.__version__, get_host_cpu_name(), [path.stat().st_mtime for path in kernel_files()]))
+
+
+def note_all_compiled() -> None:
+    if stamp := _stamp():
+        stamp.write_text(_build())
+
+
+class _Behind:
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.checked = False
+        self.process: subprocess.Popen[bytes] | None = None
+
+    @property
+    def running(self) -> bool:
+        return self.process is not None and self.process.poll() is None
+
+
+_BEHIND = _Behind()
+
+
+def compile_behind() -> bool:
+    """Fill the cache from another process, unless it is full. True while that process works.
+
+    A thread would hold the GIL and Numba's one lock. Should the process fail, kernels still compile on first use.
+    """
+    with _BEHIND.lock, suppress(OSError):
+        if not _BEHIND.checked:
+            _BEHIND.checked, stamp = True, _stamp()
+            if stamp and not (stamp.exists() and stamp.read_text() == _build()):
+                command = [sys.executable, "-m", "netbuild.warmup"]
+                _BEHIND.process = subprocess.Popen(command, cwd=PACKAGE.parent, stderr=subprocess.DEVNULL)
+    return _BEHIND.running
+
+
+def wait_for_kernels() -> None:
+    """Call this before starting a clock, so that compiling is not counted. Only `compile_behind` makes it wait."""
+    while _BEHIND.running:
+        report("Compiling the solver, once on this machine")
+        time.sleep(0.1)

@@ -9,12 +9,12 @@ import numpy as np
 from netbuild.algorithms.catalog import ALGORITHMS, Algorithm
 from netbuild.algorithms.result import Result, run, settings_for
 from netbuild.algorithms.steps import DETAIL_LIMIT, Goal, Settings
-from netbuild.api import generate
+from netbuild.graph.compiling import wait_for_kernels
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
-from netbuild.progress import quietly, report
+from netbuild.progress import report
 from netbuild.ui.jobs import JobBoard
-from netbuild.views.picture import Mode, Packet, layout, mode_for, picture
+from netbuild.views.picture import Mode, Packet, mode_for, picture
 from netbuild.views.picture.frames import parting_round, run_packet
 
 CACHED_JOBS = 600
@@ -72,6 +72,8 @@ class Run(NamedTuple):
         return BOARD.compute(("frames", self.key, goal, mode), lambda: run_packet(self.result(), goal, mode))
 
     def _carry_out(self) -> Result:
+        if self.algorithm.exact:
+            wait_for_kernels()
         result = run(*self)
         report("Measuring the joined network")
         result.verdict.as_dict()
@@ -88,19 +90,3 @@ def side_by_side(runs: list[Run], goal: Goal, want_map: bool = False) -> tuple[P
     mode = mode_for(network, want_map)
     packets = [each.packet(goal, mode) for each in runs]
     return picture_of(network, mode), packets, parting_round([each.result() for each in runs])
-
-
-def compile_kernels() -> None:
-    """Touch every kernel. Numba compiles each on a machine's first start, and loads it ever after."""
-    report("Distances", 0)
-    with quietly():
-        network = generate("nws", n=210)
-        network.eccentricities.all()
-    report("Algorithms", 0.5)
-    with quietly():
-        run(network, ALGORITHMS["btw"], Settings())
-        run(generate("cycle", n=9), ALGORITHMS["exact-diameter"], Settings(delta=3))
-    report("Layouts", 0.9)
-    with quietly():
-        layout.layout(network)
-        layout.layout(generate("ba", n=layout.ALL_PAIRS_UP_TO + 1))

@@ -1,18 +1,15 @@
 """What surrounds every page: navigation, styles and the first start."""
 
-import threading
 from collections.abc import Callable
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
+from netbuild.graph.compiling import compile_behind
 from netbuild.paths import APP_ROOT, ASSETS
-from netbuild.ui import browser, links, player, waiting
-from netbuild.ui.compute import compile_kernels
-from netbuild.ui.text import lead
+from netbuild.ui import browser, links, player
 from netbuild.ui.workspace import Workspace, workspace
 
-_KERNELS_READY = threading.Event()
 _ICONS = {
     "explore": "play_circle",
     "network": "hub",
@@ -30,6 +27,7 @@ def page(name: str) -> StreamlitPage:
 
 
 def navigate() -> None:
+    compile_behind()
     logo = str(ASSETS / "logo.svg")
     st.set_page_config(page_icon=logo, layout="wide")
     st.logo(logo)
@@ -53,21 +51,9 @@ def open_page(show: Callable[[Workspace], None]) -> None:
     with st.container(key="unseen-player-code"):
         player.load_code()
     browser.guard_pastes()
-    if _kernels_ready():
-        with st.container(gap="xsmall" if name in ("explore", "compare") else "small"):
-            show(space)
-        links.publish(space, name)
-
-
-def _kernels_ready() -> bool:
-    if not _KERNELS_READY.is_set():
-        job = waiting.watch("kernels", "kernels", compile_kernels)
-        if not job.ended.wait(waiting.PATIENCE):
-            lead(
-                "Getting netbuild ready",
-                "On its first start on a machine it compiles its graph kernels. Later starts are quick.",
-            )
-            waiting.show_progress("kernels", job, "Preparing", None)
-            return False
-        _KERNELS_READY.set()
-    return True
+    if compile_behind() and not st.session_state.get("told-of-compiling"):
+        st.session_state["told-of-compiling"] = True
+        st.toast("This is netbuild's first start here. It is slower while it compiles its kernels.", duration="long")
+    with st.container(gap="xsmall" if name in ("explore", "compare") else "small"):
+        show(space)
+    links.publish(space, name)

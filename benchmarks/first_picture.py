@@ -1,0 +1,73 @@
+"""From a link to the picture in a fresh browser profile, and from a machine's very first start."""
+
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import sync_playwright
+
+from benchmarks.timing import heading, row, seconds
+from netbuild.warmup import compile_kernels
+from tests.browser.harness import ROOT, Visitor, launch, serve
+
+ROUNDS = 3
+PAGES = {"Explore": "", "Compare": "compare", "Network": "network"}
+BARE = 'import streamlit as st\nst.title("Bare")\n'
+
+
+def time_to(browser, address, path, shown):
+    """Until the browser has painted `shown`."""
+    visitor = Visitor(browser, address)
+    began = time.perf_counter()
+    visitor.page.goto(f"{address}/{path}", wait_until="commit")
+    visitor.page.wait_for_selector(shown, timeout=120_000)
+    visitor.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    taken = time.perf_counter() - began
+    visitor.settle().context.close()
+    return taken
+
+
+def fresh_profiles(browser, folder):
+    (folder / "bare.py").write_text(BARE)
+    command = (sys.executable, "-m", "streamlit", "run", folder / "bare.py")
+    with serve(folder / "bare.log", command, ROOT) as (bare, _), serve(folder / "log") as (app, _):
+        visits = {"A bare Streamlit page": (bare, "", "h1")}
+        visits |= {name: (app, path, ".player canvas") for name, path in PAGES.items()}
+        time_to(browser, bare, "", "h1")
+        time_to(browser, app, "", ".player canvas")
+        rounds = [[time_to(browser, *visit) for visit in visits.values()] for _ in range(ROUNDS)]
+    medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
+    heading("First picture in a fresh profile", "Page", f"Median of {ROUNDS}", "Times the bare page")
+    for name, median in zip(visits, medians, strict=True):
+        row(name, seconds(median), f"{median / medians[0]:.2f}")
+
+
+def start(browser, folder, **environment):
+    began = time.perf_counter()
+    with serve(folder / "log", **environment) as (address, process):
+        taken = time.perf_counter() - began + time_to(browser, address, "", ".player canvas")
+        for child in psutil.Process(process.pid).children():
+            child.kill()
+    return taken
+
+
+def first_start(browser, folder):
+    warm, cold = start(browser, folder), start(browser, folder, NUMBA_CACHE_DIR=str(folder / "empty"))
+    heading("From starting the server to Explore's picture", "Kernels", "Time", "Times a warm start")
+    row("Compiled before", seconds(warm), "1.00")
+    row("Not yet compiled", seconds(cold), f"{cold / warm:.2f}")
+
+
+def main():
+    compile_kernels()
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as driver:
+        browser = launch(driver)
+        fresh_profiles(browser, Path(folder))
+        first_start(browser, Path(folder))
+
+
+if __name__ == "__main__":
+    main()

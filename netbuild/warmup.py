@@ -1,0 +1,55 @@
+"""Compiles every kernel, by using each once: `python -m netbuild.warmup`. Numba loads them from its cache ever after.
+
+A new kernel needs a call here that reaches it, with the types of real use; a test names those that none reaches.
+Each step imports what it needs, so that the first does not wait for the others' libraries.
+"""
+
+import numpy as np
+
+from netbuild.graph import compiling
+
+
+def _searches() -> None:
+    """The opening view needs these next, while the server itself compiles what opens a network."""
+    from netbuild.graph.csr import Csr, node_array
+    from netbuild.graph.search import ball, distances
+
+    pair = Csr(node_array([0, 1, 2]), node_array([1, 0]))
+    ball(pair, 0, 1)
+    pair.induced(np.arange(2))
+    distances(pair, 0)
+
+
+def _measures() -> None:
+    from netbuild import generate, solve
+
+    network = generate("nws", n=210)
+    network.eccentricities.all()
+    solve(network, "btw")
+
+
+def _layouts() -> None:
+    from netbuild import generate
+    from netbuild.views.picture import layout
+
+    layout.layout(generate("nws", n=210))
+    layout.layout(generate("ba", n=layout.ALL_PAIRS_UP_TO + 1))
+
+
+def _proofs() -> None:
+    from netbuild import generate, solve
+
+    solve(generate("cycle", n=9), "exact-diameter", delta=3, time_limit=600)
+
+
+STEPS = (_searches, _measures, _layouts, _proofs)
+
+
+def compile_kernels() -> None:
+    for step in STEPS:
+        step()
+    compiling.note_all_compiled()
+
+
+if __name__ == "__main__":
+    compile_kernels()
