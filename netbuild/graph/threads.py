@@ -1,11 +1,14 @@
 """One pool of threads for the kernels, shared fairly among callers."""
 
 import os
+import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
 from typing import TypeVar
+
+from netbuild.progress import Cancelled, Progress, checkpoint, watching
 
 _Task = TypeVar("_Task")
 _Value = TypeVar("_Value")
@@ -28,15 +31,38 @@ def _pool(threads: int, _process: int) -> ThreadPoolExecutor:
 
 
 def in_parallel(work: Callable[[_Task], _Value], tasks: Sequence[_Task]) -> Iterator[_Value]:
-    """`map`, in order. Only a few tasks wait at a time, so a long job cannot crowd out a short one."""
+    """`map`, in order. Only a few tasks wait at a time, so a long job cannot crowd out a short one.
+
+    When the caller stops, the tasks under way end at their next checkpoint.
+    """
     threads = thread_count()
     if threads == 1 or len(tasks) == 1:
         yield from map(work, tasks)
         return
     waiting: deque[Future[_Value]] = deque()
-    for task in tasks:
-        waiting.append(_pool(threads, os.getpid()).submit(work, task))
-        if len(waiting) > threads:
-            yield waiting.popleft().result()
-    while waiting:
-        yield waiting.popleft().result()
+    abandoned = threading.Event()
+
+    def stop_if_abandoned(_: Progress | None) -> None:
+        if abandoned.is_set():
+            raise Cancelled
+
+    def carry_out(task: _Task) -> _Value:
+        with watching(stop_if_abandoned):
+            checkpoint()
+            return work(task)
+
+    try:
+        for task in tasks:
+            waiting.append(_pool(threads, os.getpid()).submit(carry_out, task))
+            if len(waiting) > threads:
+                yield _value_of(waiting.popleft())
+        while waiting:
+            yield _value_of(waiting.popleft())
+    finally:
+        abandoned.set()
+
+
+def _value_of(future: Future[_Value]) -> _Value:
+    while not wait([future], timeout=0.05).done:
+        checkpoint()
+    return future.result()
