@@ -1,20 +1,43 @@
 import random
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
 import netbuild
+from netbuild.graph import eccentricity, search
 from netbuild.graph.betweenness import betweenness
+from netbuild.graph.bounds import Bounds
 from netbuild.graph.csr import Csr
+from netbuild.graph.detours import Detours
 from netbuild.graph.draft import Draft
 from netbuild.graph.eccentricity import Eccentricities
-from netbuild.progress import Cancelled, watching
+from netbuild.graph.threads import in_parallel
+from netbuild.progress import Cancelled, checkpoint, watching
 from tests import reference
 
-AWKWARD = [nx.cycle_graph(301), nx.lollipop_graph(40, 260), nx.star_graph(400), nx.grid_2d_graph(18, 19, periodic=True)]
+AWKWARD = [
+    nx.cycle_graph(301),
+    nx.lollipop_graph(40, 260),
+    nx.star_graph(400),
+    nx.grid_2d_graph(18, 19, periodic=True),
+    *(nx.circular_ladder_graph(rungs) for rungs in (252, 254, 600)),  # on both sides of what a byte can hold
+    *(nx.path_graph(size) for size in (2, 64, 65, 199)),
+]
+
+
+def all_pairs(graph):
+    matrix = csr_array((np.ones(len(graph.indices)), graph.indices.astype(np.int32), graph.indptr.astype(np.int32)))
+    return shortest_path(matrix, unweighted=True).astype(int)
+
+
+def without_hubs(size, seed):
+    later = np.repeat(np.arange(1, size), 2)
+    return Csr.from_edges(size, later, np.random.default_rng(seed).integers(later))
 
 
 @pytest.mark.parametrize("graph", [*reference.random_graphs(48, 210, 900), *AWKWARD], ids=len)
@@ -29,13 +52,104 @@ def test_bounds_give_what_all_pairs_give_in_any_order_of_questions(graph):
         (Eccentricities.center, center),
         (Eccentricities.periphery, np.flatnonzero(true == true.max())),
         (lambda measures: measures.above(middle), np.flatnonzero(true > middle)),
+        (lambda measures: measures.within(int(true.max())), True),
+        (lambda measures: measures.within(int(true.max()) - 1), False),
+        (Eccentricities.radius_span, (true.min(), true.min())),
+        (Eccentricities.diameter_span, (true.max(), true.max())),
         (Eccentricities.first_center, center[0]),
         (lambda measures: measures.first_center(lowest_degree=True), center[network.degrees[center].argmin()]),
     ]
     random.Random(len(graph)).shuffle(questions)
     for ask, answer in questions:
         assert np.array_equal(ask(Eccentricities(network.graph)), answer)
+        assert np.array_equal(ask(Eccentricities(network.graph, landmark=len(graph) // 2)), answer)
         assert np.array_equal(ask(network.eccentricities), answer)
+
+
+@pytest.mark.parametrize("graph", [*reference.random_graphs(8, 70, 300), nx.path_graph(300)], ids=len)
+@pytest.mark.parametrize("count", [1, 5, 64])
+def test_a_sweep_finds_every_distance(graph, count):
+    graph = netbuild.as_network(graph).graph
+    sources = np.random.default_rng(count).permutation(graph.size)[:count]
+    true, found = all_pairs(graph)[sources], search.sweep(graph, sources)
+    assert np.array_equal(found.eccentricity, true.max(axis=1))
+    assert np.array_equal(found.eccentricity, true[np.arange(len(sources)), found.antipode])
+    assert np.array_equal(found.farthest, true.max(axis=0))
+    assert graph.size == 300 if found.table is None else np.array_equal(found.table[:, : len(sources)].T, true)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_detours_settle_exactly_the_nodes_that_landmarks_bring_close_to_everyone(seed):
+    graph = without_hubs(500, seed)
+    true, everyone, landmarks = all_pairs(graph), np.arange(500), np.arange(80) * 2
+    by_detour = np.min([true[landmark][:, None] + true[landmark] for landmark in landmarks], axis=0)
+    np.fill_diagonal(by_detour, 0)
+    floor = int(np.quantile(by_detour.max(axis=1), 0.6))
+    floor -= floor == by_detour.max()
+    bounds = Bounds(graph)
+    detours = Detours(bounds)
+    for batch in (landmarks[:64], landmarks[64:]):
+        detours.add(search.sweep(graph, batch).table, everyone)
+    detours.cut_upper_bounds(everyone, floor)
+    assert 0 < np.count_nonzero(bounds.upper == floor) < 500
+    assert np.array_equal(bounds.upper == floor, by_detour.max(axis=1) <= floor)
+
+
+@pytest.mark.parametrize("graph", [without_hubs(2500, 1), netbuild.generate("nws", n=2500).graph], ids=["flat", "thin"])
+def test_every_threshold_in_a_network_that_needs_many_sweeps(graph):
+    true = all_pairs(graph).max(axis=1)
+    assert np.array_equal(Eccentricities(graph).all(), true)
+    for hops in range(true.min(), true.max() + 1):
+        assert np.array_equal(Eccentricities(graph).above(hops), np.flatnonzero(true > hops))
+        assert Eccentricities(graph).within(hops) == (hops == true.max())
+
+
+def test_the_center_does_not_wait_for_a_diameter_under_way():
+    graph = nx.random_regular_graph(3, 500, 1)
+    measures, answers = netbuild.as_network(graph).eccentricities, []
+
+    def ask_from_another_thread(progress):
+        if progress and not answers:
+            answers.append(pool.submit(measures.first_center).result(timeout=60))
+
+    with ThreadPoolExecutor(1) as pool, watching(ask_from_another_thread):
+        assert measures.diameter() == nx.diameter(graph)
+    assert answers == [min(nx.center(graph))]
+
+
+def test_a_slow_measure_is_given_by_true_bounds(monkeypatch):
+    monkeypatch.setattr(eccentricity, "ALWAYS_QUICK", 0)
+    monkeypatch.setattr(eccentricity, "MOMENT", -1)
+    graph = without_hubs(900, 0)
+    true, measures = all_pairs(graph).max(axis=1), Eccentricities(graph)
+    for span, value in ((measures.radius_span(), true.min()), (measures.diameter_span(), true.max())):
+        assert span.low <= value <= span.high < 30
+        assert not span.exact
+    assert measures.diameter() == true.max()
+    assert measures.diameter_span() == (true.max(), true.max())
+
+
+def test_tasks_on_the_pool_end_when_their_caller_is_cancelled(monkeypatch):
+    monkeypatch.setenv("NETBUILD_THREADS", "2")
+    began, ended = threading.Event(), threading.Event()
+
+    def endless(_):
+        began.set()
+        try:
+            while not ended.wait(0.001):
+                checkpoint()
+        finally:
+            ended.set()
+
+    def cancel(_):
+        if began.is_set():
+            raise Cancelled
+
+    with pytest.raises(Cancelled), watching(cancel):
+        list(in_parallel(endless, range(4)))
+    stopped = ended.wait(30)
+    ended.set()
+    assert stopped
 
 
 @pytest.mark.parametrize(("rows", "columns"), [(1, 600), (200, 150), (1, 70_001), (3, 40_000)])
