@@ -23,9 +23,8 @@ def _searches() -> None:
 def _measures() -> None:
     from netbuild import generate, solve
 
-    network = generate("nws", n=210)
-    network.eccentricities.all()
-    solve(network, "btw")
+    generate("nws", n=2000).eccentricities.all()
+    solve(generate("nws", n=210), "btw")
 
 
 def _layouts() -> None:

@@ -9,13 +9,13 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
 import netbuild
-from netbuild.graph import eccentricity, search
+from netbuild.graph import search
 from netbuild.graph.betweenness import betweenness
-from netbuild.graph.bounds import Bounds
 from netbuild.graph.csr import Csr
-from netbuild.graph.detours import Detours
 from netbuild.graph.draft import Draft
-from netbuild.graph.eccentricity import Eccentricities
+from netbuild.graph.eccentricity import Eccentricities, questions
+from netbuild.graph.eccentricity.bounds import Bounds
+from netbuild.graph.eccentricity.detours import Detours
 from netbuild.graph.threads import in_parallel
 from netbuild.progress import Cancelled, checkpoint, watching
 from tests import reference
@@ -118,8 +118,8 @@ def test_the_center_does_not_wait_for_a_diameter_under_way():
 
 
 def test_a_slow_measure_is_given_by_true_bounds(monkeypatch):
-    monkeypatch.setattr(eccentricity, "ALWAYS_QUICK", 0)
-    monkeypatch.setattr(eccentricity, "MOMENT", -1)
+    monkeypatch.setattr(questions, "ALWAYS_QUICK", 0)
+    monkeypatch.setattr(questions, "MOMENT", -1)
     graph = without_hubs(900, 0)
     true, measures = all_pairs(graph).max(axis=1), Eccentricities(graph)
     for span, value in ((measures.radius_span(), true.min()), (measures.diameter_span(), true.max())):

@@ -1,4 +1,4 @@
-"""Radius, diameter, center and periphery from bounds, with as few searches as the question needs.
+"""Questions about eccentricities, each answered with as few searches as it needs.
 
 A question is answered as soon as the bounds leave no doubt, and the next starts from what is already known.
 """
@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.graph.batches import Batches, smallest
-from netbuild.graph.bounds import LANDMARKS, Bounds
 from netbuild.graph.csr import Array, Csr
+from netbuild.graph.eccentricity.batches import Batches, smallest
+from netbuild.graph.eccentricity.bounds import LANDMARKS, Bounds
 from netbuild.graph.lanes import FULL
 from netbuild.graph.search import BATCH, UNREACHED, flood
 from netbuild.progress import checkpoint, deadline, holding, report

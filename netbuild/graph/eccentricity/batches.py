@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from netbuild.graph.bounds import Bounds
 from netbuild.graph.csr import Array, kernel
-from netbuild.graph.detours import Detours
+from netbuild.graph.eccentricity.bounds import Bounds
+from netbuild.graph.eccentricity.detours import Detours
 from netbuild.graph.search import BATCH, UNREACHED
 
 CLIMB = 3  # hops from a doubtful node to its landmark

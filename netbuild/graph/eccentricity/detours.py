@@ -6,8 +6,8 @@ as in a network without hubs, some hundreds together do: each strikes off the y 
 
 import numpy as np
 
-from netbuild.graph.bounds import Bounds
 from netbuild.graph.csr import Array, kernel
+from netbuild.graph.eccentricity.bounds import Bounds
 from netbuild.graph.lanes import FULL, LANES, below, load, repeat
 from netbuild.graph.threads import in_parallel
 from netbuild.progress import checkpoint, holding
