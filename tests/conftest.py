@@ -10,3 +10,11 @@ def snap_network(monkeypatch):
     monkeypatch.setenv("NETBUILD_DATA", str(DATA / "snap"))
     keys = {entry.file_name: key for key, entry in snap.SNAP_NETWORKS.items()}
     return lambda file_name: snap.load(keys[file_name], download=False).network()
+
+
+@pytest.fixture
+def every_measure_is_slow(monkeypatch):
+    from netbuild.graph.eccentricity import questions
+
+    monkeypatch.setattr(questions, "ALWAYS_QUICK", 0)
+    monkeypatch.setattr(questions, "MOMENT", -1)

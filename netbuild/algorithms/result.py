@@ -56,8 +56,10 @@ class Result:
             return f"{ties}, proven fewest"
         return f"{ties}; at least {self.lower_bound:,} {'is' if self.lower_bound == 1 else 'are'} needed"
 
-    def as_dict(self) -> dict[str, object]:
-        """One flat object, with every field of the verdict measured."""
+    def as_dict(self, *, quick: bool = False) -> dict[str, object]:
+        """One flat object, with the verdict. `quick` skips slow measures that the algorithm's goals do not need."""
+        for goal in self.algorithm.goals:
+            self.verdict.meets(goal, self.delta)
         return {
             "algorithm": self.algorithm.key,
             "delta": self.delta,
@@ -65,7 +67,7 @@ class Result:
             "ties": self.ties,
             "optimal": self.optimal,
             "lower_bound": self.lower_bound,
-            **self.verdict.as_dict(),
+            **self.verdict.as_dict(quick=quick),
         }
 
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.csr import Array, Csr
-from netbuild.graph.eccentricity import Eccentricities
+from netbuild.graph.eccentricity import Eccentricities, Span
 from netbuild.graph.network import Network
 from netbuild.graph.search import distances
 
@@ -29,7 +29,10 @@ class Verdict:
         self.tied = tuple(tied)
 
     def __repr__(self) -> str:
-        return f"Verdict({', '.join(f'{name}={value!r}' for name, value in self.as_dict().items())})"
+        """Waits for no diameter: a slow one is shown by its bounds."""
+        shown = {"in_center": repr(self.in_center)}
+        shown |= {name: f"<{span}>" for name, span in self.unsettled().items()}
+        return f"Verdict({', '.join(f'{name}={shown.get(name) or repr(getattr(self, name))}' for name in FIELDS)})"
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Verdict, (self.network, self.tied)
@@ -96,5 +99,19 @@ class Verdict:
             return delta is not None and self.newcomer_eccentricity <= delta and self.measures.within(delta)
         return self.covers if goal == Goal.COVER else self.in_center
 
-    def as_dict(self) -> dict[str, object]:
-        return {name: getattr(self, name) for name in FIELDS}
+    def unsettled(self) -> dict[str, Span]:
+        """Bounds on the fields that are slow to measure and not yet known. Only the first call takes a moment."""
+        spans = {
+            "radius_after": self.measures.radius_span(),
+            "diameter_before": self.network.eccentricities.diameter_span(),
+            "diameter_after": self.measures.diameter_span(),
+        }
+        return {name: span for name, span in spans.items() if not span.exact}
+
+    def as_dict(self, *, quick: bool = False) -> dict[str, object]:
+        """Every field, exact. If `quick`, slow ones are None, and "bounds" has the least and most they can be."""
+        if not quick:
+            return {name: getattr(self, name) for name in FIELDS}
+        bounds = self.unsettled()
+        unknown = {*bounds, *(("in_center", "more_central") if "radius_after" in bounds else ())}
+        return {name: None if name in unknown else getattr(self, name) for name in FIELDS} | {"bounds": bounds}

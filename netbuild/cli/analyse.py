@@ -27,6 +27,9 @@ def add_solve(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--delta", type=int, metavar="N", help="the target diameter (default: one less than now)")
     parser.add_argument("--seed", type=int, metavar="N", help="for periphery and cp (default: 0)")
     parser.add_argument("--time-limit", type=float, metavar="S", help="for the exact solvers (default: 10)")
+    parser.add_argument(
+        "--quick", action="store_true", help="only bounds for slow measures that the goal does not need"
+    )
     parser.set_defaults(run=_solve)
 
 
@@ -47,7 +50,6 @@ def _info(options: argparse.Namespace) -> None:
 
 def _solve(options: argparse.Namespace) -> None:
     from netbuild.algorithms.catalog import lookup
-    from netbuild.views.verdict_text import describe
 
     algorithm = lookup(options.algorithm)
     with progress_bar():
@@ -55,10 +57,28 @@ def _solve(options: argparse.Namespace) -> None:
         result = netbuild.solve(
             network, algorithm.key, delta=options.delta, seed=options.seed, time_limit=options.time_limit
         )
-        fields = result.as_dict()
+        if options.json:
+            fields = result.as_dict(quick=options.quick)
     if options.json:
         print(json.dumps(fields | {"notes": network.notes}))
-        return
-    verdict = describe(result.verdict, algorithm.goal, result.delta)
-    lines = [f"{algorithm.title}: {result.summary}", *(f"  {label}" for label in result.ties), verdict.headline]
-    print_lines([*lines, *(text for _, text in verdict.checks)], network.notes)
+    else:
+        _tell(result, options.quick)
+
+
+def _tell(result: "netbuild.Result", quick: bool) -> None:
+    """Each part as soon as it is known: the ties, the goal's verdict, and then what was slow to measure."""
+    from netbuild.views.verdict_text import describe
+
+    def sentences() -> list[str]:
+        text = describe(result.verdict, result.algorithm.goal, result.delta)
+        return [text.headline, *(sentence for _, sentence in text.checks)]
+
+    print_lines([f"{result.algorithm.title}: {result.summary}", *(f"  {label}" for label in result.ties)], ())
+    with progress_bar():
+        result.as_dict(quick=True)
+        first = sentences()
+    print_lines(first, result.network.notes)
+    if not quick and result.verdict.unsettled():
+        with progress_bar():
+            result.verdict.as_dict()
+        print_lines(["Measured exactly:", *(sentence for sentence in sentences() if sentence not in first)], ())

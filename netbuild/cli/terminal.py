@@ -76,4 +76,4 @@ def progress_bar() -> Iterator[None]:
 
 
 def print_lines(lines: list[str], notes: Iterable[str]) -> None:
-    print(printable("\n".join([*lines, *(f"note: {note}" for note in notes)])))
+    print(printable("\n".join([*lines, *(f"note: {note}" for note in notes)])), flush=True)

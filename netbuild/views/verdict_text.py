@@ -5,6 +5,7 @@ from typing import NamedTuple
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
+from netbuild.graph.eccentricity import Span
 from netbuild.wording import count
 
 GOAL_TITLES = {
@@ -26,29 +27,41 @@ class VerdictText(NamedTuple):
 
 
 def describe(verdict: Verdict, goal: Goal, delta: int | None) -> VerdictText:
+    """Waits for the goal's own verdict. Other measures that are slow stand as their bounds."""
     met, ties = verdict.meets(goal, delta), count(len(verdict.tied), "tie")
     far, radius = count(verdict.newcomer_eccentricity, "hop"), verdict.radius_before
+    bounds = verdict.unsettled()
+    radius_after, before, after = (
+        bounds.get(name) or getattr(verdict, name) for name in ("radius_after", "diameter_before", "diameter_after")
+    )
     if verdict.covers:
         cover = f"Everyone is covered: at most {far} from the newcomer."
     else:
         cover = f"Not a cover: someone is {far} away, past the old radius of {radius}."
-    if verdict.in_center:
+    in_center = None if "radius_after" in bounds else verdict.in_center
+    if in_center is None:
+        center = "Whether the newcomer is in the center is not known yet."
+    elif in_center:
         center = "In the center: nobody is more central."
     else:
         center = (
             f"Not in the center: {verdict.more_central} reaches everyone in "
             f"{count(verdict.radius_after, 'hop')}, the newcomer in {verdict.newcomer_eccentricity}."
         )
-    change = f"Radius {radius} → {verdict.radius_after}; diameter {verdict.diameter_before} → {verdict.diameter_after}."
+    change = f"Radius {radius} → {_so_far(radius_after)}; diameter {_so_far(before)} → {_so_far(after)}."
     if goal == Goal.DIAMETER:
         outcome = "on target" if met else f"above the target of {delta}"
-        headline = f"With {ties}, the diameter is {verdict.diameter_after}: {outcome}."
+        headline = f"With {ties}, the diameter is {_so_far(after)}: {outcome}."
         return VerdictText(met, headline, [(None, change), (None, cover), (None, center)])
     if goal == Goal.COVER:
         headline = f"With {ties}, the newcomer is {'' if met else 'not '}close to everyone."
     else:
         headline = f"With {ties}, the newcomer is {'' if met else 'not '}in the center."
-    return VerdictText(met, headline, [(verdict.covers, cover), (verdict.in_center, center), (None, change)])
+    return VerdictText(met, headline, [(verdict.covers, cover), (in_center, center), (None, change)])
+
+
+def _so_far(value: int | Span) -> str:
+    return f"between {value.low} and {value.high}" if isinstance(value, Span) else str(value)
 
 
 def against_best(size: int, met: bool, best: Result) -> str:

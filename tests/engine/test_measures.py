@@ -13,7 +13,7 @@ from netbuild.graph import search
 from netbuild.graph.betweenness import betweenness
 from netbuild.graph.csr import Csr
 from netbuild.graph.draft import Draft
-from netbuild.graph.eccentricity import Eccentricities, questions
+from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.eccentricity.bounds import Bounds
 from netbuild.graph.eccentricity.detours import Detours
 from netbuild.graph.threads import in_parallel
@@ -117,9 +117,7 @@ def test_the_center_does_not_wait_for_a_diameter_under_way():
     assert answers == [min(nx.center(graph))]
 
 
-def test_a_slow_measure_is_given_by_true_bounds(monkeypatch):
-    monkeypatch.setattr(questions, "ALWAYS_QUICK", 0)
-    monkeypatch.setattr(questions, "MOMENT", -1)
+def test_a_slow_measure_is_given_by_true_bounds(every_measure_is_slow):
     graph = without_hubs(900, 0)
     true, measures = all_pairs(graph).max(axis=1), Eccentricities(graph)
     for span, value in ((measures.radius_span(), true.min()), (measures.diameter_span(), true.max())):

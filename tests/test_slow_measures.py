@@ -1,0 +1,74 @@
+"""The ties and the goal's own verdict come first; what else is slow stands as its bounds meanwhile."""
+
+import json
+
+import networkx as nx
+import pytest
+
+import netbuild
+from netbuild.cli import main
+from netbuild.graph.eccentricity import Eccentricities
+from tests import reference
+
+pytestmark = pytest.mark.usefixtures("every_measure_is_slow")
+
+GRAPH = nx.random_regular_graph(3, 300, 1)
+DIAMETERS = {"diameter_before", "diameter_after"}
+
+
+@pytest.fixture
+def solve(tmp_path, capsys):
+    nx.write_edgelist(GRAPH, tmp_path / "graph.txt", data=False)
+
+    def command(key, *flags):
+        assert main(["solve", str(tmp_path / "graph.txt"), "--algorithm", key, *flags]) == 0
+        return capsys.readouterr().out
+
+    return command
+
+
+def test_the_repr_has_the_verdict_and_bounds_on_the_diameters():
+    result = netbuild.solve(GRAPH, "s-ml")
+    true, shown = reference.verdict(GRAPH, result.ties), repr(result.verdict)
+    bounds = result.verdict.unsettled()
+    assert set(bounds) == DIAMETERS
+    for name, value in true.items():
+        assert (
+            f"{name}=<{bounds[name].low} to {bounds[name].high}>" in shown
+            if name in bounds
+            else f"{name}={value}" in shown
+        )
+    assert result.verdict.as_dict() == true
+    assert not result.verdict.unsettled() and "<" not in repr(result.verdict)
+
+
+@pytest.mark.parametrize(
+    ("key", "skipped"),
+    [("s-ml", DIAMETERS), ("exact-cover", {*DIAMETERS, "radius_after"}), ("cp", {"radius_after"})],
+)
+def test_json_is_exact_unless_asked_to_be_quick(solve, key, skipped):
+    quick, full = (json.loads(solve(key, "--json", "--time-limit", "0", *flags)) for flags in (["--quick"], []))
+    true = reference.verdict(GRAPH, full["ties"])
+    assert {name: full[name] for name in true} == true
+    bounds = quick.pop("bounds")
+    assert skipped <= set(bounds) <= skipped | {"diameter_after"}
+    assert all(low <= true[name] <= high for name, (low, high) in bounds.items())
+    unknown = [*bounds, *(["in_center", "more_central"] if "radius_after" in bounds else [])]
+    assert quick == full | dict.fromkeys(unknown)
+
+
+def test_the_command_prints_the_answer_before_it_measures_the_rest(solve, capsys, monkeypatch):
+    quick, earlier, diameter = solve("s-ml", "--quick"), [], Eccentricities.diameter
+    assert "the newcomer is close to everyone" in quick and "diameter between" in quick
+
+    def note_what_is_printed(measures):
+        found = diameter(measures)
+        earlier.append(capsys.readouterr().out)
+        return found
+
+    monkeypatch.setattr(Eccentricities, "diameter", note_what_is_printed)
+    rest = solve("s-ml")
+    true = reference.verdict(GRAPH, netbuild.solve(GRAPH, "s-ml").ties)
+    assert earlier[0] == quick
+    assert rest.startswith("Measured exactly:")
+    assert rest.endswith(f"diameter {true['diameter_before']} → {true['diameter_after']}.\n")
