@@ -12,6 +12,7 @@ import numpy as np
 from netbuild.graph.csr import Array
 
 NO_TYPE = -1
+KIND = "kind"  # the attribute that tells people from events
 _MAP_AXES = [(x, y) for x in ("longitude", "lon", "long", "lng") for y in ("latitude", "lat")]
 
 Attributes = Mapping[str, Array]
@@ -101,6 +102,14 @@ class Edges:
         types = None if types is None else types[rows]
         return Edges(edges.sources[rows], edges.targets[rows], weights, types, tuple(names))
 
+    @property
+    def digest(self) -> bytes:
+        """Equal for the same ties, in any order and direction."""
+        edges = self.merged
+        arrays = (edges.sources, edges.targets, edges.weights, edges.types)
+        parts = [ascii(edges.names).encode(), *(b"-" if part is None else part.tobytes() for part in arrays)]
+        return b"".join(hashlib.sha256(part).digest() for part in parts)
+
     def rows(self) -> Iterator[tuple[int, int, float | None, str | None]]:
         """Source, target, weight and type."""
         nothing = [None] * len(self)
@@ -146,9 +155,8 @@ class Details:
     def digest(self) -> bytes:
         """Empty if there are no details."""
         parts = [ascii((name, values.tolist())).encode() for name, values in self.attributes.items()]
-        if self.edges is not None and (edges := self.edges.merged).has_details:
-            arrays = (edges.sources, edges.targets, edges.weights, edges.types)
-            parts += [ascii(edges.names).encode(), *(b"-" if part is None else part.tobytes() for part in arrays)]
+        if self.edges is not None and self.edges.merged.has_details:
+            parts.append(self.edges.digest)
         return b"".join(hashlib.sha256(part).digest() for part in parts)
 
     @cached_property

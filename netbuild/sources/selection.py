@@ -1,5 +1,6 @@
 """Which of a draft's nodes and edges to work on, and what to call the nodes."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -9,13 +10,11 @@ import numpy as np
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array
-from netbuild.graph.details import Edges, as_number, column, unused_name
+from netbuild.graph.details import KIND, Edges, as_number, column, unused_name
 from netbuild.graph.draft import Draft
 from netbuild.sources.files.headers import people_first
 from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_label, quoted, told_apart
 from netbuild.wording import count, listing
-
-KIND = "kind"
 
 
 @dataclass(frozen=True)
@@ -107,6 +106,8 @@ def _of_weight(draft: Draft, least: float) -> Draft:
         raise InputError(f"The least weight must be a number, not {least!r}.")
     weights = draft.listed.weights
     if weights is None:
+        if least <= 1:
+            return draft
         raise InputError("The edges have no weights, so there is no least weight to ask for.")
     # An edge without a weight counts as 1, as in every format that makes weights optional.
     return _with_edges(draft, np.nan_to_num(weights, nan=1) >= least, f"of weight {least:g} or more")
@@ -158,7 +159,7 @@ def _with_names_merged(draft: Draft) -> Draft:
 def two_kinds(draft: Draft) -> tuple[str, ...]:
     """The kinds, people first, if there are two and every edge joins one of each."""
     kinds = list(map(value_text, _kind_column(draft)))
-    names = people_first(sorted(set(kinds)))
+    names = people_first([kind for kind, _ in Counter(kinds).most_common()])
     if len(names) != 2 or not all(names):
         return ()
     first = np.array(kinds) == names[0]

@@ -8,6 +8,7 @@ import numpy as np
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
+from netbuild.graph.details import unused_name
 from netbuild.views.graph_files import csv_bytes, joined_gexf, joined_graphml
 from netbuild.views.picture import bundle, mode_for, picture
 from netbuild.views.picture.frames import run_packet
@@ -19,8 +20,13 @@ def as_json(content: dict[str, Any]) -> bytes:
 
 def ties_csv(verdict: Verdict) -> bytes:
     network = verdict.network
-    rows = [(place, network.labels[node], int(network.degrees[node])) for place, node in enumerate(verdict.tied, 1)]
-    return csv_bytes(["order", "name", "degree"], rows)
+    traits = [network.details.attributes[name] for name in network.traits]
+    rows = [
+        (place, network.labels[node], int(network.degrees[node]), *(values[node] for values in traits))
+        for place, node in enumerate(verdict.tied, 1)
+    ]
+    header = ["order", "name", "degree"]
+    return csv_bytes([*header, *(unused_name(name, header) for name in network.traits)], rows)
 
 
 def ties_json(result: Result) -> bytes:

@@ -7,13 +7,14 @@ import json
 import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
 from netbuild.graph.details import unused_name
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
-from netbuild.sources.files.formats.node_link import SAVED_KEY, SAVED_VERSION
+from netbuild.sources.files.formats.saved import SAVED_KEY, SAVED_VERSION
 
 NEWCOMER = "newcomer"
 ROLE_COLOURS = {
@@ -24,11 +25,14 @@ ROLE_COLOURS = {
 }
 _ROLE_SIZES = {NEWCOMER: 30, "broker": 20}
 _MEMBER_SIZE = 10
+_OWN_KEYS = {"label": "string", "role": "string", **dict.fromkeys("rgb", "int"), "size": "float", "new": "boolean"}
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XML_WHITESPACE = str.maketrans({"\t": "&#9;", "\n": "&#10;", "\r": "&#13;"})
 _PLAIN_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?")
 _FORMULA_START = re.compile(r"[\t\r\n]|[\s\x00-\x1f]*[=+\-@＝＋－＠]")
+
+Columns = dict[str, list[Any]]
 
 
 def save_network(draft: Draft, situation: object = None) -> bytes:
@@ -74,53 +78,57 @@ def _json_stand_in(value: object) -> object:
 
 def joined_graphml(network: Network, ties: Sequence[int], roles: Sequence[str]) -> bytes:
     """The network with the newcomer tied to the node numbers `ties`. `roles` has one entry a member."""
-    keys = [
-        *(("node", name, "string") for name in ("label", "role")),
-        *(("node", name, "int") for name in "rgb"),
-        ("node", "size", "float"),
-    ]
-    lines = [
-        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *(f'<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>' for owner, name, kind in keys),
-        '<key id="new" for="edge" attr.name="new" attr.type="boolean"><default>false</default></key>',
-        '<graph edgedefault="undirected">',
-    ]
-    for node, (label, role, (red, green, blue), size) in enumerate(_joined_nodes(network, roles)):
-        lines.append(
-            f'<node id="n{node}"><data key="label">{label}</data><data key="role">{role}</data>'
-            f'<data key="r">{red}</data><data key="g">{green}</data><data key="b">{blue}</data>'
-            f'<data key="size">{size}</data></node>'
-        )
-    lines += (f'<edge source="n{a}" target="n{b}"/>' for a, b in _old_edges(network))
-    lines += (
-        f'<edge source="n{a}" target="n{b}"><data key="new">true</data></edge>' for a, b in _new_edges(network, ties)
-    )
+    nodes = _joined_nodes(network, roles)
+    colours = zip(*map(_colour, nodes["role"]), strict=True)
+    nodes |= dict(zip("rgb", map(list, colours), strict=True)) | {"size": list(map(_size, nodes["role"]))}
+    nodes |= _attributes(network)
+    ends, edges = _joined_edges(network, ties)
+    lines = ['<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
+    for owner, columns in (("node", nodes), ("edge", edges)):
+        for key, name, kind in _keys(columns):
+            default = "<default>false</default>" if (owner, name) == ("edge", "new") else ""
+            lines.append(
+                f'<key id="{_key(owner, key)}" for="{owner}" attr.name="{name}" attr.type="{kind}">{default}</key>'
+            )
+    lines.append('<graph edgedefault="undirected">')
+    for node, values in enumerate(_records(nodes)):
+        data = "".join(f'<data key="{_key("node", key)}">{value}</data>' for key, value in values)
+        lines.append(f'<node id="n{node}">{data}</node>')
+    for (a, b), values in zip(ends, _records(edges), strict=True):
+        data = "".join(f'<data key="{_key("edge", key)}">{value}</data>' for key, value in values)
+        lines.append(f'<edge source="n{a}" target="n{b}">{data}</edge>')
     return _xml_bytes([*lines, "</graph>", "</graphml>"])
 
 
 def joined_gexf(network: Network, ties: Sequence[int], roles: Sequence[str]) -> bytes:
     """As `joined_graphml`, in GEXF 1.2, which every Gephi version opens."""
+    nodes = _joined_nodes(network, roles)
+    nodes |= _attributes(network)
+    labels = nodes.pop("label")
+    ends, edges = _joined_edges(network, ties)
+    weights = edges.pop("weight", [None] * len(ends))
     lines = [
         '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',
         "<meta><creator>netbuild</creator></meta>",
         '<graph defaultedgetype="undirected" mode="static">',
-        '<attributes class="node"><attribute id="role" title="role" type="string"/></attributes>',
-        '<attributes class="edge"><attribute id="new" title="new" type="boolean">'
-        "<default>false</default></attribute></attributes>",
-        "<nodes>",
     ]
-    for node, (label, role, colour, size) in enumerate(_joined_nodes(network, roles)):
+    for owner, columns in (("node", nodes), ("edge", edges)):
+        lines.append(f'<attributes class="{owner}">')
+        for key, name, kind in _keys(columns):
+            default = "<default>false</default>" if (owner, name) == ("edge", "new") else ""
+            lines.append(f'<attribute id="{key}" title="{name}" type="{kind}">{default}</attribute>')
+        lines.append("</attributes>")
+    lines.append("<nodes>")
+    for node, (label, role, values) in enumerate(zip(labels, nodes["role"], _records(nodes), strict=True)):
         lines.append(
-            f'<node id="n{node}" label="{label}"><attvalues><attvalue for="role" value="{role}"/></attvalues>'
-            f'{_gexf_colour(colour)}<viz:size value="{size}"/></node>'
+            f'<node id="n{node}" label="{_xml_text(label)}">{_gexf_values(values)}'
+            f'{_gexf_colour(role)}<viz:size value="{_size(role)}"/></node>'
         )
     lines += ["</nodes>", "<edges>"]
-    lines += (f'<edge id="{edge}" source="n{a}" target="n{b}"/>' for edge, (a, b) in enumerate(_old_edges(network)))
-    lines += (
-        f'<edge id="{edge}" source="n{a}" target="n{b}"><attvalues><attvalue for="new" value="true"/>'
-        f"</attvalues>{_gexf_colour(ROLE_COLOURS[NEWCOMER])}</edge>"
-        for edge, (a, b) in enumerate(_new_edges(network, ties), network.edge_count)
-    )
+    for edge, ((a, b), weight, values) in enumerate(zip(ends, weights, _records(edges), strict=True)):
+        weighs = "" if weight is None else f' weight="{weight}"'
+        colour = _gexf_colour(NEWCOMER) if edge >= network.edge_count else ""
+        lines.append(f'<edge id="{edge}" source="n{a}" target="n{b}"{weighs}>{_gexf_values(values)}{colour}</edge>')
     return _xml_bytes([*lines, "</edges>", "</graph>", "</gexf>"])
 
 
@@ -134,25 +142,73 @@ def newcomer_label(network: Network) -> str:
     return label
 
 
-def _joined_nodes(network: Network, roles: Sequence[str]) -> Iterator[tuple[str, str, tuple[int, int, int], int]]:
-    """Each node's escaped label and role, colour and size; the newcomer comes last."""
-    labels = [*network.labels, newcomer_label(network)]
-    for label, role in zip(labels, [*roles, NEWCOMER], strict=True):
-        colour = ROLE_COLOURS.get(role, ROLE_COLOURS["uncovered"])
-        yield _xml_text(label), _xml_text(role), colour, _ROLE_SIZES.get(role, _MEMBER_SIZE)
+def _joined_nodes(network: Network, roles: Sequence[str]) -> Columns:
+    """The newcomer comes last."""
+    return {"label": [*map(str, network.labels), newcomer_label(network)], "role": [*roles, NEWCOMER]}
 
 
-def _old_edges(network: Network) -> Iterator[tuple[int, int]]:
-    sources, targets = network.graph.edges()
-    return zip(sources.tolist(), targets.tolist(), strict=True)
+def _attributes(network: Network) -> Columns:
+    """The members' own, under another name where the export has a use for theirs. Copies of the label are left out."""
+    columns: Columns = {}
+    for name in (*network.traits, *network.details.axes):
+        free = unused_name(name, [*_OWN_KEYS, "id", *columns])
+        columns[free] = [*network.details.attributes[name], None]
+    return columns
 
 
-def _new_edges(network: Network, ties: Sequence[int]) -> list[tuple[int, int]]:
-    return [(network.node_count, int(tie)) for tie in dict.fromkeys(ties)]
+def _joined_edges(network: Network, ties: Sequence[int]) -> tuple[list[tuple[int, int]], Columns]:
+    old = list(network.listed.pairs())
+    rows = old + [(network.node_count, int(tie), None, None) for tie in dict.fromkeys(ties)]
+    columns: Columns = {"new": [None] * len(old) + [True] * (len(rows) - len(old))}
+    for place, name in ((2, "weight"), (3, "relation")):  # Gephi takes "type" for the direction
+        if any(row[place] is not None for row in old):
+            columns[name] = [row[place] for row in rows]
+    return [row[:2] for row in rows], columns
 
 
-def _gexf_colour(colour: tuple[int, int, int]) -> str:
-    return '<viz:color r="{}" g="{}" b="{}"/>'.format(*colour)
+def _keys(columns: Columns) -> Iterator[tuple[str, str, str]]:
+    """Each column's id, escaped name and XML type."""
+    for key, (name, values) in zip(_key_ids(columns), columns.items(), strict=True):
+        kinds = set(map(type, values)) - {type(None)}
+        kind = "boolean" if kinds <= {bool} else "long" if kinds == {int} else "double" if kinds <= {int, float} else ""
+        is_huge = kind == "long" and any(abs(value or 0) >= 2**63 for value in values)
+        yield key, _xml_text(name), _OWN_KEYS.get(name) or ("string" if is_huge or not kind else kind)
+
+
+def _key_ids(columns: Columns) -> list[str]:
+    return [name if name in _OWN_KEYS else f"a{place}" for place, name in enumerate(columns)]
+
+
+def _key(owner: str, key: str) -> str:
+    return key if key in _OWN_KEYS else owner[0] + key
+
+
+def _records(columns: Columns) -> Iterator[list[tuple[str, str]]]:
+    """For each node or edge, the ids and the escaped texts of the values that it has."""
+    keys = _key_ids(columns)
+    for values in zip(*columns.values(), strict=True):
+        yield [
+            (key, str(value).lower() if isinstance(value, bool) else _xml_text(value))
+            for key, value in zip(keys, values, strict=True)
+            if value is not None
+        ]
+
+
+def _colour(role: str) -> tuple[int, int, int]:
+    return ROLE_COLOURS.get(role, ROLE_COLOURS["uncovered"])
+
+
+def _size(role: str) -> int:
+    return _ROLE_SIZES.get(role, _MEMBER_SIZE)
+
+
+def _gexf_values(values: list[tuple[str, str]]) -> str:
+    inner = "".join(f'<attvalue for="{key}" value="{value}"/>' for key, value in values)
+    return inner and f"<attvalues>{inner}</attvalues>"
+
+
+def _gexf_colour(role: str) -> str:
+    return '<viz:color r="{}" g="{}" b="{}"/>'.format(*_colour(role))
 
 
 def _xml_text(value: object) -> str:

@@ -8,11 +8,13 @@ import lzma
 import random
 import tarfile
 import zipfile
+from html import escape
 
 import networkx as nx
 import openpyxl
 import pandas as pd
 import scipy.io
+import xlwt
 
 from netbuild.sources.files import ReadOptions, read_bytes
 
@@ -32,6 +34,10 @@ def pairs(edges):
 
 def edges_of(draft):
     return pairs((draft.labels[a], draft.labels[b]) for a, b in zip(*draft.graph.edges(), strict=True))
+
+
+def outline(draft):
+    return draft.labels, edges_of(draft)
 
 
 def notes_of(reading):
@@ -84,6 +90,57 @@ def workbook(**sheets):
     return data.getvalue()
 
 
+def strict(data):
+    parts = unzipped(data)
+    for usual, other in [
+        (b"schemas.openxmlformats.org/spreadsheetml/2006/main", b"purl.oclc.org/ooxml/spreadsheetml/main"),
+        (b"schemas.openxmlformats.org/officeDocument/2006/rel", b"purl.oclc.org/ooxml/officeDocument/rel"),
+    ]:
+        parts = {name: part.replace(usual, other) for name, part in parts.items()}
+    return zipped(parts)
+
+
+def xls(**sheets):
+    book = xlwt.Workbook()
+    for title, rows in sheets.items():
+        sheet = book.add_sheet(title)
+        for line, row in enumerate(rows):
+            for column, value in enumerate(row):
+                sheet.write(line, column, value)
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
+
+
+def ods(repeat=1, **sheets):
+    def cell(value):
+        if isinstance(value, str):
+            return f'<table:table-cell office:value-type="string"><text:p>{escape(value)}</text:p></table:table-cell>'
+        repeated = f'table:number-columns-repeated="{repeat}"'
+        return f'<table:table-cell office:value-type="float" office:value="{value}" {repeated}/>'
+
+    row_tag = f'<table:table-row table:number-rows-repeated="{repeat}">'
+    tables = "".join(
+        f'<table:table table:name="{title}">'
+        + "".join(f"{row_tag}{''.join(map(cell, row))}</table:table-row>" for row in rows)
+        + "</table:table>"
+        for title, rows in sheets.items()
+    )
+    spaces = "".join(f' xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text"))
+    body = f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body>"
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest/>",
+            "content.xml": f"<office:document-content{spaces}>{body}</office:document-content>",
+        }
+    )
+
+
+def _dot(graph):
+    return ("graph {\n" + "".join(f'"{a}" -- "{b}"\n' for a, b in graph.edges) + "}").encode()
+
+
 def _written(write):
     def writer(graph):
         data = io.BytesIO()
@@ -123,6 +180,8 @@ WRITERS = {
     "gml": _written(nx.write_gml),
     "pajek": _written(nx.write_pajek),
     "ucinet": _ucinet,
+    "dot": _dot,
+    "keyed json": lambda graph: json.dumps(nx.to_dict_of_lists(graph)).encode(),
     "json": lambda graph: json.dumps(nx.node_link_data(graph, edges="links")).encode(),
     "cytoscape json": lambda graph: json.dumps(nx.cytoscape_data(graph)).encode(),
     "gzip": lambda graph: gzip.compress(_table(graph), mtime=0),
@@ -133,6 +192,7 @@ WRITERS = {
 # These hold no names: they suit graphs on the nodes 1 to n, in that order.
 NUMBERED_WRITERS = {
     "edge list": _written(nx.write_edgelist),
+    "adjacency list": _written(nx.write_adjlist),
     "bare matrix": lambda graph: _matrix(graph, header=False, index=False),
     "sparse mtx": _written(lambda graph, file: scipy.io.mmwrite(file, nx.to_scipy_sparse_array(graph))),
     "dense mtx": _written(lambda graph, file: scipy.io.mmwrite(file, nx.to_numpy_array(graph))),

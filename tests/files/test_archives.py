@@ -6,7 +6,7 @@ import pytest
 
 from netbuild.errors import InputError
 from netbuild.sources.files import UnclearMember, read_path
-from tests.files.helpers import read, tarred, workbook, zipped
+from tests.files.helpers import ods, read, strict, tarred, unzipped, workbook, xls, zipped
 
 EDGES = [("Source", "Target"), (1, 2)]
 NODES = [("Id", "Label"), (1, "Ann"), (2, "Bo")]
@@ -17,8 +17,21 @@ NODES = [("Id", "Label"), (1, "Ann"), (2, "Bo")]
     [
         zipped({"n.csv": "Id,Label\n1,Ann\n2,Bo\n", "e.csv": "1,2\n", "__MACOSX/._e.csv": "\0", "README": "a b"}),
         workbook(About=[("Our club",)], People=NODES, Ties=EDGES, Empty=[]),
+        strict(workbook(People=NODES, Ties=EDGES)),
+        xls(People=NODES, Ties=EDGES, Empty=[]),
+        ods(People=NODES, Ties=EDGES),
+        zipped(
+            {
+                "edges.csv": "# source, target\n0,1\n",
+                "nodes.csv": "# index, label\n0,Ann\n1,Bo\n",
+                "gprops.csv": "a,b\n",
+            }
+        ),
+        workbook(
+            Elements=[("Label", "Type"), ("Ann", "Person")], Connections=[("From", "To"), ("Ann", "Bo")], Loops=[(1, 2)]
+        ),
     ],
-    ids=["zip", "xlsx"],
+    ids=["zip", "xlsx", "strict xlsx", "xls", "ods", "Netzschleuder", "Kumu"],
 )
 def test_a_node_table_beside_the_edges_is_used(data):
     assert read(data).draft.labels == ("Ann", "Bo")
@@ -50,6 +63,31 @@ def test_several_networks_need_a_choice(data):
         assert unclear.value.members == ("old", "new")
     reading = read(data, member="new")
     assert (reading.draft.labels, reading.members) == ((3, 4), ("old", "new"))
+
+
+def test_formulas_without_a_stored_value_are_counted():
+    parts = unzipped(workbook(Sheet=[("From", "To"), (1, 2), (2, 3), (3, 99), (1, 99)]))
+    name = "xl/worksheets/sheet1.xml"
+    parts[name] = parts[name].replace(b"<v>99</v>", b"<f>A1</f><v/>").replace(b"<v>3</v>", b"<f>1+2</f><v>3</v>")
+    network = read(zipped(parts)).draft.network()
+    assert network.labels == (1, 2, 3) and "no stored value in 2 formulas" in network.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (xls(Ties=EDGES)[:-700] + "Workbook\0".encode("utf-16-le"), "damaged|limits"),
+        (ods(Ties=[(1, 2)], repeat=8000), "limits|damaged"),
+        (
+            zipped(unzipped(ods(Ties=EDGES)) | {"mimetype": "application/vnd.oasis.opendocument.text"}),
+            "office document",
+        ),
+    ],
+    ids=["cut xls", "huge ods", "odt"],
+)
+def test_bad_workbooks_name_their_cause(data, cause):
+    with pytest.raises(InputError, match=cause):
+        read(data)
 
 
 def test_an_empty_archive():

@@ -1,19 +1,26 @@
 """Attributes, weights and types: from every source, through edits and selections, into every export."""
 
+import io
 import json
 import pickle
 import random
+import subprocess
+import sys
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
+from scipy import sparse
 
 import netbuild
 from netbuild.graph.draft import Draft
 from netbuild.sources import editing
 from netbuild.sources.selection import Selection
+from netbuild.views import exports
 from netbuild.views.graph_files import save_network
-from tests.files.helpers import HOSTILE, edges_of, pairs, random_graph, read
+from tests.files.helpers import HOSTILE, WRITERS, edges_of, pairs, random_graph, read
 
 
 def described(seed):
@@ -136,3 +143,127 @@ def test_positions(records, places):
     network = netbuild.as_network(graph)
     np.testing.assert_allclose(network.positions, places)
     assert network.traits == [] and netbuild.read("karate").positions is None
+
+
+@pytest.mark.parametrize(("write", "parse"), [(exports.graphml, nx.read_graphml), (exports.gexf, nx.read_gexf)])
+def test_exports_carry_the_details(write, parse):
+    graph = described(2)
+    nx.set_node_attributes(graph, "=chief", "role")
+    network = netbuild.as_network(graph)
+    verdict = netbuild.judge(network, network.labels[:1])
+    joined = parse(io.BytesIO(write(verdict)))
+    labels = dict(joined.nodes(data="label"))
+    found = {
+        labels[node]: (record.get("team"), record.get("x"), record.get("role 2"))
+        for node, record in joined.nodes(data=True)
+    }
+    expected = {node: (record["team"], record["x"], "=chief") for node, record in graph.nodes(data=True)}
+    assert found == expected | {"Newcomer": (None, None, None)}
+    for a, b, record in joined.edges(data=True):
+        if "Newcomer" not in (labels[a], labels[b]):
+            assert {"weight": record["weight"], "type": record["relation"]} == graph.edges[labels[a], labels[b]]
+    assert exports.ties_csv(verdict).decode("utf-8-sig").split("\r\n")[0] == "order,name,degree,team,id,role"
+    assert b"'=chief" in exports.ties_csv(verdict)
+
+
+@pytest.mark.parametrize("form", ["graphml", "gexf", "gml", "json", "cytoscape json"])
+def test_formats_keep_what_networkx_wrote(form):
+    graph = described(3)
+    for _, record in graph.nodes(data=True):
+        record["age"] = record.pop("id")
+    for *_, record in graph.edges(data=True):
+        record["relation"] = record.pop("type")
+    network = read(WRITERS[form](graph)).draft.network()
+    assert network.attributes[["team", "x", "y", "age"]].to_dict("index") == dict(graph.nodes(data=True))
+    assert network.edges.equals(netbuild.as_network(graph).edges)
+
+
+@pytest.mark.parametrize(
+    ("text", "nodes", "edges"),
+    [
+        (
+            '*Vertices 2\n1 "a" 0.1 0.2 0.5\n2 "b" ic Red 0.3 0.4\n*Arcs :1 "kin"\n1 2 3\n'
+            "*Partition t.clu\n*Vertices 2\n5\n6\n",
+            ",x,y,t\na,0.1,0.2,5\nb,0.3,0.4,6\n",
+            [["a", "b", 3, "kin"]],
+        ),
+        (
+            "dl n=2 nm=2\nlabels:\na b\nmatrix labels:\nkin work\ndata:\n0 2\n2 0\n0 1\n1 0\n",
+            '""\na\nb\n',
+            [["a", "b", 2, "kin"], ["a", "b", 1, "work"]],
+        ),
+        (
+            'digraph { node [team=Lab]; a [pos="1,2!"]; b [team=7, pos="3,4"]; a -> b [weight=2.5 label=kin] }',
+            ",x,y,team\na,1.0,2.0,Lab\nb,3.0,4.0,7\n",
+            [["a", "b", 2.5, "kin"]],
+        ),
+        (
+            '<gexf><graph><attributes class="node"><attribute id="0" title="age" type="integer"><default>7</default>'
+            '</attribute></attributes><nodes><node id="a"><viz:position x="1" y="2"/></node><node id="b"><attvalues>'
+            '<attvalue for="0" value="9"/></attvalues></node>'
+            '</nodes><edge source="a" target="b" kind="kin"/></graph></gexf>',
+            ",age,x,y\na,7,1.0,2.0\nb,9,,\n",
+            [["a", "b", "kin"]],
+        ),
+        (
+            '{"elements":[{"_id":"e1","attributes":{"label":"a","element type":"Person"}},{"_id":"e2","attributes":'
+            '{"label":"b"}}],"connections":[{"_id":"c","from":"e1","to":"e2","attributes":{"connection type":"kin"}}]}',
+            ",label,element type,id\na,a,Person,e1\nb,b,,e2\n",
+            [["a", "b", "kin"]],
+        ),
+        ('{"a": {"team": "Lab", "friends": ["b"]}, "b": {"team": "HR"}}', ",team\na,Lab\nb,HR\n", [["a", "b"]]),
+        ('{"a": {"b": 2.5, "a": 0}, "b": {"a": {"weight": 2.5}}}', '""\na\nb\n', [["a", "b", 2.5]]),
+    ],
+)
+def test_what_each_format_says_beyond_the_ties(text, nodes, edges):
+    network = read(text).draft.network()
+    assert (network.attributes.to_csv(), network.edges.values.tolist()) == (nodes, edges)
+
+
+def test_a_data_frame():
+    graph = nx.relabel_nodes(described(4), {"a": "7", "b": "NA", "c": (1, 2)})
+    network = netbuild.as_network(nx.to_pandas_edgelist(graph))
+    assert nx.utils.edges_equal(network.to_networkx().edges(data=True), graph.edges(data=True))
+    karate = netbuild.read("karate")
+    for frame in (nx.to_pandas_adjacency(nx.karate_club_graph()), karate.edges, pd.DataFrame(karate.edges.values)):
+        assert netbuild.as_network(frame).edges.equals(karate.edges)
+    gaps = pd.DataFrame({"when": [9, 8, 7], "p": [1, 2, 3], "q": [2, 3, None]})
+    assert netbuild.as_network(gaps, columns=("p", "q")).labels == (1, 2, 3)
+
+
+@pytest.mark.parametrize("form", [sparse.csr_matrix, sparse.coo_array, sparse.triu])
+def test_a_sparse_matrix(form):
+    network = netbuild.as_network(form(nx.to_scipy_sparse_array(nx.karate_club_graph())))
+    assert network.edges.equals(netbuild.read("karate").edges)
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        (sparse.eye(2, 3), "square"),
+        (pd.DataFrame(), "empty"),
+        (pd.DataFrame({"a": [1]}), "one column"),
+        ([], "not list"),
+    ],
+)
+def test_other_objects_name_their_cause(given, cause):
+    with pytest.raises(netbuild.InputError, match=cause):
+        netbuild.as_network(given)
+
+
+def test_a_plain_read_and_solve_does_not_import_pandas(tmp_path):
+    (path := tmp_path / "a.csv").write_text(
+        "Source,Target,Weight\n" + "".join(f"{n},{n // 2},2\n" for n in range(40_000))
+    )
+    program = (
+        "import sys, netbuild; netbuild.solve(netbuild.read(sys.argv[1]), 'center'); sys.exit('pandas' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", program, path], check=False).returncode == 0
+
+
+def test_version_2_still_opens():
+    reading = read((Path(__file__).parent / "saved-version-2.json").read_bytes())
+    network = reading.draft.network()
+    assert network.attributes.to_csv() == ",id,Team\n7,e1,Lab\nZoë,e2,\n"
+    assert network.edges.values.tolist() == [[7, "Zoë", 2.5, "kin"], [7, "Zoë", 1, "work"]]
+    assert reading.situation == {"avoid": [7]}

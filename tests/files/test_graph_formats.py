@@ -40,6 +40,16 @@ def graphml(body):
         '{"nodes":[{"id":2,"label":"a"},{"id":0,"label":"b"},{"id":1,"label":"c d"}],'
         '"edges":[{"from":2,"to":0},{"from":0,"to":"1"}]}',
         '[["a","b"],["b","c d"]]',
+        '{"a": ["b"], "b": ["a", "c d"], "c d": null}',
+        '{"club": {"a": [["b", 2]], "b": [{"id": "c d"}]}}',
+        '[{"name": "a", "tags": ["x"], "knows": ["b"]}, {"name": "b", "knows": ["c d"]}]',
+        '{"source": {"0": "a", "1": "b"}, "target": {"0": "b", "1": "c d"}}',
+        '{"nodes":[{"key":"1","attributes":{"id":"2","label":"a"}},{"key":"2","attributes":{"id":"3","label":"b"}},'
+        '{"key":"3","attributes":{"id":"1","label":"c d"}}],"edges":[{"source":"1","target":"2"},["2","3"]]}',
+        'dl nr=3 nc=3\nlabels embedded\ndata:\na b "c d"\nA 0 1 0\nB 1 0 1\n"C D" 0 1 0\n',
+        'graph{a--b--"c d"}',
+        '/* x */ strict digraph "g" {\n# y\nrankdir=LR; edge [color=red]\nb:n -> {a; "c " + "d"} // z\n}\n',
+        'digraph { subgraph s { 1 [label=a] 2 [label=<<b>b</b>>] } 3 [label="c\\nd"]; 1, 3 -> 2 }',
         '{"source":"a","target":"b"}\n{"source":"b","target":"c d"}\n',
     ],
 )
@@ -67,6 +77,20 @@ def test_two_modes_stay_apart():
     text = "dl nr=2 nc=2\nrow labels:\na b\ncol labels:\nx y\ndata:\n1 0\n1 1\n"
     assert edges_of(read(text).draft) == pairs(["ax", "bx", "by"])
     assert edges_of(read("*Vertices 3 1\n*Matrix\n1 1\n").draft) == pairs([(1, 2), (1, 3)])
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "edges"),
+    [
+        ("3 3 2\n1 2\n2 3\n", "", [(1, 2), (2, 3)]),
+        ("% ties\n3 3 2\n1 2 0.5\n2 3 1.5\n", "", [(1, 2), (2, 3)]),
+        ("3 3 2\n1 2 4\n2 3 4\n", "a.mtx", [(1, 2), (2, 3)]),
+        ("% sym positive\n3 3 2\n1 2 4\n2 5 4\n", "", [(1, 2), (2, 5)]),
+        ("3 3 2\n1 2 4\n2 5 4\n", "", [(1, 2), (2, 5)]),
+    ],
+)
+def test_a_size_line_without_its_banner_and_a_loop_that_looks_like_one(text, name, edges):
+    assert edges_of(read(text, name).draft) == pairs(edges)
 
 
 def test_content_outranks_the_extension():
@@ -97,6 +121,11 @@ def test_xml_in_a_declared_encoding():
         ('<?xml version="1.0"?><svg/>', "only GraphML and GEXF"),
         ('{"nodes": [\n{"id": 1},', "Line 2.*cut short"),
         ('{"a": 1}', "not a network"),
+        ('{"settings": {"colour": "red"}, "user": {"age": 3}}', "not a network"),
+        ("graph {\na -- b\nb --", "Line 3: .* cut short"),
+        ("graph {\na -- ; }", "Line 2: “;” is out of place"),
+        ("graph { a -- b } graph { }", "file of its own"),
+        ("% ties\n4 4 3\n1 2\n2 3\n", "cut short"),
         ('{"edges": [{"source": 1}]}', "Edge 1"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3\n", "square"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n0 1\n", "Line 3"),

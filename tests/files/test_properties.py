@@ -7,17 +7,17 @@ import pytest
 from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
 from netbuild.sources.files.unpacking import bulk, delimited
-from tests.files.helpers import ALL_WRITERS, HOSTILE, NAMES, WRITERS, edges_of, pairs, random_graph, read
+from tests.files.helpers import ALL_WRITERS, HOSTILE, NAMES, WRITERS, edges_of, outline, pairs, random_graph, read
 
 SELF_CHECKING = ["xlsx", "graphml", "gexf", "gml", "json", "gzip", "xz", "zip", "tar.bz2", "ucinet"]
-SELF_CHECKING += ["matrix", "sparse mtx", "dense mtx"]
+SELF_CHECKING += ["dot", "keyed json", "matrix", "sparse mtx", "dense mtx"]
 
 
 @pytest.mark.parametrize("form", ALL_WRITERS)
 def test_numbered_graphs_round_trip(form):
     for seed in range(8):
         graph = random_graph(seed)
-        assert read(ALL_WRITERS[form](graph)).draft.fingerprint == Draft.from_networkx(graph).fingerprint
+        assert outline(read(ALL_WRITERS[form](graph)).draft) == outline(Draft.from_networkx(graph))
 
 
 @pytest.mark.parametrize("form", WRITERS)

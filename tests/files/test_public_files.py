@@ -4,6 +4,7 @@ import pytest
 
 from netbuild.sources import snap
 from netbuild.sources.files import ReadOptions, UnclearColumns, read_path
+from tests.files.helpers import outline
 from tests.shared_data import DATA, EXPECTED, needs_data
 
 pytestmark = needs_data
@@ -33,7 +34,8 @@ def test_routes_ask_for_columns_and_suggest_the_airports():
 
 def test_tables_and_graphml_agree():
     table = read_path(FILES / "got-edges.csv", node_table=FILES / "got-nodes.csv")
-    assert table.draft.fingerprint == read_path(FILES / "got-network.graphml").draft.fingerprint
+    assert outline(table.draft) == outline(graphml := read_path(FILES / "got-network.graphml").draft)
+    assert table.draft.network().edges.equals(graphml.network().edges)
 
 
 @pytest.mark.parametrize("network", snap.SNAP_NETWORKS.values(), ids=snap.SNAP_NETWORKS)

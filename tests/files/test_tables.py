@@ -116,7 +116,7 @@ def test_a_doubtful_first_row_is_said_and_can_be_switched():
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("Source,Target,Weight\na,b,2\nb,c,3\n", "Dropped the weights of 2 edges."),
+        ("Source,Target,Weight\na,b,2\nb,c,3\n", "the weights of 2 edges serve only"),
         ("Source,Target,Type\na,b,Directed\n", "Dropped the direction of 1 edge."),
         ("Title\nSource,Target\na,b\n", "Skipped 1 title line"),
         ("Source,Target\na,b\nc,\n", "1 row with an empty node cell, from line 3"),
@@ -133,13 +133,12 @@ def test_notes(text, note):
 @pytest.mark.parametrize(
     ("text", "suggestion"),
     [
-        ("Ann knows Bo\nBo likes Cy\nCy knows Ann\n", (1, 3)),
-        ("100 1 2\n120 2 3\n120 1 3\n140 3 4\n", (2, 3)),
-        ("id,name,boss_id\n1,Ann,2\n2,Bo,3\n3,Cy,1\n", (1, 3)),
+        ("Ann,red,x\nBo,blue,y\nCy,green,z\n", (1, 2)),
+        ("7 1 2\n1 2 3\n9 1 3\n2 3 1\n8 2 1\n", (2, 3)),
         ("Source,Weight\nAnn,1\nBo,2\n", (1, 2)),
         ("Id,Label\n1,Ann\n2,Bo\n", (1, 2)),
         ("Who,Ties,,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", None),
-        ("1 2 3 4\n2 3\n3 4 5\n", None),
+        ("1 2\n2 3 5\n3 4\n", None),
         ("Boston Austin\nNew York Boston\nAustin Dallas\n", None),
     ],
 )
@@ -191,7 +190,7 @@ def test_a_chosen_encoding():
         (bytes(range(256)), {}, "binary"),
         (b"%PDF-1.7\n", {}, "PDF"),
         ("<!DOCTYPE html><html></html>", {}, "web page"),
-        ("digraph G {\n a -> b\n}\n", {}, "DOT"),
+        ("nodedef>name VARCHAR\na\n", {}, "GDF"),
         ("(1, 2)\n(2, 3)\n", {}, "brackets"),
         ("# nothing\n", {}, "only comments"),
         ("Source,Target\n", {}, "no edges"),
@@ -204,8 +203,8 @@ def test_a_chosen_encoding():
         ("é,b\nb,é".encode()[:-1], {}, "Line 2 is not valid utf-8"),
         ("# Nodes: 9 Edges: 9\n1 2\n", {}, "cut short"),
         ("0 1 1 0\n1 0 1 0\n1 1 0 1\n", {}, "3 rows but 4 columns"),
-        (",a,b,c,d\na,0,?,1,0\nb,1,0,0,1\nc,1,0,0,0\nd,0,1,0,0\n", {}, "Line 2: the matrix entry"),
-        (",x,y,z,w\na,0,1,1,0\nb,1,0,0,1\n", {}, "same names"),
+        (",a,b,c,d\na,0,q,1,0\nb,1,0,0,1\nc,1,0,0,0\nd,0,1,0,0\n", {}, "Line 2: the matrix entry"),
+        (",a,b,c\na,0,1,1\nb,1,0,0\nz,1,0,0\n", {}, "Line 4.*same names"),
         (ROWS, {"columns": (1, 5)}, "no column “5”"),
         (ROWS, {"columns": (1, 1)}, "two different"),
         (ROWS, {"encoding": "zlib"}, "not a known encoding"),
@@ -239,7 +238,7 @@ def test_a_node_table_names_nodes_and_keeps_namesakes_apart():
     [
         ("Id,Label\n8,Ann\n", "No id"),
         ("Id,Label\n1,Ann\n1,Bo\n", "Line 3"),
-        ("x,y,z\n1,2,3\n", "Id and Label"),
+        ("Source,Target\n1,2\n", "lists edges"),
     ],
 )
 def test_bad_node_tables(table, cause):

@@ -1,27 +1,71 @@
 """What the words of a header say about its columns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Literal
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
 
 _ENDS = [
     pair.split("/")
     for pair in """source/target from/to src/dst src/dest src/tgt src/trg src/target source/destination
     source/dest origin/destination origin/dest sender/receiver sender/recipient ego/alter start/end
     head/tail parent/child follower/followee follower/followed citing/cited caller/callee quelle/ziel
-    von/nach source/cible origen/destino origem/destino fuente/destino bron/doel источник/цель""".split()  # noqa: SIM905
+    von/nach source/cible origen/destino origem/destino fuente/destino bron/doel источник/цель
+    vertex1/vertex2""".split()  # noqa: SIM905
 ]
 _TIMES = ("start", "end")
-_NODE_WORDS = frozenset(
+_NODE_WORDS = _set(
     """node vertex id name person people user actor member friend contact author coauthor character
     employee manager colleague student partner gene protein city airport station company account page
-    item entity neighbor neighbour col column var knoten nom nombre""".split()  # noqa: SIM905
+    item entity neighbor neighbour col column var knoten nom nombre"""
 ) | {word for pair in _ENDS for word in pair}
-_DETAIL_WORDS = frozenset(
+_DETAIL_WORDS = _set(
     """weight weights w value strength count type kind label time timestamp date year sign rating score
     distance cost length note notes comment relation relationship interaction directed color colour key
-    index unnamed row no nr edgeid id gewicht poids peso""".split()  # noqa: SIM905
+    index unnamed row no nr edgeid id gewicht poids peso"""
 )
-_WEIGHT_WORDS = frozenset({"weight", "weights", "value", "strength", "gewicht", "poids", "peso"})
+# What a column's nodes are: people, people in relation to the row's own, or what people share.
+_KINDS: dict[Literal["person", "role", "thing"], frozenset[str]] = {
+    "person": _set(
+        """person people name member user actor author coauthor character employee emp staff student pupil child
+        respondent participant attendee guest director woman women man men player customer individual researcher
+        inventor scientist artist musician cast senator legislator developer contributor volunteer worker
+        row left nom nombre naam schüler mitarbeiter autor auteur teilnehmer"""
+    ),
+    "role": _set(
+        """friend manager mgr boss supervisor superior report mentor mentee advisor adviser advice nominee nomination
+        nominated choice pick alter contact colleague coworker collaborator partner spouse parent peer buddy teammate
+        classmate neighbor neighbour follower following follow know connection referrer referred recruiter
+        freund freundin chef vorgesetzter ami amie amigo amiga vriend"""
+    ),
+    "thing": _set(
+        """event club group project paper title article publication doi movie film item product course class
+        committee board company firm organization organisation org team meeting session party venue tag topic keyword
+        skill repo repository book song album band affiliation department dept activity society hobby interest
+        conference workshop patent bill school forum thread channel membership column right verein titel"""
+    ),
+}
+_FILLERS = _set("id ids no nr number code key to by of the your my")
+_ORDINALS = _set("first second third fourth fifth one two three four five st nd rd th")
+_COUNTS = _set("n num number count total many")
+_TIE_WORDS = (_KINDS["role"] | _COUNTS) | _set(
+    """is are has have a of edge link tie tied linked connected friendship relation relationship exists present
+    attended attends attendance member weight value strength w freq frequency times interaction message email call
+    meeting amount adjacent talk trust like work with to"""
+)
+_TIME_WORDS = _set("t ts time timestamp datetime date day week month year hour start end since wave period step round")
+_RELATION_WORDS = _set(
+    """type kind relation relationship interaction layer edgetype tietype linktype relationtype relationshiptype
+    interactiontype connectiontype predicate"""
+)
+_ADDRESS = re.compile(r"(?:e?mail|phone|mobile|telephone)(?:\d?(?:address|number|value))?|connectedon|url")
+_TWINS = (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("one", "two"))
+_WEIGHT_WORDS = frozenset({"weight", "edgeweight", "weights", "value", "strength", "gewicht", "poids", "peso"})
 _ID_WORDS = ("id", "nodeid", "node", "key", "vertex")
 _NAME_WORDS = ("label", "name", "nodelabel", "nodename", "fullname", "title")
 _SUFFIXES = r"(?:node|vertex)?(?:id|name|label)?"
@@ -31,6 +75,7 @@ def _plain(cell: str) -> str:
     return re.sub(r"[\W_]+", "", cell[:100].casefold())
 
 
+@lru_cache(4096)
 def _words(cell: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:100])
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
@@ -68,9 +113,9 @@ def twin_pairs(cells: Sequence[str]) -> list[tuple[int, int]]:
     return [
         (column, places[twin])
         for words, column in places.items()
-        for first, second in (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("one", "two"))
+        for first, second in _TWINS
         if first in words
-        and len(words) > 1
+        and (len(words) > 1 or (first.isalpha() and len(cells) > 2 and first != "a"))
         and (twin := tuple(second if word == first else word for word in words)) in places
     ]
 
@@ -79,8 +124,157 @@ def sounds_like_nodes(cell: str) -> bool:
     return any(word in _NODE_WORDS or word.removesuffix("s") in _NODE_WORDS for word in _words(cell))
 
 
-def people_first(kinds: Sequence[str]) -> list[str]:
-    return sorted(kinds, key=lambda kind: "event" in _words(kind))
+def may_be_twin_ends(cell: str) -> bool:
+    """True of id1, Person A and i; not of score1."""
+    words = [word for word in _words(cell) if all(word != first for first, _ in _TWINS)]
+    return not words or sounds_like_nodes(words[-1]) or kind_of(words[-1]) in ("person", "role")
+
+
+def sided_titles(first: str, second: str, titles: Mapping[int, str]) -> Iterator[tuple[int, int, str]]:
+    """The columns that describe one end of an edge: each with its side, and the attribute's name.
+
+    >>> list(sided_titles("id1", "id2", {2: "Class 1", 3: "when", 4: "Class 2"}))
+    [(2, 0, 'class'), (4, 1, 'class')]
+    """
+    marks = [set(_words(own)) - set(_words(other)) for own, other in ((first, second), (second, first))]
+    sides = [
+        {
+            " ".join(w for w in _words(title) if w not in mark): c
+            for c, title in titles.items()
+            if mark & set(_words(title))
+        }
+        for mark in marks
+    ]
+    for name in (name for name in sides[0] if name and name in sides[1] and sides[0][name] != sides[1][name]):
+        yield from ((sides[side][name], side, name) for side in (0, 1))
+
+
+def _known(word: str, words: frozenset[str]) -> str:
+    """The word as the list has it, without a plural or a glued-on id; empty if it is not there."""
+    forms = (word, word.removesuffix("s"), word.removesuffix("es"), re.sub("ies$", "y", word), word.removesuffix("id"))
+    return next((form for form in forms if form in words), "")
+
+
+def _telling_words(cell: str) -> list[str]:
+    words = [word for word in _words(cell) if not word.isdigit() and word not in _FILLERS and word not in _ORDINALS]
+    return [word for word in words if word not in ("name", "names")] or words
+
+
+def kind_word(cell: str) -> str:
+    """The last word that names a kind of node: "member" in "Team members"."""
+    if _words(cell)[-1:] == ["name"] and not any(
+        _known(word, kinds) for word in _words(cell)[:-1] for kinds in _KINDS.values()
+    ):
+        return "name"
+    known = (_known(word, words) for word in reversed(_telling_words(cell)) for words in _KINDS.values())
+    return next(filter(None, known), "")
+
+
+def kind_of(cell: str) -> str | None:
+    """
+    >>> [kind_of(title) for title in ("person_id", "Event name", "Friend 2", "Age")]
+    ['person', 'thing', 'role', None]
+    """
+    word = kind_word(cell)
+    return next((kind for kind, words in _KINDS.items() if word in words), None)
+
+
+def kind_name(cell: str) -> str:
+    """
+    >>> [kind_name(title) for title in ("person_id", "Authors", "Gala", "Name")]
+    ['person', 'author', 'gala', 'person']
+    """
+    word = kind_word(cell)
+    return "person" if word == "name" else word or " ".join(_telling_words(cell))
+
+
+def people_first(kinds: Iterable[str]) -> list[str]:
+    return sorted(kinds, key=lambda kind: {"person": 0, "thing": 2}.get(kind_of(kind) or "", 1))
+
+
+def refers_to_someone(cell: str) -> bool:
+    """True of ReportsTo, Friend 2 and "Whom do you ask?"; not of "Number of friends" or "Friend's age"."""
+    words = _telling_words(cell)
+    if not words or _words(cell)[0] in _COUNTS or "many" in words:
+        return False
+    return bool(_known(words[-1], _KINDS["role"])) or (
+        words[0] in ("who", "whom") and words[1:3] != ["are", "you"] and len(words) > 2
+    )
+
+
+def is_plural(cell: str) -> bool:
+    word = kind_word(cell)
+    return bool(word) and (
+        word in ("people", "cast")
+        or any(w != word == _known(w, frozenset({word})) and w[-1] == "s" for w in _words(cell))
+    )
+
+
+def stem(cell: str) -> str:
+    """What the titles of a series have in common.
+
+    >>> stem("Friend 1"), stem("2nd friend"), stem("friend_B")
+    ('friend', 'friend', 'friend')
+    """
+    words = [word for word in _words(cell) if not word.isdigit() and word not in _ORDINALS]
+    return " ".join(words[:-1] if len(words) > 1 and words[-1] in "abcdef" else words)
+
+
+def without_number(cell: str) -> str:
+    """
+    >>> without_number("Advice #2"), without_number("2nd choice"), without_number("Whom do you ask?")
+    ('Advice', 'choice', 'Whom do you ask?')
+    """
+    return (
+        cell if stem(cell) == " ".join(_words(cell)) else stem(cell).capitalize() if cell[0].isupper() else stem(cell)
+    )
+
+
+def is_title(cell: str) -> bool:
+    """Whether it reads as a column's title rather than as a name."""
+    words = _telling_words(cell)
+    if cell.endswith("?") and len(words) > 2:
+        return True
+    return (
+        sounds_like_nodes(cell) or is_detail(cell) or is_address(cell) or (bool(words) and all(map(kind_word, words)))
+    )
+
+
+def is_time(cell: str) -> bool:
+    return not _TIME_WORDS.isdisjoint(_words(cell))
+
+
+def is_id(cell: str) -> bool:
+    return _words(cell)[-1:] in (["id"], ["key"], ["no"], ["nr"], ["index"], ["row"]) or cell == "#"
+
+
+def is_address(cell: str) -> bool:
+    return _ADDRESS.fullmatch(_plain(cell)) is not None
+
+
+def is_tie_value(cell: str) -> bool:
+    """A column in which 0 means no tie: Weight, is_friend, n_emails."""
+    return is_weight(cell) or (
+        bool(_words(cell)) and all(_known(word, _TIE_WORDS) for word in _words(cell)) and not is_id(cell)
+    )
+
+
+def is_relation(cell: str) -> bool:
+    return _plain(cell) in _RELATION_WORDS
+
+
+def is_direction(value: str) -> bool:
+    """Gephi's Type says this, and nothing about the relation."""
+    return value.casefold() in ("directed", "undirected", "mutual", "mixed")
+
+
+@lru_cache(256)
+def edge_fields(names: tuple[str, ...]) -> tuple[str, str, dict[str, None]]:
+    """Of an edge's named values: the weight's name, the type's, and those of no use."""
+    weight = min(filter(is_weight, names), key=lambda name: _plain(name) != "weight", default="")
+    relation = min(filter(is_relation, names), key=lambda name: _plain(name) == "type", default="")
+    relation = relation or next((name for name in names if name.casefold() == "label"), "")
+    return weight, relation, {name: None for name in names if name not in (weight, relation) and not is_id(name)}
 
 
 def is_detail(cell: str) -> bool:
@@ -96,11 +290,15 @@ def is_weight(cell: str) -> bool:
     return _plain(cell) in _WEIGHT_WORDS
 
 
+def name_column(cells: Sequence[str]) -> int | None:
+    return _first_of(_NAME_WORDS[:-1], cells)
+
+
 def id_and_name(cells: Sequence[str]) -> tuple[int | None, int | None]:
     """The id column and the name column of a node table."""
+    return _first_of(_ID_WORDS, cells), _first_of(_NAME_WORDS, cells)
+
+
+def _first_of(words: Sequence[str], cells: Sequence[str]) -> int | None:
     names = [_plain(cell) for cell in cells]
-
-    def first_of(words: Sequence[str]) -> int | None:
-        return next((names.index(word) for word in words if word in names), None)
-
-    return first_of(_ID_WORDS), first_of(_NAME_WORDS)
+    return next((names.index(word) for word in words if word in names), None)

@@ -31,10 +31,14 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
-def quoted(value: object) -> str:
+def short(value: object) -> str:
     """Something from a file, short enough for a message."""
     text = " ".join(str(value)[:200].split()).encode(errors="replace").decode()
-    return f"“{text if len(text) <= 50 else text[:49] + '…'}”"
+    return text if len(text) <= 50 else text[:49] + "…"
+
+
+def quoted(value: object) -> str:
+    return f"“{short(value)}”"
 
 
 def look_alikes(labels: Iterable[Hashable]) -> list[tuple[str, str]]:

@@ -1,22 +1,22 @@
-"""What every reader produces: ids, names and edges as the file has them."""
+"""What every reader produces: ids, names, attributes and edges as the file has them."""
 
 from array import array
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from netbuild import limits
 from netbuild.errors import InputError
-from netbuild.graph.details import NO_TYPE, Edges, column
+from netbuild.graph.csr import Array
+from netbuild.graph.details import KIND, NO_TYPE, Edges, as_number, column, unused_name
 from netbuild.graph.draft import Draft
 from netbuild.progress import checkpoint
-from netbuild.sources.files.labels import look_alikes, parse_label, quoted, told_apart
-from netbuild.sources.files.options import Preview
-from netbuild.wording import count
-
-NodeNames = Mapping[Hashable, str]
+from netbuild.sources.files import headers
+from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_label, quoted, told_apart
+from netbuild.sources.files.values import number
+from netbuild.wording import count, listing
 
 
 def check_listed_edges(listed: int) -> None:
@@ -30,24 +30,24 @@ class RawGraph:
         self.format = format
         self.places: dict[Hashable, int] = {}
         self.names: dict[int, str] = {}
-        self.sources = array("I")
-        self.targets = array("I")
-        self.directed = 0
-        self.weighted = 0
-        self.notes: list[str] = []
-        self.preview: Preview | None = None
-        self.ids_are_labels = False
-        self.situation: Any = None
         self.attributes: dict[str, dict[int, object]] = {}
-        # These two end at the last edge that has a value.
-        self._weights = array("d")
-        self._types = array("i")
-        self._type_codes: dict[str, int] = {}
+        self.directed = 0
+        self.notes: list[str] = []
+        self.situation: Any = None
+        self.ids_are_labels = False
+        self.is_exact = False  # a saved network, of which nothing is tidied
+        self._is_numbered = False
         self._declared: set[int] = set()
+        self._sources, self._targets = array("I"), array("I")
+        # These two end at the last edge that has a value.
+        self._weights, self._types = array("d"), array("i")
+        self._type_codes: dict[str, int] = {}
+        self._edges: Edges | None = None
+        self._dropped_fields: dict[str, None] = {}
 
     @property
     def edge_count(self) -> int:
-        return len(self.sources)
+        return len(self._sources if self._edges is None else self._edges)
 
     def place(self, node_id: Hashable) -> int:
         """The node's number, given at its first mention."""
@@ -60,10 +60,11 @@ class RawGraph:
                 checkpoint()
         return place
 
-    def number_nodes(self, size: int) -> None:
-        """Nodes 1 to `size`, for formats that declare only how many there are."""
+    def number_nodes(self, size: int, first: int = 1) -> None:
+        """For formats that declare only how many nodes there are."""
         limits.check_size(nodes=size)
-        self.places = {place + 1: place for place in range(size)}
+        self.places = {place + first: place for place in range(size)}
+        self._is_numbered = True
 
     def declare(self, node_id: Hashable, where: str) -> int:
         place = self.place(node_id)
@@ -79,55 +80,112 @@ class RawGraph:
                 f"Added {count(missing, 'node')} that edges name but the node list lacks, such as {quoted(first)}."
             )
 
+    def describe(self, place: int, name: str, value: object) -> None:
+        if value is not None:
+            self.attributes.setdefault(name, {})[place] = value
+
+    def describe_all(self, name: str, places: Iterable[int], values: Iterable[object]) -> None:
+        """A further attribute. Of several values for one node, the first counts."""
+        known = {place: value for place, value in reversed(list(zip(places, values, strict=True))) if value is not None}
+        if known:
+            self.attributes[unused_name(name, self.attributes)] = known
+
+    def set_kinds(self, first: int, kinds: tuple[str, str] = ("row", "column")) -> None:
+        """The nodes before place `first` are of one kind, and the rest of another."""
+        if KIND in self.attributes:
+            self.attributes[unused_name(KIND, self.attributes)] = self.attributes.pop(KIND)
+        self.attributes[KIND] = {place: kinds[place >= first] for place in range(len(self.places))}
+        sizes = f"{first:,} of kind {quoted(kinds[0])} and {len(self.places) - first:,} of kind {quoted(kinds[1])}"
+        self.notes.append(f"The network has two kinds of node: {sizes}.")
+
     def add_edge(self, source: int, target: int, weight: float | None = None, kind: str | None = None) -> None:
+        listed = len(self._sources)
         if weight is not None:
-            self._weights.extend([np.nan] * (len(self.sources) - len(self._weights)) + [weight])
+            self._weights.extend([np.nan] * (listed - len(self._weights)) + [weight])
         if kind:
             code = self._type_codes.setdefault(kind, len(self._type_codes))
-            self._types.extend([NO_TYPE] * (len(self.sources) - len(self._types)) + [code])
-        self.sources.append(source)
-        self.targets.append(target)
-        if not len(self.sources) & 0xFFFF:
-            check_listed_edges(len(self.sources))
+            self._types.extend([NO_TYPE] * (listed - len(self._types)) + [code])
+        self._sources.append(source)
+        self._targets.append(target)
+        if listed & 0xFFFF == 0xFFFF:
+            check_listed_edges(listed)
             checkpoint()
 
-    def add_edges(self, sources: ArrayLike, targets: ArrayLike) -> None:
-        self.sources.frombytes(np.asarray(sources, np.uint32).tobytes())
-        self.targets.frombytes(np.asarray(targets, np.uint32).tobytes())
-        check_listed_edges(len(self.sources))
-        checkpoint()
+    def add_described(self, places: tuple[int, ...], fields: Mapping[str, object]) -> None:
+        """A node's attributes; or an edge, with the weight and the type among its named values."""
+        if len(places) == 1:
+            for name, value in fields.items():
+                self.describe(places[0], name, value)
+            return
+        weight_field, type_field, others = headers.edge_fields(tuple(fields))
+        self._dropped_fields.update(others)
+        weight, kind = fields.get(weight_field), fields.get(type_field)
+        value = number(weight) if isinstance(weight, str) else None if weight is None else as_number(weight)
+        is_type = isinstance(kind, str | int) and not headers.is_direction(str(kind))
+        self.add_edge(places[0], places[1], value, str(kind) if is_type else None)
 
-    def to_draft(self, node_table: NodeNames | None = None) -> Draft:
-        labels = self._labels(node_table)
-        checkpoint()
-        if pairs := look_alikes(labels):
-            self.notes.append(
-                f"Kept {count(len(pairs), 'pair')} of nearly equal names as separate nodes, "
-                f"such as {quoted(pairs[0][0])} and {quoted(pairs[0][1])}."
-            )
-        if self.directed:
-            self.notes.append(f"Dropped the direction of {count(self.directed, 'edge')}.")
-        if self.weighted:
-            self.notes.append(f"Dropped the weights of {count(self.weighted, 'edge')}.")
-        sources, targets = np.frombuffer(self.sources, np.uint32), np.frombuffer(self.targets, np.uint32)
+    @property
+    def edges(self) -> Edges:
+        """Those added so far, unless a reader has set them all at once."""
+        if self._edges is not None:
+            return self._edges
+        sources, targets = np.frombuffer(self._sources, np.uint32), np.frombuffer(self._targets, np.uint32)
         weights, types = (
             np.pad(values, (0, len(sources) - len(values)), constant_values=missing) if values else None
             for values, missing in ((self._weights, np.nan), (self._types, NO_TYPE))
         )
-        attributes = {name: column(map(values.get, range(len(labels)))) for name, values in self.attributes.items()}
-        edges = Edges(sources, targets, weights, types, tuple(self._type_codes))
-        return Draft.from_listed(labels, edges, attributes, self.notes)
+        return Edges(sources, targets, weights, types, tuple(self._type_codes))
 
-    def _labels(self, node_table: NodeNames | None) -> list[Hashable]:
-        ids = list(self.places)
-        if not self.ids_are_labels:
-            ids = [parse_label(node_id) if isinstance(node_id, str) else node_id for node_id in ids]
-        if node_table is not None:
-            ids += self._take_names(node_table, ids)
+    @edges.setter
+    def edges(self, edges: Edges) -> None:
+        check_listed_edges(len(edges))
+        checkpoint()
+        self._edges = edges
+
+    def fold_mirrored(self) -> None:
+        """A symmetric matrix gives each edge twice, which is no repeat; an asymmetric one has directions."""
+        edges = self.edges
+        upper, lower = edges.only(edges.sources < edges.targets), edges.only(edges.sources > edges.targets)
+        if len(upper) == len(lower) and upper.digest == lower.digest:
+            self.edges = edges.only(edges.sources <= edges.targets)
+        elif len(upper) and len(lower):
+            self.directed = len(edges)
+
+    def ids(self) -> list[Hashable]:
+        if self.ids_are_labels:
+            return list(self.places)
+        return [parse_label(known or "(no name)") if isinstance(known, str) else known for known in self.places]
+
+    def to_draft(self) -> Draft:
+        labels = self._labels()
+        checkpoint()
+        if pairs := look_alikes(labels):
+            example = f"{quoted(pairs[0][0])} and {quoted(pairs[0][1])}"
+            self.notes.append(f"Kept {count(len(pairs), 'pair')} {LOOK_ALIKES_KEPT}, such as {example}.")
+        if self.directed:
+            self.notes.append(f"Dropped the direction of {count(self.directed, 'edge')}.")
+        if dropped := [quoted(name) for name in self._dropped_fields]:
+            self.notes.append(f"Dropped {count(len(dropped), 'attribute')} of the edges ({listing(dropped)}).")
+        edges = self.edges
+        if edges.weights is not None and not self.is_exact and (np.nan_to_num(edges.weights, nan=1) == 1).all():
+            edges = replace(edges, weights=None)
+        return Draft.from_listed(labels, edges, self._columns(len(labels)), self.notes)
+
+    def _columns(self, size: int) -> dict[str, Array]:
+        names = list(self.attributes)
+        room = min(limits.MAX_ATTRIBUTES, limits.MAX_ATTRIBUTE_VALUES // max(size, 1))
+        if len(names) > room:
+            self.notes.append(f"Kept the first {room:,} of {len(names):,} attributes, which is the limit.")
+        return {name: column(map(self.attributes[name].get, range(size))) for name in names[:room]}
+
+    def _labels(self) -> list[Hashable]:
+        ids = self.ids()
         labels = list(ids)
         for place, name in self.names.items():
             if name.strip():
                 labels[place] = parse_label(name)
+        if self.names and labels != ids and not self._is_numbered:
+            self._keep_ids(ids)
         labels, shared = told_apart(labels, list(self.places))
         if shared:
             self.notes.append(
@@ -136,22 +194,6 @@ class RawGraph:
             )
         return labels
 
-    def _take_names(self, node_table: NodeNames, ids: list[Hashable]) -> list[Hashable]:
-        """Name the nodes from the table, and return the ids that only the table has."""
-        named = {place: node_table[node_id] for place, node_id in enumerate(ids) if node_id in node_table}
-        if ids and not named:
-            raise InputError(
-                f"No id of the node table is in the network: the table starts with "
-                f"{quoted(next(iter(node_table)))}, the network with {quoted(ids[0])}."
-            )
-        self.names.update((place, name) for place, name in named.items() if name)
-        self.notes.append(f"Took the names of {count(len(named), 'node')} from the node table.")
-        if missing := len(ids) - len(named):
-            self.notes.append(f"The node table lacks {count(missing, 'node')}, left as in the network.")
-        known = set(ids)
-        added = [node_id for node_id in node_table if node_id not in known]
-        for node_id in added:
-            self.names[self.place(node_id)] = node_table[node_id]
-        if added:
-            self.notes.append(f"Added {count(len(added), 'node')} without edges from the node table.")
-        return added
+    def _keep_ids(self, ids: list[Hashable]) -> None:
+        if not any(all(ids[place] == value for place, value in known.items()) for known in self.attributes.values()):
+            self.describe_all("id", range(len(ids)), ids)

@@ -9,20 +9,21 @@ from pathlib import Path
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.progress import report
+from netbuild.sources.files.cautions import cautions
 from netbuild.sources.files.formats.recognition import Reader, reader_for
 from netbuild.sources.files.labels import quoted
-from netbuild.sources.files.options import GUESS, Reading, ReadOptions, UnclearColumns
-from netbuild.sources.files.raw_graph import NodeNames, RawGraph
-from netbuild.sources.files.tables.matrix import looks_like_matrix, read_matrix
-from netbuild.sources.files.tables.node_table import is_node_table, read_node_table
-from netbuild.sources.files.tables.pairs import declares_edges, read_edge_table
+from netbuild.sources.files.node_table import attach, is_node_table
+from netbuild.sources.files.options import GUESS, Preview, Reading, ReadOptions, UnclearColumns, Way
+from netbuild.sources.files.raw_graph import RawGraph
+from netbuild.sources.files.tables.chooser import read_table
 from netbuild.sources.files.unpacking import archives, members, workbook
 from netbuild.sources.files.unpacking.delimited import DelimitedTable
 from netbuild.sources.files.unpacking.table import Table
 from netbuild.sources.files.unpacking.text import decode
+from netbuild.wording import Caution
 
 _MOST_WRAPPERS = 3
-_OTHER_DOCUMENT_PARTS = {"content.xml", "word/document.xml", "xl/workbook.bin", "Index/Document.iwa"}
+_OTHER_DOCUMENT_PARTS = {"content.xml", "word/document.xml", "Index/Document.iwa"}
 
 FilePath = str | os.PathLike[str]
 
@@ -53,15 +54,23 @@ def read_bytes(data: bytes, name: str = "", options: ReadOptions = GUESS, node_t
     _check_file_size(max(len(data), len(node_table or b"")))
     report("Reading the file")
     content = _Opener().open(data, name, options)
-    try:
-        graph = _read_graph(content.body, options)
-    except UnclearColumns as unclear:
-        unclear.members = content.choices
-        raise
+    preview: Preview | None = None
+    ways: tuple[Way, ...] = ()
+    if isinstance(content.body, Table):
+        try:
+            graph, preview, ways = read_table(content.body, options)
+        except UnclearColumns as unclear:
+            unclear.members = content.choices
+            raise
+    else:
+        reader, text = content.body
+        graph = reader(text)
     graph.notes[:0] = content.notes
-    draft = graph.to_draft(_node_names(node_table, content.node_table, options, graph.notes))
+    _attach_nodes(graph, node_table, content.node_table, options)
+    draft = graph.to_draft()
+    draft = draft.noting(*cautions(draft, from_table=preview is not None))
     wrappers = "".join(f", in {wrapper}" for wrapper in content.wrappers)
-    return Reading(draft, graph.format + wrappers, graph.preview, content.choices, graph.situation)
+    return Reading(draft, graph.format + wrappers, preview, content.choices, graph.situation, ways)
 
 
 def _file_bytes(path: FilePath) -> bytes:
@@ -98,18 +107,23 @@ class _Opener:
             inner_name = re.sub(r"\.(gz|bz2|xz)$", "", name, flags=re.IGNORECASE)
             unpacked = archives.decompress(data, kind, self._allowance)
             content = self.open(unpacked, inner_name, options, depth + 1)
+        elif workbook.is_xls(data):
+            return self._open_workbook(workbook.sheets(data, {}), options)
         elif kind := archives.container(data):
             files = archives.members(data, kind, self._allowance)
             if workbook.is_workbook(files):
-                sheets = workbook.sheets(data, files)
-                return self._pick(tuple(sheets), lambda title: _Content(sheets[title]), options.member, "sheet")
+                return self._open_workbook(workbook.sheets(data, files), options)
             content = self._open_archive(files, options, depth + 1)
         else:
             text, notes = decode(data, options.encoding)
             reader = reader_for(text, name)
-            return _Content((reader, text) if reader else DelimitedTable(text, options.delimiter), notes)
+            suffix = Path(name).suffix.lower()
+            return _Content((reader, text) if reader else DelimitedTable(text, options.delimiter, suffix), notes)
         content.wrappers.append(kind)
         return content
+
+    def _open_workbook(self, sheets: dict[str, Table], options: ReadOptions) -> _Content:
+        return self._pick(tuple(sheets), lambda title: _Content(sheets[title]), options.member, "sheet")
 
     def _open_archive(self, files: archives.Members, options: ReadOptions, depth: int) -> _Content:
         if _OTHER_DOCUMENT_PARTS & files.keys():
@@ -139,7 +153,7 @@ class _Opener:
             body = open_member(name).body
             if isinstance(body, Table) and max(row.extent for row in body.sample) < 2:
                 return "other"
-            names_nodes = isinstance(body, Table) and is_node_table(body)
+            names_nodes = isinstance(body, Table) and is_node_table(body, members.is_named_for_nodes(name))
         except InputError:
             return "wanted"  # a damaged member may be the one meant
         if self._for_names:
@@ -147,24 +161,17 @@ class _Opener:
         return "nodes" if names_nodes else "wanted"
 
 
-def _read_graph(body: Table | tuple[Reader, bytes], options: ReadOptions) -> RawGraph:
-    if not isinstance(body, Table):
-        reader, text = body
-        return reader(text)
-    may_be_matrix = options.shape is None and not options.columns and not declares_edges(body)
-    if options.shape == "matrix" or (may_be_matrix and looks_like_matrix(body, options)):
-        return read_matrix(body, options)
-    return read_edge_table(body, options)
-
-
-def _node_names(data: bytes | None, packed: Table | None, options: ReadOptions, notes: list[str]) -> NodeNames | None:
+def _attach_nodes(graph: RawGraph, data: bytes | None, packed: Table | None, options: ReadOptions) -> None:
     try:
-        if data is None:
-            return None if packed is None else read_node_table(packed)
-        content = _Opener(for_names=True).open(data, "", ReadOptions(encoding=options.encoding))
-        if not isinstance(content.body, Table):
-            raise InputError("It must be a table with the columns Id and Label.")
-        notes += [f"Node table: {note}" for note in content.notes]
-        return read_node_table(content.body)
+        if data is not None:
+            content = _Opener(for_names=True).open(data, "", ReadOptions(encoding=options.encoding))
+            if not isinstance(content.body, Table):
+                raise InputError("It must be a table with a row for each node.")
+            graph.notes += [f"Node table: {note}" for note in content.notes]
+            attach(content.body, graph)
+        elif packed is not None:
+            attach(packed, graph)
     except InputError as error:
-        raise InputError(f"The node table cannot be used. {error}") from None
+        if data is not None:
+            raise InputError(f"The node table cannot be used. {error}") from None
+        graph.notes.append(Caution(f"The node table beside the network was not used. {error}"))

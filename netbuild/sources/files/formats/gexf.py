@@ -2,6 +2,7 @@
 
 from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.unpacking.safe_xml import XmlReader
+from netbuild.sources.files.values import declared_value, number
 
 
 def read_gexf(text: bytes) -> RawGraph:
@@ -16,21 +17,46 @@ class _GexfReader(XmlReader):
         super().__init__()
         self.graph = RawGraph("GEXF")
         self._edge_type = "undirected"
+        self._declaring = "node", "", ""  # whose attribute, its title and its type
+        self._keys: dict[tuple[str, str], tuple[str, str]] = {}
+        self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
+        self._open: list[tuple[tuple[int, ...], dict[str, object]]] = []  # a node or an edge's ends, and its values
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         graph = self.graph
         if tag == "edge":
-            source, target = (
-                self.required(tag, attributes, "source"),
-                self.required(tag, attributes, "target"),
-            )
-            graph.add_edge(graph.place(source), graph.place(target))
+            ends = tuple(graph.place(self.required(tag, attributes, end)) for end in ("source", "target"))
             graph.directed += attributes.get("type", self._edge_type) == "directed"
-            graph.weighted += "weight" in attributes
+            own = {name: attributes[name] for name in ("weight", "kind", "label") if attributes.get(name)}
+            self._open.append((ends, self._defaults[tag] | own))
         elif tag == "node":
             node = graph.declare(self.required(tag, attributes, "id"), self.where)
             graph.names[node] = attributes.get("label", "")
+            self._open.append(((node,), {"label": graph.names[node] or None} | self._defaults[tag]))
+        elif tag == "attvalue" and self._open:
+            places, fields = self._open[-1]
+            key = attributes.get("for") or attributes.get("id", "")
+            title, kind = self._keys.get(("node" if len(places) == 1 else "edge", key), (key, ""))
+            fields[title] = declared_value(attributes.get("value", ""), kind)
+        elif tag == "position" and self._open:
+            for axis in "xy":
+                self._open[-1][1].setdefault(axis, number(attributes.get(axis, "")))
+        elif tag == "attributes":
+            self._declaring = attributes.get("class", "node"), "", ""
+        elif tag == "attribute":
+            key = attributes.get("id", "")
+            self._declaring = self._declaring[0], attributes.get("title") or key, attributes.get("type", "")
+            self._keys[self._declaring[0], key] = self._declaring[1:]
         elif tag == "graph" and len(self.path) == 1:
             self._edge_type = attributes.get("defaultedgetype", self._edge_type)
             if attributes.get("mode") == "dynamic":
                 graph.notes.append("The network changes over time; kept every node and edge that it ever has.")
+
+    def text(self, text: str) -> None:
+        if self.path[-2:] == ["attribute", "default"]:
+            owner, title, kind = self._declaring
+            self._defaults.get(owner, {})[title] = declared_value(text, kind)
+
+    def end(self, tag: str) -> None:
+        if tag in ("node", "edge"):
+            self.graph.add_described(*self._open.pop())

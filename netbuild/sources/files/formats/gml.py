@@ -6,14 +6,15 @@ import re
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.progress import report
-from netbuild.sources.files.labels import quoted
+from netbuild.sources.files.labels import parse_label, quoted
 from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.unpacking.text import line_at
+from netbuild.sources.files.values import number
 
 _TOKEN = re.compile(rb'"[^"]*"?|[\[\]]|#[^\n]*|[^\s\[\]"]+')
 _KEY = re.compile(rb"[A-Za-z_\x80-\xff][^\s\"]*")
 _ENTITY = re.compile(r"&#?\w{1,10};")
-_KEPT = frozenset({b"id", b"label", b"name", b"source", b"target", b"weight", b"value"})
+_OWN_KEYS = frozenset({b"id", b"label", b"name", b"source", b"target"})
 
 
 def read_gml(text: bytes) -> RawGraph:
@@ -26,9 +27,9 @@ def read_gml(text: bytes) -> RawGraph:
     def error(offset: int, cause: str) -> InputError:
         return InputError(f"Line {line_at(text, offset)}: {cause}")
 
-    for number, match in enumerate(_TOKEN.finditer(text), 1):
+    for seen, match in enumerate(_TOKEN.finditer(text), 1):
         token = match[0]
-        if not number & 0x3FFFF:
+        if not seen & 0x3FFFF:
             report("Reading the file", match.start() / len(text))
         if token[0] == ord("#"):
             continue
@@ -40,9 +41,9 @@ def read_gml(text: bytes) -> RawGraph:
                     raise error(match.start(), str(fault).removeprefix(": ")) from None
             path.pop()
         elif key is None:
-            if token not in _KEPT and not _KEY.fullmatch(token):
+            if token not in _OWN_KEYS and not _KEY.fullmatch(token):
                 raise error(match.start(), f"expected a GML key, not {quoted(token.decode())}.")
-            key = token.lower()
+            key = token.lower() if token.lower() in _OWN_KEYS or len(path) != 2 else token
         elif token == b"[":
             path.append(key)
             key = None
@@ -57,7 +58,7 @@ def read_gml(text: bytes) -> RawGraph:
         elif token == b"]":
             raise error(match.start(), f"{quoted(key.decode())} has no value.")
         else:
-            if len(path) == 2 and key in _KEPT:
+            if len(path) == 2 or (path[1:] == [b"node", b"graphics"] and key in (b"x", b"y")):
                 fields[key] = token
             elif key == b"directed" and len(path) == 1:
                 directed = token == b"1"
@@ -75,12 +76,23 @@ def _add(graph: RawGraph, kind: bytes, fields: dict[bytes, bytes]) -> None:
             raise InputError(f"the {kind.decode()} has no {key.decode()}.")
         return value
 
+    def details(*but: bytes) -> dict[str, object]:
+        return {key.decode(): _typed(token) for key, token in fields.items() if key not in but}
+
     if kind == b"node":
         node = graph.declare(required(b"id"), where="")
         graph.names[node] = _value(fields.get(b"label") or fields.get(b"name", b""))
+        graph.add_described((node,), details(b"id"))
     elif kind == b"edge":
-        graph.add_edge(graph.place(required(b"source")), graph.place(required(b"target")))
-        graph.weighted += b"weight" in fields or b"value" in fields
+        ends = graph.place(required(b"source")), graph.place(required(b"target"))
+        graph.add_described(ends, details(b"source", b"target"))
+
+
+def _typed(token: bytes) -> object:
+    text = _value(token)
+    if token.startswith(b'"'):
+        return text or None
+    return parse_label(text) if text.lstrip("-").isdigit() else number(text)
 
 
 def _value(token: bytes) -> str:

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from pathlib import PurePosixPath
 
 from netbuild.errors import InputError
+from netbuild.sources.files.formats.dot import read_dot
 from netbuild.sources.files.formats.gexf import read_gexf
 from netbuild.sources.files.formats.gml import read_gml
 from netbuild.sources.files.formats.graphml import read_graphml
-from netbuild.sources.files.formats.matrix_market import read_matrix_market
+from netbuild.sources.files.formats.matrix_market import lacks_only_banner, read_matrix_market
 from netbuild.sources.files.formats.node_link import read_node_link
 from netbuild.sources.files.formats.pajek import read_pajek
 from netbuild.sources.files.formats.ucinet import read_ucinet
@@ -25,11 +26,14 @@ _OPENINGS: list[tuple[bytes, Reader]] = [
     (rb"\s*dl(?:[\s,]+(?:n|nr|nc|nm)(?:\s*=|\s+\d+\s[^:]*:)|\s+format\s*=|[ \t]*\n)", read_ucinet),
     (_COMMENTS + rb'(?:\w++\s++(?:"[^"]*+"|[\d.]++)' + _COMMENTS + rb"){0,9}graph\s*\[", read_gml),
     (rb'\s*(?:\{\s*(?:"[^"\n]*"\s*:|\}\s*$|"[^"\n]*"?\s*$|$)|\[\s*(?:[\[{]|\]\s*$|$))', read_node_link),
+    (
+        rb'(?:\s*+(?:(?:#|//)[^\n]*+|/\*(?s:.*?)\*/))*+\s*+(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*+"|[^\s{,;]*+)\s*+\{',
+        read_dot,
+    ),
 ]
 _XML_ROOT = re.compile(rb"\s*+((?:<\?.*?\?>\s*+|<!--.*?-->\s*+)*+)<(?:!DOCTYPE\s+)?(?:\w+:)?([\w.-]+)", re.DOTALL)
 _XML_READERS = {b"graphml": read_graphml, b"gexf": read_gexf}
 _UNREAD = {
-    rb"\s*(?:strict\s+)?(?:di)?graph\b[^\n{,;]{0,80}\s*\{": "Graphviz DOT",
     rb"\s*nodedef>": "GDF",
     rb"\s*\(tlp\s": "Tulip",
     rb"\s*\*node data": "VNA",
@@ -74,5 +78,8 @@ def reader_for(text: bytes, name: str) -> Reader | None:
     for opening, format_name in _UNREAD.items():
         if re.match(opening, head, re.IGNORECASE):
             raise InputError(f"{format_name} files cannot be read; save the network as GraphML or CSV.")
-    named = _BY_EXTENSION.get(PurePosixPath(name).suffix.lower())
+    suffix = PurePosixPath(name).suffix.lower()
+    if lacks_only_banner(text, suffix):
+        return read_matrix_market
+    named = _BY_EXTENSION.get(suffix)
     return named if named and re.search(_TRACES[named], head[:4096], re.IGNORECASE) else None

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.sources.files.labels import is_number, quoted
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.tables.matrix import entry_value, fold_mirrored
 from netbuild.sources.files.unpacking.text import line_at, numbered_lines, whole_number
+from netbuild.sources.files.values import entry_value, without_missing
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
 _DATA = re.compile(rb"\bdata[ \t]*:", re.IGNORECASE)
@@ -40,24 +41,26 @@ class _Side:
     size: int
     named: int = 0
     places: dict[str, int] = field(default_factory=dict)
+    caseless: dict[str, int] = field(default_factory=dict)  # UCINET ignores case
 
     def add_name(self, name: str) -> int:
         place = self.first + self.named
         self.named += 1
         self.graph.names[place] = name
         self.places.setdefault(name, place)
+        self.caseless.setdefault(name.casefold(), place)
         return place
 
     def by_name(self, name: str, line: int) -> int:
-        if name in self.places:
-            return self.places[name]
+        if name.casefold() in self.caseless:
+            return self.places.get(name, self.caseless[name.casefold()])
         if self.named == self.size:
             raise InputError(f"Line {line}: {quoted(name)} is one more node than the {self.size:,} declared.")
         return self.add_name(name)
 
     def by_number(self, word: str, line: int) -> int:
-        if not word.isdigit() and word in self.places:
-            return self.places[word]
+        if not word.isdigit() and word.casefold() in self.caseless:
+            return self.by_name(word, line)
         number = whole_number(word, line)
         if not 1 <= number <= self.size:
             raise InputError(f"Line {line}: there is no node {number}; they run from 1 to {self.size:,}.")
@@ -73,21 +76,27 @@ def read_ucinet(text: bytes) -> RawGraph:
     if form is None:
         raise InputError(f"The DL format {quoted(settings['format'])} cannot be read; save it as an edge list.")
     graph = RawGraph("UCINET DL")
-    rows, columns = _sides(graph, settings, labels)
+    among_data = (word for _, words in _data_lines(text, data.end()) for word in words)
+    rows, columns = _sides(graph, settings, labels, among_data if form == "full" and len(embedded) == 2 else None)
     lines = _data_lines(text, data.end())
     matrices = whole_number(settings.get("nm", "1"), 1)
+    relations: list[str | None] = [None]
     if matrices > 1:
-        graph.notes.append(f"Merged the file's {matrices:,} relations into one network.")
+        graph.notes.append(f"Merged the file's {matrices:,} relations into one network; each is a type of tie.")
+        names = _words(labels.get("mat") or labels.get("lev", ""))
+        relations = [*names] if len(names) == matrices else [str(n + 1) for n in range(min(matrices, len(text)))]
     if form in ("edges", "nodes"):
-        _read_lists(graph, lines, rows, columns, form, bool(embedded))
+        _read_lists(graph, lines, rows, columns, form, bool(embedded), iter(relations))
     else:
         words = ((number, word) for number, row in lines for word in row)
-        for _ in range(matrices if rows.size > 1 else 1):
-            _read_matrix(graph, words, rows, columns, form, settings.get("diagonal") != "absent", embedded)
+        for relation in relations if rows.size > 1 else relations[:1]:
+            _read_matrix(graph, words, rows, columns, form, settings.get("diagonal") != "absent", embedded, relation)
         if extra := next(words, None):
             raise InputError(f"Line {extra[0]}: the matrix has more entries than its declared size.")
+        if graph.edge_count:
+            graph.edges = without_missing(graph.edges, graph.notes)
     if rows is columns:
-        fold_mirrored(graph)
+        graph.fold_mirrored()
     return graph
 
 
@@ -123,14 +132,20 @@ def _read_head(head: str) -> tuple[dict[str, str], dict[str, str], set[str]]:
     return settings, labels, embedded
 
 
-def _sides(graph: RawGraph, settings: dict[str, str], labels: dict[str, str]) -> tuple[_Side, _Side]:
+def _sides(
+    graph: RawGraph, settings: dict[str, str], labels: dict[str, str], embedded: Iterator[str] | None
+) -> tuple[_Side, _Side]:
     if "n" not in settings and not {"nr", "nc"} <= settings.keys():
         raise InputError("The DL file does not give its number of nodes, as in “dl n=5”.")
     height, width = (whole_number(settings.get(name) or settings["n"], 1) for name in ("nr", "nc"))
     limits.check_size(nodes=max(height, width))
     row_names = _names(labels.get("row") or labels.get("", ""), height)
     column_names = _names(labels.get("col", ""), width)
-    differ = bool(row_names and column_names and row_names != column_names)
+    differ = bool(row_names and column_names) and str(row_names).casefold() != str(column_names).casefold()
+    if embedded and "n" not in settings:
+        # The columns' labels come first, and then the first row's.
+        *above, beside = [word.casefold() for word in islice(embedded, width + 1)] or [""]
+        differ |= beside not in above
     two_mode = height != width or differ or settings.get("format", "").endswith("2")
     graph.number_nodes(height + width * two_mode)
     rows = _Side(graph, 0, height)
@@ -138,7 +153,7 @@ def _sides(graph: RawGraph, settings: dict[str, str], labels: dict[str, str]) ->
     for name in row_names if two_mode else row_names or column_names:
         rows.add_name(name)
     if two_mode:
-        graph.notes.append("Read the rows and the columns as two kinds of node.")
+        graph.set_kinds(height)
         for name in column_names:
             columns.add_name(name)
     return rows, columns
@@ -153,10 +168,20 @@ def _names(body: str, size: int) -> list[str]:
     return names
 
 
-def _read_lists(graph: RawGraph, lines: Lines, rows: _Side, columns: _Side, form: str, embedded: bool) -> None:
+def _read_lists(
+    graph: RawGraph,
+    lines: Lines,
+    rows: _Side,
+    columns: _Side,
+    form: str,
+    embedded: bool,
+    relations: Iterator[str | None],
+) -> None:
+    relation = next(relations)
     find = _Side.by_name if embedded else _Side.by_number
     for number, words in lines:
         if words in (["!"], ["|"]):  # between two relations
+            relation = next(relations, relation)
             continue
         source = find(rows, words[0], number)
         if form == "edges":
@@ -167,9 +192,9 @@ def _read_lists(graph: RawGraph, lines: Lines, rows: _Side, columns: _Side, form
             if len(words) == 3 and entry_value(words[2]) == 0:
                 find(columns, words[1], number)
                 continue
-            graph.weighted += len(words) == 3 and entry_value(words[2]) != 1
+        weight = entry_value(words[2]) if form == "edges" and len(words) == 3 else None
         for word in words[1:2] if form == "edges" else words[1:]:
-            graph.add_edge(source, find(columns, word, number))
+            graph.add_edge(source, find(columns, word, number), weight, relation)
 
 
 def _read_matrix(
@@ -180,6 +205,7 @@ def _read_matrix(
     form: str,
     diagonal: bool,
     embedded: set[str],
+    relation: str | None,
 ) -> None:
     def take() -> tuple[int, str]:
         if (found := next(words, None)) is None:
@@ -202,5 +228,4 @@ def _read_matrix(
                 if word != "0" and (value := entry_value(word)) != 0:
                     if value is None:
                         raise InputError(f"Line {line}: the matrix entry {quoted(word)} is not a number.")
-                    graph.add_edge(source, targets[column])
-                    graph.weighted += value != 1
+                    graph.add_edge(source, targets[column], value, relation)

@@ -1,70 +1,80 @@
 """Adjacency matrices, with or without names above and beside them."""
 
-from collections.abc import Sequence
-from itertools import islice
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from netbuild.errors import InputError
+from netbuild.graph.csr import node_array
 from netbuild.sources.files import headers
-from netbuild.sources.files.labels import is_number, parse_label, quoted
-from netbuild.sources.files.options import ReadOptions
+from netbuild.sources.files.labels import parse_label, quoted, short
 from netbuild.sources.files.raw_graph import RawGraph
-from netbuild.sources.files.tables.layout import below_titles
-from netbuild.sources.files.unpacking.table import Row, Table, preview
-from netbuild.wording import count
+from netbuild.sources.files.tables.evidence.sample import Sample, once
+from netbuild.sources.files.tables.fit import EVIDENT, OFFERED, Fit
+from netbuild.sources.files.unpacking.table import Row
+from netbuild.sources.files.values import TOTALS, entry_value, typed, without_missing
+from netbuild.wording import count, listing
 
-_NO_TIE = frozenset({"", "0", "0.0", "-", ".", "na", "nan", "false", "no"})
-_TIE = frozenset({"1", "x", "true", "yes"})
+SCORE = EVIDENT + 10
+_JUDGED_ROWS = 200
+_CODES = (-9, -99, -999, -9999, 99, 999, 9999)
+
+Entries = list[list[float | None]]
 
 
-class _Frame(NamedTuple):
-    """The names above the matrix, if any, and whether each row starts with its name."""
+class Frame(NamedTuple):
+    """The entries are in `size` columns from `start` on. If `start` is not 0, each row begins with its name."""
 
-    names: list[str] | None
-    named_rows: bool
+    header: list[str] | None
     body: list[Row]
+    start: int
     size: int
 
+    @property
+    def names(self) -> list[str]:
+        return (self.header or [])[self.start : self.start + self.size]
 
-def entry_value(cell: str) -> float | None:
-    if (word := cell.lower()) in _NO_TIE:
-        return 0
-    return 1 if word in _TIE else float(cell.replace(",", ".")) if is_number(cell) else None
+    def entries(self) -> Entries:
+        """Of the first rows, with 0 for a missing one."""
+        rows = (row.cells[self.start : self.start + self.size] for row in self.body[:_JUDGED_ROWS])
+        return [[0 if v != v or v in _CODES else v for v in map(entry_value, cells)] for cells in rows]
 
+    def is_even(self, sample: Sample) -> bool:
+        """A sheet leaves out the empty cells at a row's end; a text does not."""
+        end = self.start + self.size
+        is_short = sample.table.delimiter and any(len(row.cells) < end for row in self.body[:-1])
+        return not is_short and all(row.extent <= max(end, len(self.header or ())) for row in self.body)
 
-def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
-    rows, _ = below_titles(table)
-    if len(rows) < 2 or headers.node_pairs(rows[0].cells):
-        return False
-    frame = _frame(rows, options.header)
-    values = [[entry_value(cell) for cell in row.cells[frame.named_rows :]] for row in frame.body[:200]]
-    # A few bad entries do not make it an edge table; reading it will point at them.
-    bad_entries = sum(row.count(None) for row in values)
-    if frame.size < 2 or bad_entries * 10 > sum(map(len, values)):
-        return False
-    height = len(frame.body)
-    beside = {parse_label(row.cells[0]) for row in frame.body}
-    square = [row for row in values[: frame.size] if len(row) == frame.size]
-    if frame.named_rows and height <= frame.size and beside <= set(map(parse_label, frame.names or ())):
-        # pandas numbers the rows and columns of a short edge table alike.
-        may_be_edges = frame.size < 4 and all(isinstance(label, int) for label in beside)
-        is_hollow = len(square) == frame.size and not any(row[place] for place, row in enumerate(square))
-        return is_hollow or not may_be_edges
-    if frame.names and values == [[0, 1], [1, 0]]:
-        return True
-    if bad_entries or frame.size < 3 or height < 2:
-        return False
-    binary = all(value in (0, 1) for row in values for value in row)
-    hollow = len(square) > 2 and not any(row[place] for place, row in enumerate(square))
-    symmetric = all(row[b] == square[b][a] for a, row in enumerate(square) for b in range(a))
-    if height == frame.size:
-        return binary or hollow or (symmetric and len(square) > 3)
-    return (binary and not (frame.named_rows and frame.size < 4)) or (hollow and height <= frame.size + 1)
+    def is_total(self, row: Row) -> bool:
+        return self.start > 0 and row.cells[0].casefold() in TOTALS and row.cells[0] not in self.names
 
 
-def _frame(rows: Sequence[Row], header: bool | None) -> _Frame:
+def fits(sample: Sample) -> Iterator[Fit]:
+    frame = frame_of(sample)
+    why = "" if sample.chosen or sample.konect or sample.declared_edges else _why(frame)
+    is_square = (
+        len(frame.body) == frame.size > 1 and frame.is_even(sample) and not any(None in row for row in frame.entries())
+    )
+    if why or is_square or sample.options.shape == "matrix":
+        sentence, read = matrix_sentence(sample, frame, "is tied to"), partial(_read, sample, frame)
+        options = {"shape": "matrix", "weight": None}
+        yield Fit("A matrix", SCORE if why else OFFERED, why, sentence, options, (), read, frame.header or [])
+
+
+def loosely(name: str) -> str:
+    """The same for a name and what R makes of it above a column.
+
+    >>> loosely("X101") == loosely("101"), loosely("Ila.Voss") == loosely("ila voss")
+    (True, True)
+    """
+    return re.sub(r"^x(?=[\d.])", "", re.sub(r"[\W_]", ".", str(parse_label(name)).casefold()))
+
+
+@once
+def frame_of(sample: Sample) -> Frame:
+    rows, header = sample.rows, sample.options.header
     top, below = rows[0], rows[1:]
     width = max(len(row.cells) for row in rows[:2])
     if all(len(row.cells) == width and not row.cells[-1] for row in rows):
@@ -76,85 +86,176 @@ def _frame(rows: Sequence[Row], header: bool | None) -> _Frame:
             any(entry_value(cell) is None for cell in top.cells[texts_beside:])
             or (not top.cells[0] and all(row.cells[0] for row in below) and len(set(top.cells)) >= width)
             or (len(below) == width > 2 and top.cells[:width] in counting)
+            or (texts_beside and width > 3 and top.cells[1:width] == counting[0][1:])
         )
     if not header:
-        return _Frame(None, texts_beside, list(rows), width - texts_beside)
-    names = top.cells[: top.extent]
-    if below and len(below[0].cells) > len(top.cells) and below[0].cells[0] in names:
-        return _Frame(names, True, list(below), len(names))
-    beside = {parse_label(row.cells[0]) for row in below}
-    named_rows = texts_beside or not top.cells[0] or beside == set(map(parse_label, names[1:])) != {0, 1}
-    return _Frame(names[named_rows:], named_rows, list(below), len(names) - named_rows)
+        return Frame(None, list(rows), int(texts_beside), width - texts_beside)
+    titles = top.cells[: top.extent]
+    if below and all(len(row.cells) == len(top.cells) + 1 for row in below[:5]) and below[0].cells[-1]:
+        titles = ["", *titles]  # R writes no title above its row names
+    beside = {loosely(row.cells[0]) for row in below} - TOTALS
+    above = list(map(loosely, titles))
+    if not (texts_beside or not titles[0] or (beside <= set(above[1:]) and len(beside) > 2)):
+        return Frame(titles, list(below), 0, len(titles))
+
+    def is_aside(column: int) -> bool:
+        """A total, or an attribute beside the entries."""
+        is_text = 2 * sum(entry_value(row.cell(column)) is None for row in below[:_JUDGED_ROWS]) > len(
+            below[:_JUDGED_ROWS]
+        )
+        return above[column] not in beside and (is_text or titles[column].casefold() in TOTALS)
+
+    start, end = 1, len(titles)
+    has_all_rows = len(beside) > 2 and beside <= set(above)
+    while start < end - 1 and (is_aside(start) or (has_all_rows and above[start] not in beside)):
+        start += 1
+    while end - 1 > start and is_aside(end - 1):
+        end -= 1
+    frame = Frame(titles, list(below), start, end - start)
+    return frame._replace(body=[row for row in below if not frame.is_total(row)])
 
 
-def read_matrix(table: Table, options: ReadOptions) -> RawGraph:
-    rows, notes = below_titles(table)
-    frame = _frame(rows, options.header)
+def _why(frame: Frame) -> str:
+    """Empty if it does not look like an adjacency matrix."""
+    if frame.size < 2 or not frame.body or headers.node_pairs(frame.header or ()):
+        return ""
+    values, height = frame.entries(), len(frame.body)
+    # A few bad entries do not make it an edge table; reading it will point at them.
+    bad_entries = sum(row.count(None) for row in values)
+    if bad_entries * 10 > sum(map(len, values)):
+        return ""
+    square = [row for row in values[: frame.size] if len(row) == frame.size]
+    is_hollow = not any(row[place] for place, row in enumerate(square))
+    if frame.start and frame.header:
+        beside = {loosely(row.cells[0]) for row in frame.body}
+        shared = beside & set(map(loosely, frame.names))
+        numbered = all(map(str.isdigit, beside))
+        if height <= frame.size and shared == beside:
+            # pandas numbers the rows and columns of a short edge table alike.
+            may_be_edges = frame.size < 4 and numbered and not (is_hollow and len(square) == frame.size)
+            return "" if may_be_edges else "the same names are above and beside it"
+        if not numbered and 2 * len(shared) > len(beside):
+            return "mostly the same names are above and beside it"
+        if height != frame.size or not _names_by_place(frame, square, is_hollow):
+            return ""
+    if frame.header and values == [[0, 1], [1, 0]]:
+        return "it is square"
+    if bad_entries or frame.size < 3 or height < 2:
+        return ""
+    binary = all(value in (0, 1) for row in values for value in row)
+    hollow = len(square) > 2 and is_hollow
+    if height == frame.size:
+        return "it is square" if binary or hollow or (_is_symmetric(square) and len(square) > 3) else ""
+    if frame.header and height > frame.size + 1:
+        return ""
+    is_cut = (binary and not (frame.start and frame.size < 4)) or (hollow and height <= frame.size + 1)
+    return "it holds only ties" if is_cut else ""
+
+
+def _is_symmetric(square: Entries) -> bool:
+    return all(row[b] == square[b][a] for a, row in enumerate(square) for b in range(a))
+
+
+def _counts(names: Sequence[str]) -> bool:
+    """1, 2, 3 or V1, V2, V3: no names of their own."""
+    numbers = [re.sub(r"^[VX]", "", name) for name in names]
+    return numbers in ([str(first + place) for place in range(len(names))] for first in (0, 1))
+
+
+def _names_by_place(frame: Frame, square: Entries, is_hollow: bool) -> bool:
+    """Whether other names above than beside, such as numbers or initials, still stand for the same nodes."""
+    is_unnamed = _counts(frame.names) or _counts([row.cells[0] for row in frame.body])
+    return is_hollow and (is_unnamed or _is_symmetric(square))
+
+
+def matrix_sentence(sample: Sample, frame: Frame, verb: str) -> str:
+    for place, (row, values) in enumerate(zip(frame.body, frame.entries(), strict=False)):
+        names = frame.names
+        if frame.start and verb == "is tied to" and len(frame.body) == frame.size:
+            beside = {loosely(other.cells[0]): other.cells[0] for other in frame.body}
+            names = [beside.get(loosely(name), name) for name in names] or list(beside.values())
+        numbered = Row(0, names or [str(column + 1) for column in range(frame.size)])
+        own = row.cells[0] if frame.start else numbered.cell(place) if verb == "is tied to" else f"Row {place + 1}"
+        tied = [short(name) for column, value in enumerate(values) if value and (name := numbered.cell(column)) != own]
+        if tied:
+            return f"{sample.table.where(row)}: {short(own)} {verb} {listing(tied, 5)}."
+    return ""
+
+
+def read_entries(sample: Sample, frame: Frame, format: str) -> tuple[RawGraph, list[Row]]:
+    """Edges from row numbers to column numbers, and each row with its cells outside the matrix only."""
+    table = sample.table
     if not frame.body:
         raise InputError("The matrix has a header but no rows below it.")
-    graph = RawGraph(f"Adjacency matrix, {table.format}")
-    graph.notes += notes
-    graph.preview = preview(frame.names and [""] * frame.named_rows + frame.names, frame.body, None)
-    graph.number_nodes(frame.size)
-    names = list(frame.names or ())
-    columns = {parse_label(name): place for place, name in enumerate(names)}
-    caseless = {name.casefold(): place for place, name in enumerate(names)}
-    by_name = frame.named_rows and len(columns) == frame.size
-    seen: set[int] = set()
-    body = table.rows_from(frame.body[0])
-    for place, row in enumerate(islice(body, frame.size)):
-        if by_name:
-            place = columns.get(parse_label(row.cells[0]), caseless.get(row.cells[0].casefold(), -1))
-        elif frame.named_rows and not frame.names:
-            names.append(row.cells[0])
-        if place < 0 or place in seen:
+    graph = RawGraph(f"{format}, {table.format}")
+    rows: list[Row] = []
+    end = frame.start + frame.size
+    for row in table.rows_from(frame.body[0]):
+        if frame.is_total(row):
+            continue
+        cells = row.cells[frame.start : end]
+        if row.extent > max(end, len(frame.header or ())) or (len(cells) < frame.size and table.delimiter):
             raise InputError(
-                f"{table.where(row)}: the row {quoted(row.cells[0])} has no column of its own. "
-                "An adjacency matrix has the same names above and beside it."
+                f"{table.where(row)} has {count(len(row.cells) - frame.start, 'entry', 'entries')} where the matrix "
+                f"has {count(frame.size, 'column')}."
             )
-        seen.add(place)
-        _read_row(graph, table, row, place, frame)
-    if (height := len(seen) + sum(1 for _ in body)) != frame.size:
+        for column, cell in enumerate(cells):
+            if cell != "0" and (value := entry_value(cell)) != 0:
+                if value is None:
+                    raise InputError(f"{table.where(row)}: the matrix entry {quoted(cell)} is not a number.")
+                graph.add_edge(len(rows), column, value)
+        rows.append(Row(row.line, row.cells[: frame.start] + row.cells[end:]))
+    graph.notes += sample.title_notes + table.notes()
+    if graph.edge_count:
+        graph.edges = without_missing(graph.edges, graph.notes, sample.options.missing)
+    return graph, rows
+
+
+def describe_rows(graph: RawGraph, frame: Frame, rows: Sequence[Row], places: Sequence[int]) -> None:
+    titles = (frame.header or [])[: frame.start] + (frame.header or [])[frame.start + frame.size :]
+    for column, title in enumerate(titles):
+        if column and title.casefold() not in TOTALS:
+            graph.describe_all(title or f"Column {column + 1}", places, typed([row.cell(column) for row in rows]))
+
+
+def _read(sample: Sample, frame: Frame) -> RawGraph:
+    graph, rows = read_entries(sample, frame, "Adjacency matrix")
+    names, places = _line_up(sample, frame, rows)
+    if len(rows) != frame.size:
         raise InputError(
-            f"The matrix has {count(height, 'row')} but {count(frame.size, 'column')}: it is cut short, or "
-            "is not an adjacency matrix. If each row is an edge, set the shape to edges."
+            f"The matrix has {count(len(rows), 'row')} but {count(frame.size, 'column')}: it is cut short, or is not "
+            "an adjacency matrix. If each row is an edge, set the shape to edges; for people by events, to two kinds."
         )
+    graph.number_nodes(frame.size)
     if len(set(names)) == frame.size and all(names):
         graph.places = {name: place for place, name in enumerate(names)}
     else:
         graph.names = dict(enumerate(names))
-    graph.notes += table.notes()
     if not names:
         graph.notes.append(f"Read the table as an adjacency matrix, and numbered its nodes 1 to {frame.size:,}.")
-    fold_mirrored(graph)
+    graph.edges = replace(graph.edges, sources=node_array(places)[graph.edges.sources])
+    describe_rows(graph, frame, rows, places)
+    graph.fold_mirrored()
     return graph
 
 
-def _read_row(graph: RawGraph, table: Table, row: Row, place: int, frame: _Frame) -> None:
-    cells = row.cells[frame.named_rows :]
-    if any(cells[frame.size :]) or (len(cells) < frame.size and table.delimiter):
-        raise InputError(
-            f"{table.where(row)} has {count(len(cells), 'entry', 'entries')} where the matrix has "
-            f"{count(frame.size, 'column')}."
-        )
-    tied = []
-    for column, cell in enumerate(cells):
-        if cell != "0" and (value := entry_value(cell)) != 0:
-            if value is None:
-                raise InputError(f"{table.where(row)}: the matrix entry {quoted(cell)} is not a number.")
-            tied.append(column)
-            graph.weighted += value != 1
-    graph.add_edges([place] * len(tied), tied)
-
-
-def fold_mirrored(graph: RawGraph) -> None:
-    """A symmetric matrix gives each edge twice, which is no repeat; an asymmetric one has directions."""
-    sources, targets = np.array(graph.sources, np.int64), np.array(graph.targets, np.int64)
-    upper, lower = sources < targets, sources > targets
-    above, below = np.sort((sources << 32 | targets)[upper]), np.sort((targets << 32 | sources)[lower])
-    if np.array_equal(above, below):
-        del graph.sources[:], graph.targets[:]
-        graph.add_edges(sources[~lower], targets[~lower])
-    elif len(above) and len(below):
-        graph.directed = graph.edge_count
-    graph.weighted = graph.weighted and graph.edge_count
+def _line_up(sample: Sample, frame: Frame, rows: Sequence[Row]) -> tuple[list[str], list[int]]:
+    """The nodes' names in the order of the columns, and each row's place among them."""
+    names, in_order = frame.names, list(range(len(rows)))
+    beside = [row.cells[0] for row in rows] if frame.start else []
+    exact = {parse_label(name): place for place, name in enumerate(names)}
+    loose = {loosely(name): place for place, name in enumerate(names)}
+    places = [exact.get(parse_label(name), loose.get(loosely(name), -1)) for name in beside]
+    if len(exact) < frame.size or max(places, default=-1) < 0:
+        return beside if beside and (not names or not _counts(beside) or _counts(names)) else names, in_order
+    seen: set[int] = set()
+    for row, place in zip(rows, places, strict=True):
+        if place < 0 or place in seen:
+            raise InputError(
+                f"{sample.table.where(row)}: the row {quoted(row.cells[0])} has no column of its own. "
+                "An adjacency matrix has the same names above and beside it."
+            )
+        seen.add(place)
+        if names[place].casefold() != row.cells[0].casefold():
+            names[place] = row.cells[0]
+    return names, places

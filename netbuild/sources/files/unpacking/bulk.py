@@ -1,5 +1,7 @@
 """The quick way through a long, regular table. Anything irregular is left to the row-by-row reader."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pyarrow as pa
 from pyarrow import csv
@@ -7,21 +9,26 @@ from pyarrow import csv
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array
-from netbuild.sources.files.unpacking.table import NodeColumns
+from netbuild.sources.files.unpacking.table import Coded
 from netbuild.sources.files.unpacking.text import blocks
 
 _BLOCK_BYTES = 2**25
 
 
-def read_columns(text: bytes, start: int, delimiter: str, width: int, columns: tuple[int, int]) -> NodeColumns | None:
+def read_columns(
+    text: bytes, start: int, delimiter: str, width: int, ends: tuple[int, int], others: Sequence[int]
+) -> list[Coded] | None:
     if not delimiter.isascii():
         return None
     known: list[pa.Array] = []
     sources, targets = [], []
+    chunks: dict[int, list[pa.Array]] = {column: [] for column in others}
     for block in blocks(text, _BLOCK_BYTES, start):
-        table = _parse(block, delimiter, width, columns)
+        table = _parse(block, delimiter, width, list(dict.fromkeys([*ends, *others])))
         if table is None:
             return None
+        for column, found in chunks.items():
+            found += table.column(str(column)).chunks
         # Encoding the known texts first keeps their numbers.
         cells = pa.chunked_array([*known, *table.column(0).chunks, *table.column(1).chunks])
         encoded = cells.dictionary_encode().chunks
@@ -31,13 +38,20 @@ def read_columns(text: bytes, start: int, delimiter: str, width: int, columns: t
         known = [encoded[-1].dictionary]
         if len(known[0]) > 2 * limits.MAX_NODES:  # twice, since "1" and " 1" are one node
             raise InputError(f"The file has more nodes than the limit of {limits.MAX_NODES:,}.")
-    texts = known[0].to_pylist()
-    if any(not cell.strip() or '"' in cell for cell in texts):
+    texts = list(map(str.strip, known[0].to_pylist()))
+    if any(not cell or '"' in cell for cell in texts):
         return None
-    return NodeColumns(texts, np.concatenate(sources), np.concatenate(targets))
+    coded = [Coded(texts, np.concatenate(sources)), Coded(texts, np.concatenate(targets))]
+    for column in others:
+        encoded = pa.chunked_array(chunks[column]).dictionary_encode().chunks
+        texts = list(map(str.strip, encoded[-1].dictionary.to_pylist()))
+        if any(cell.startswith('"') for cell in texts):
+            return None
+        coded.append(Coded(texts, np.concatenate([_as_numpy(chunk.indices) for chunk in encoded])))
+    return coded
 
 
-def _parse(block: bytes, delimiter: str, width: int, columns: tuple[int, int]) -> pa.Table | None:
+def _parse(block: bytes, delimiter: str, width: int, columns: Sequence[int]) -> pa.Table | None:
     block = block.strip(b"\n")
     if delimiter == " ":
         block = _single_spaced(block)

@@ -2,19 +2,19 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.sources.files.headers import node_pairs
 from netbuild.sources.files.labels import is_number, quoted
-from netbuild.sources.files.unpacking.table import NodeColumns, Row, Table, usual
+from netbuild.sources.files.unpacking.table import Coded, Row, Table, usual
 from netbuild.sources.files.unpacking.text import numbered_lines
 from netbuild.wording import count
 
 # In the order of trust: a name is likelier to hold a comma than a tab.
-DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces", ":": "colons"}
 _COMMENT_MARKS = ("#", "%", "//")
 _SNIFFED_LINES = 300
 _BULK_BYTES = 2**18
@@ -23,17 +23,20 @@ _QUOTED = re.compile(r'"[^"]*"')
 # What follows the nodes in NetworkX's edge lists: an attribute dictionary or a comment.
 _TAIL = re.compile(r"\s(?:\{(?:['\"].*)?\}$|#\s.*)")
 _DECIMAL_COMMA_ROW = re.compile(r"[^\s,]+ +[^\s,]+ +-?\d+(,\d+)?")
+_HEAD_AND_COLON = re.compile(r"[^:,;|\t{]+:(?:\s[^:]*)?")  # Ila: Oren, Pax
 _RULE_LINE = re.compile(r"[-=+|:\s]*(?:---|===)[-=+|:\s]*")
 
 
 class DelimitedTable(Table):
-    def __init__(self, text: bytes, delimiter: str | None = None) -> None:
+    def __init__(self, text: bytes, delimiter: str | None = None, suffix: str = "") -> None:
         if delimiter is not None and delimiter not in DELIMITERS:
-            raise InputError(f"The delimiter must be a comma, semicolon, tab, bar or space, not {delimiter!r}.")
+            raise InputError(f"The delimiter must be a comma, semicolon, tab, bar, space or colon, not {delimiter!r}.")
         line_ends = text.count(b"\n")
         if line_ends > 2 * limits.MAX_EDGES + _SNIFFED_LINES:  # each edge may be there in both directions
             raise InputError(f"{line_ends:,} lines is past the limit of {limits.MAX_EDGES:,} edges.")
         self._text = text
+        self.suffix = suffix
+        self.starts_at_once = suffix in (".adjlist", ".adj", ".sif")
         self._first_line = 1
         lines = list(islice(_filled(numbered_lines(text)), _SNIFFED_LINES))
         if lines and (declared := _SEP_LINE.fullmatch(lines[0][1])):
@@ -46,6 +49,10 @@ class DelimitedTable(Table):
         self.delimiter: str = delimiter or _guess_delimiter(plain or tagged)
         self.format = f"separated by {DELIMITERS.get(self.delimiter, quoted(self.delimiter))}"
         self.open_line = None if text.endswith(b"\n") else line_ends + 1
+        if b"NA" in text and _quotes_all_text(plain, self.delimiter):
+            # R quotes every name, so that a bare NA is a missing one even beside Namibia's "NA".
+            edge = re.escape(self.delimiter).encode() + b"\n"
+            self._text = re.sub(b"NA(?<![^%b]NA)(?![^%b])" % (edge, edge), b"<NA>", text)
 
         # Hashtags start like comments. The other rows tell which is likelier.
         split = [self._rough_cells(line) for line in plain or tagged] or [[""]]
@@ -87,7 +94,7 @@ class DelimitedTable(Table):
             )
         return notes
 
-    def node_columns(self, first: Row, columns: tuple[int, int]) -> NodeColumns | None:
+    def columns(self, first: Row, ends: tuple[int, int], others: Sequence[int]) -> list[Coded] | None:
         if len(self._text) < _BULK_BYTES or first.line > _SNIFFED_LINES:
             return None
         from netbuild.sources.files.unpacking.bulk import read_columns
@@ -95,7 +102,7 @@ class DelimitedTable(Table):
         start = 0
         for _ in range(first.line - 1):
             start = self._text.index(b"\n", start) + 1
-        found = read_columns(self._text, start, self.delimiter, len(first.cells), columns)
+        found = read_columns(self._text, start, self.delimiter, len(first.cells), ends, others)
         if found is not None:
             next(self.rows_from(first))  # counts the comments above the first row
         return found
@@ -166,6 +173,11 @@ def _without_tail(line: str) -> str:
     return line
 
 
+def _quotes_all_text(lines: list[str], delimiter: str) -> bool:
+    cells = {cell.strip() for line in lines for cell in _QUOTED.sub('"', line).split(delimiter)}
+    return '"' in cells and all(cell in ('"', "", "NA", "TRUE", "FALSE") or cell[0] in "-0123456789" for cell in cells)
+
+
 def _guess_delimiter(lines: list[str]) -> str:
     """The sign that splits the most lines, and splits them most evenly."""
     if not lines:
@@ -175,6 +187,8 @@ def _guess_delimiter(lines: list[str]) -> str:
         for delimiter in DELIMITERS:
             if node_pairs(line.split(delimiter)[:100]) and delimiter in bare[-1] and delimiter != " ":
                 return delimiter
+    if len(bare) > 1 and all(_HEAD_AND_COLON.fullmatch(line) for line in bare):
+        return ":"
     words = [len(_without_tail(line).split()) for line in bare]
     if all(count == 2 for count in words) and all(line.endswith("}") for line in bare):
         return " "

@@ -19,6 +19,16 @@ _PAPERWORK = re.compile(
     re.IGNORECASE,
 )
 
+# As Gephi, NodeXL, Kumu and Netzschleuder call their two tables.
+_EDGES = re.compile(r"(?:.*/)?(?:edges|edge.?list|connections|links|ties)(?:\.\w+)*", re.IGNORECASE)
+_NODES = re.compile(
+    r"(?:.*[/_-])?(?:nodes|node.?list|vertices|elements|people|roster|attributes)(?:\.\w+)*", re.IGNORECASE
+)
+
+
+def is_named_for_nodes(name: str) -> bool:
+    return _NODES.fullmatch(name) is not None
+
 
 def candidates(names: Iterable[str]) -> tuple[str, ...]:
     visible = [name for name in names if not _HIDDEN.search(name)]
@@ -31,7 +41,12 @@ def choose(
     """The network's member, and the node table's if exactly one comes with it."""
     if not names:
         raise InputError("The archive is empty.")
-    kinds = {name: kind_of(name) for name in names} if 1 < len(names) <= _MOST_INSPECTED else {}
+    edges, nodes = ([name for name in names if pattern.fullmatch(name)] for pattern in (_EDGES, _NODES))
+    kinds: dict[str, Kind] = {}
+    if len(edges) == len(nodes) == 1:
+        kinds = {name: kind_of(name) if name in edges + nodes else "other" for name in names}
+    if "wanted" not in kinds.values():
+        kinds = {name: kind_of(name) for name in names} if 1 < len(names) <= _MOST_INSPECTED else {}
     networks = [name for name in names if kinds.get(name, "wanted") == "wanted"]
     node_tables = [name for name in names if kinds.get(name) == "nodes"]
     if wanted is not None:

@@ -40,7 +40,7 @@ class XmlReader:
         return f"Line {self._parser.CurrentLineNumber + self._lines_skipped}"
 
     def required(self, tag: str, attributes: dict[str, str], name: str) -> str:
-        if not attributes.get(name, "").strip():
+        if name not in attributes:
             raise InputError(f"{self.where}: the {tag} has no {name}.")
         return attributes[name].strip()
 

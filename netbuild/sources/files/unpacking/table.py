@@ -1,11 +1,15 @@
 """Rows of cells, whether they come from delimited text or from a sheet."""
 
 from abc import ABC, abstractmethod
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
+from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.graph.csr import Array
 from netbuild.sources.files.options import Preview
@@ -33,18 +37,37 @@ class Row(NamedTuple):
         return extent
 
 
-class NodeColumns(NamedTuple):
-    """Two columns as places in `texts`."""
+class Coded(NamedTuple):
+    """A column, as places in its distinct `texts`."""
 
     texts: list[str]
-    sources: Array
-    targets: Array
+    places: Array
+
+
+class Coder:
+    """Builds a `Coded` column cell by cell. Columns of nodes share their texts."""
+
+    def __init__(self, sharing: "Coder | None" = None) -> None:
+        self._known: dict[str, int] = sharing._known if sharing else {}
+        self._are_nodes = sharing is not None
+        self._places = array("I")
+
+    def add(self, cell: str) -> None:
+        self._places.append(self._known.setdefault(cell, len(self._known)))
+        if self._are_nodes and not len(self._places) & 0xFFFF:
+            limits.check_size(nodes=len(self._known) // 2, edges=len(self._places) // 2)
+
+    def coded(self) -> Coded:
+        return Coded(list(self._known), np.frombuffer(self._places, np.uint32))
 
 
 class Table(ABC):
     format: str
     row_word = "Line"
     delimiter: str | None = None
+    suffix = ""  # of the file's name
+    starts_at_once = False  # no titles can be above it
+    is_longer_than_sample = False
     top_comments: Sequence[str] = ()
     # The number of the last line, if it has no line end: the only line that can have been cut.
     open_line: int | None = None
@@ -57,8 +80,8 @@ class Table(ABC):
         """What the last pass over the rows skipped."""
         return []
 
-    def node_columns(self, first: Row, columns: tuple[int, int]) -> NodeColumns | None:
-        """Two columns from row `first` on, if there is a quicker way to them than row by row."""
+    def columns(self, first: Row, ends: tuple[int, int], others: Sequence[int]) -> list[Coded] | None:
+        """These columns from row `first` on, if there is a quicker way than row by row. The ends share their texts."""
         return None
 
     @cached_property
@@ -71,6 +94,7 @@ class Table(ABC):
             sample.append(row)
             cells += len(row.cells)
             if len(sample) >= _SAMPLE_ROWS or (cells > _SAMPLE_CELLS and len(sample) > 4):
+                self.is_longer_than_sample = True
                 break
         if not sample:
             raise InputError("The file has no edges: it holds only comments or empty rows.")
@@ -88,7 +112,7 @@ def usual(widths: Iterable[int]) -> int:
     return Counter(reversed(list(widths))).most_common(1)[0][0]
 
 
-def preview(header: Sequence[str] | None, rows: Sequence[Row], columns: tuple[int, int] | None) -> Preview:
+def preview(header: Sequence[str] | None, rows: Sequence[Row], columns: Sequence[int] | None) -> Preview:
     shown = rows[:_PREVIEW_ROWS]
     width = min(max([len(header or ()), *(len(row.cells) for row in shown)]), _PREVIEW_COLUMNS)
     width = max(width, max(columns) + 1) if columns else width
@@ -103,5 +127,5 @@ def preview(header: Sequence[str] | None, rows: Sequence[Row], columns: tuple[in
         tuple(names),
         tuple(tuple(row.cell(column) for column in range(width)) for row in shown),
         header is not None,
-        (columns[0] + 1, columns[1] + 1) if columns else None,
+        tuple(column + 1 for column in columns) if columns else None,
     )

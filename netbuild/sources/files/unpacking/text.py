@@ -23,7 +23,7 @@ _OTHER_FILES = {
     b"%PDF": "a PDF document",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file; save it as xlsx or CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document, or a workbook with a password; save the table as xlsx or CSV",
     b"PAR1\x15": "a Parquet file; save it as CSV",
     b"SQLite format": "a database; export the edges as CSV",
     b"{\\rtf": "rich text; save it as plain text",

@@ -1,0 +1,23 @@
+"""An address book, such as LinkedIn's export. It looks like a network's data, and holds no ties."""
+
+from collections.abc import Iterator
+
+from netbuild.sources.files import headers
+from netbuild.sources.files.raw_graph import RawGraph
+from netbuild.sources.files.tables.evidence.sample import Sample
+from netbuild.sources.files.tables.fit import PLAUSIBLE, Fit
+
+_WHY = (
+    "This is a list of contacts: it says whom one person knows, and holds no ties between them. "
+    "A network needs a table that says who knows whom."
+)
+
+
+def fits(sample: Sample) -> Iterator[Fit]:
+    addresses = [column for column, title in enumerate(sample.header or ()) if headers.is_address(title)]
+    people = [column for column, title in enumerate(sample.titles) if headers.kind_of(title) == "person"]
+    # In a log of messages the same people recur, and in an address book they do not.
+    is_listed_once = len({tuple(row.cell(column) for column in people) for row in sample.body}) > 0.9 * len(sample.body)
+    if addresses and people and is_listed_once and not sample.chosen:
+        # Above what is merely plausible, and below any columns that share names.
+        yield Fit("Contacts", PLAUSIBLE + 10, _WHY, "", {}, (), lambda: RawGraph("Contacts"))

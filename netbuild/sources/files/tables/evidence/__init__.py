@@ -1,0 +1,1 @@
+"""What the first rows of a table show. The readings draw on it."""

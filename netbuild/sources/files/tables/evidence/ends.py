@@ -1,0 +1,208 @@
+"""Which two columns hold the ends of each row's edge."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from netbuild.errors import InputError
+from netbuild.sources.files import headers
+from netbuild.sources.files.labels import is_number, quoted
+from netbuild.sources.files.tables.evidence.sample import Sample, once
+from netbuild.sources.files.tables.evidence.top import counts_rows
+from netbuild.sources.files.tables.fit import DOUBTFUL, LIKELY, PLAUSIBLE
+from netbuild.sources.files.unpacking.table import Row, usual
+from netbuild.wording import count
+
+_COMPARED_COLUMNS = 30
+_FEW_ROWS = 50  # too few for overlaps to mean much
+
+Pair = tuple[int, int]
+
+
+class Ends(NamedTuple):
+    columns: Pair
+    score: int
+    why: str
+
+
+@once
+def find_ends(sample: Sample) -> Ends:
+    if sample.chosen:
+        return Ends((sample.chosen[0], sample.chosen[1]), LIKELY, "you chose the columns")
+    if sample.konect:
+        return Ends((0, 1), LIKELY, "the top comment is KONECT's")
+    if sample.table.suffix == ".sif" and sample.width > 2 and not sample.header:
+        return Ends((0, 2), LIKELY, "the file's name ends in .sif")
+    if len(sample.titled_ends) == 1:
+        return Ends(sample.titled_ends[0], LIKELY, f"of the titles {sample.names(sample.titled_ends[0])}")
+    used = sample.content
+    if len(used) < 2:
+        raise InputError("The table has only one column with anything in it; an edge needs two nodes.")
+    compared = used[:_COMPARED_COLUMNS]
+    doubt = _doubt(sample, compared)
+    if not doubt and len(used) == 2:
+        return Ends((used[0], used[1]), PLAUSIBLE, "there are two columns")
+    if not doubt and not sample.titled_ends and (ends := _among_several(sample, compared)):
+        return ends
+    suggestion = sample.titled_ends[0] if sample.titled_ends else _best_pair(sample, compared) or (used[0], used[1])
+    return Ends(suggestion, DOUBTFUL, doubt or f"The table has {count(len(used), 'column')}.")
+
+
+@once
+def subject(sample: Sample) -> int | None:
+    """In a table with a row for each person, such as a staff list with managers: the column of those people."""
+    ends = find_ends(sample).columns
+    titles = [sample[column].title for column in ends]
+    if not sample.header or headers.node_pairs(titles) or headers.twin_pairs(titles) or not sample.overlap(*ends):
+        return None
+    by_role = sorted(ends, key=lambda column: headers.kind_of(sample[column].title) == "role")
+    return next((column for column in by_role if sample[column].distinct == 1), None)
+
+
+def _doubt(sample: Sample, columns: Sequence[int]) -> str:
+    header, body = sample.header, sample.body
+    if header and None not in headers.id_and_name(header) and not _best_pair(sample, columns):
+        if not _of_two_kinds(sample, columns):
+            return "The header is that of a node table, which names nodes but has no edges."
+    elif header is None and is_ragged(body):
+        common = usual(row.extent for row in body if row.extent > 1)
+        odd = next(row for row in body if 1 < row.extent != common)
+        return f"The rows differ in length, as line {odd.line} does; a name may need quotation marks."
+    elif header and len(columns) == 2:
+        # A weight among the two, or a node column left empty.
+        for column, title in enumerate(header):
+            if headers.is_weight(title) if column in columns else column < columns[1] and not headers.is_detail(title):
+                return f"The column {quoted(title)} does not seem to hold nodes."
+    return ""
+
+
+def is_ragged(body: Sequence[Row]) -> bool:
+    """Rows of several lengths are adjacency lists or split names, unless only a weight is optional."""
+    if len({len(row.cells) for row in body if len(row.cells) > 1}) < 2:
+        return False
+    if len({row.extent for row in body if row.extent > 1}) < 2:
+        return False
+    numbered = all(is_number(row.cell(0)) for row in body)
+    extras = [cell for row in body for cell in row.cells[2:] if cell]
+    return not all(map(is_number, extras)) or (numbered and all(map(str.isdigit, extras)))
+
+
+def _among_several(sample: Sample, columns: Sequence[int]) -> Ends | None:
+    if pair := _twins(sample) or _reference(sample, columns):
+        return Ends(pair, LIKELY, f"of the titles {sample.names(pair)}")
+    left = _left_by_details(sample)
+    if pair := left if left and sample.overlap(*left) else _sharing(sample, columns):
+        return Ends(pair, LIKELY, f"{sample.names(pair)} hold the same names")
+    # "Id" may number the rows, or be one end of each edge.
+    if left and headers.id_and_name(sample.header or ())[0] is not None and _best_pair(sample, columns):
+        return None
+    if pair := left or _of_two_kinds(sample, columns) or _leading(sample, columns):
+        return Ends(pair, PLAUSIBLE, "no other columns look like nodes")
+    return None
+
+
+def _size(sample: Sample, pair: Pair) -> int:
+    return len(sample[pair[0]].keys | sample[pair[1]].keys)
+
+
+def _twins(sample: Sample) -> Pair | None:
+    """Of `id1 id2` and `class1 class2`, the pair that tells more nodes apart; names before numbers."""
+    twins = [
+        pair
+        for pair in headers.twin_pairs(sample.titles)
+        if headers.may_be_twin_ends(sample[pair[0]].title)
+        and all(sample[end].values and (sample[end].is_whole or not sample[end].is_numeric) for end in pair)
+    ]
+    return max(twins, key=lambda pair: (_size(sample, pair), not sample[pair[0]].is_numeric), default=None)
+
+
+def _reference(sample: Sample, columns: Sequence[int]) -> Pair | None:
+    """A column such as ReportsTo, and the one that lists the people whom it refers to."""
+    roles = [column for column in columns if headers.refers_to_someone(sample[column].title) and sample[column].keys]
+    found = [
+        (people, role)
+        for role in roles
+        for people in columns
+        if people not in roles
+        and sample[people].distinct >= 0.9
+        and (headers.is_id(sample[people].title) or not headers.is_detail(sample[people].title))
+        and 2 * len(sample[role].keys & sample[people].keys) >= len(sample[role].keys)
+    ]
+    # Manager and ManagerId say the same; two roles are for the reading of nominations.
+    if len({headers.kind_name(sample[role].title) for _, role in found}) != 1:
+        return None
+    return max(found, key=lambda pair: (len(sample[pair[0]].keys & sample[pair[1]].keys), -pair[0]))
+
+
+def _left_by_details(sample: Sample) -> Pair | None:
+    if sample.header is None:
+        return None
+    others = [column for column in sample.content if not headers.is_detail(sample[column].title)]
+    if len(others) == 2 and sum(not sample[column].title for column in sample.content) < 2:
+        return others[0], others[1]
+    twins = headers.twin_pairs(sample.header)
+    texts = [column for column in others[:_COMPARED_COLUMNS] if not sample[column].is_numeric]
+    # Goals1 and Goals2 do not count beside two columns of teams.
+    is_outdone = any(sample.overlap(*pair) for pair in combinations(texts, 2) if pair not in twins)
+    return twins[0] if len(twins) == 1 and not is_outdone else None
+
+
+def _of_two_kinds(sample: Sample, columns: Sequence[int]) -> Pair | None:
+    """One column of people and one of events, in which people recur as they would not in a list of staff."""
+    people, things = ([c for c in columns if headers.kind_of(sample[c].title) == kind] for kind in ("person", "thing"))
+    if len(people) == len(things) == 1 and sample[people[0]].distinct < 1:
+        return min(*people, *things), max(*people, *things)
+    return None
+
+
+def _sharing(sample: Sample, columns: Sequence[int]) -> Pair | None:
+    """The two columns that share far more names than any others."""
+
+    def share(a: int, b: int) -> bool:
+        first, second = sample[a], sample[b]
+        if first.is_numeric or second.is_numeric:
+            is_measure = any(column.title and headers.is_detail(column.title) for column in (first, second))
+            return first.is_whole and second.is_whole and not is_measure and sample.overlap(a, b) >= 0.3
+        return sample.overlap(a, b) > 0 and 3 * len(first.keys & second.keys) >= min(len(first.keys), len(second.keys))
+
+    pairs = [pair for pair in combinations(columns, 2) if share(*pair) and sample.differ(*pair)]
+    pairs.sort(key=lambda pair: -_size(sample, pair))
+    if not pairs or (len(pairs) > 1 and _size(sample, pairs[0]) < 2 * _size(sample, pairs[1])):
+        return None
+    best, lead = pairs[0], sample[columns[0]]
+    if sample[best[0]].is_numeric and best != (columns[0], columns[1]):
+        # Small numbers meet by chance, so only a column of times may come before them.
+        is_time = headers.is_time(lead.title) or (lead.never_falls and len(lead.keys - sample[best[0]].keys) > 1)
+        return best if is_time and best[0] != columns[0] and sample.overlap(columns[0], best[0]) < 0.2 else None
+    return best
+
+
+def _best_pair(sample: Sample, columns: Sequence[int]) -> Pair | None:
+    """Names before numbers, where both would do."""
+    overlaps = {pair: sample.overlap(*pair) for pair in combinations(columns, 2)}
+    overlaps = {pair: overlap for pair, overlap in overlaps.items() if overlap and sample.differ(*pair)}
+    good = [pair for pair, overlap in overlaps.items() if 2 * overlap >= max(overlaps.values())]
+    return max(good, key=lambda pair: (not sample[pair[0]].is_numeric, overlaps[pair]), default=None)
+
+
+def _leading(sample: Sample, columns: Sequence[int]) -> Pair | None:
+    """The first two columns, unless others have a claim."""
+    first = (columns[0], columns[1])
+    texts = [column for column in columns if not sample[column].is_numeric]
+    shared = [pair for pair in combinations(texts, 2) if sample.overlap(*pair)]
+    if shared == [first] or (texts == list(first) and len(columns) <= 4):
+        return first
+    if len(shared) == 1 and len(texts) == 2 == len(columns) - 1:
+        return shared[0]
+    if shared or not sample[first[0]].is_whole or not sample[first[1]].is_numeric:
+        return None
+    overlap = sample.overlap(*first)
+    rival = max((sample.overlap(a, b) for a, b in combinations(columns[1:], 2) if sample[b].is_whole), default=0)
+    if not rival:
+        return first if overlap or len(columns) == 3 else None
+    if len(sample.body) > 3 and counts_rows(sample.body, first[0]):
+        # An index, unless each node has one edge onward, as on a path.
+        return first if overlap >= 0.6 >= rival else None
+    tops = [max((value for value in sample[end].keys if isinstance(value, int)), default=0) for end in first]
+    same_range = tops[0] <= 2 * tops[1] and len(sample.body) < _FEW_ROWS  # unlike times before the nodes
+    return first if same_range or 2 * overlap >= rival else None

@@ -1,0 +1,191 @@
+"""The top of a table: the titles above it, and whether it has a header."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from netbuild.errors import InputError
+from netbuild.sources.files import headers
+from netbuild.sources.files.labels import is_number, parse_label, quoted
+from netbuild.sources.files.options import ReadOptions
+from netbuild.sources.files.unpacking.table import Row, Table, usual
+from netbuild.sources.files.values import MARKERS
+from netbuild.wording import count
+
+_MOST_TITLE_ROWS = 30
+_COMPARED_COLUMNS = 16
+
+
+def split_header(table: Table, rows: list[Row], options: ReadOptions) -> tuple[list[str] | None, list[Row], list[str]]:
+    """The header if there is one, the rows below it, and a note if that is in doubt."""
+    if max(row.extent for row in rows) < 2:
+        raise InputError(
+            f"The table has only one column, starting with {quoted(rows[0].cells[0])}; an edge needs two "
+            "nodes. If a row holds both, set the delimiter."
+        )
+    if all(re.fullmatch(r"[(\[][^)\]]*", row.cells[0]) for row in rows):
+        raise InputError("The edges are in brackets, as in (1, 2). Write each on its own line without them.")
+    if len(rows) > 3 and rows[2].cells[0].startswith('{"ImportId"'):
+        return rows[1].cells, rows[3:], []  # Qualtrics has codes above the questions, and more below them
+    notes = []
+    has_header = options.header
+    if has_header is None:
+        is_named = _names_columns(rows[0], options)
+        has_header = is_named or is_header(rows[0], rows[1:])
+        certain = headers.node_pairs(rows[0].cells) or sum(map(headers.is_title, rows[0].cells[:200])) > 2
+        if has_header and not is_named and not (certain and not _recurs(rows[0], rows[1:])):
+            notes.append(
+                f"Took {table.where(rows[0]).lower()} ({quoted(', '.join(rows[0].cells))}) as a header. "
+                "If it is an edge, switch the header off."
+            )
+    header, body = (list(rows[0].cells), rows[1:]) if has_header else (None, rows)
+    if not body:
+        raise InputError("The table has a header but no edges below it.")
+    if header is None and options.header is None:
+        header = commented_header(table, body[0])
+    if header and len(body) > 1 and _lacks_row_name_title(header, body):
+        header.insert(0, "")
+    return header, body, notes
+
+
+def below_titles(table: Table) -> tuple[list[Row], list[str]]:
+    """The sample without the titles above it, and a note on them."""
+    rows = table.sample
+    if table.starts_at_once:
+        return rows, []
+    top = rows[:_MOST_TITLE_ROWS]
+    width = usual(len(row.cells) for row in rows)
+    start = 0
+    while start < len(top) - 1 and _is_title(rows[start], rows[start + 1 :], width):
+        start += 1
+    for place, row in enumerate(top[start:], start):
+        below = rows[place + 1 :]
+        if len(row.cells) >= width - 1 and _is_plainly_header(row, place - start) and is_header(row, below):
+            if not any(_is_data(above, below) or above.cells == row.cells for above in top[start:place]):
+                start = place
+            break
+    if not start or max(row.extent for row in rows[start:]) < 2:
+        return rows, []
+    title = quoted(" ".join(rows[0].cells))
+    return rows[start:], [f"Skipped {count(start, 'title line')} above the table, starting with {title}."]
+
+
+def _is_plainly_header(row: Row, rows_above: int) -> bool:
+    if headers.node_pairs(row.cells):
+        return True
+    return rows_above < 3 and row.extent > 1 and sum(map(headers.sounds_like_nodes, row.cells[:200])) > 1
+
+
+def _is_data(row: Row, below: Sequence[Row]) -> bool:
+    return _recurs(row, below) or all(map(is_number, row.cells[:2]))
+
+
+def _is_title(row: Row, below: Sequence[Row], width: int) -> bool:
+    if sum(map(bool, row.cells)) == 1:
+        return not (len(row.cells) > 1 and _recurs(row, below))
+    if len(row.cells) == width:
+        # Group titles, as merged cells leave them, above the header proper.
+        return "" in row.cells[1:] and not _is_data(row, below) and is_header(below[0], below[1:])
+    if _is_data(row, below):
+        return False
+    if is_header(below[0], below[1:]):
+        return True
+    if len(row.cells) == width - 1 and is_header(row, below):
+        return False
+    numbered = all(is_number(lower.cell(0)) for lower in below)
+    return numbered and not (_is_plainly_header(row, 0) or headers.twin_pairs(row.cells))
+
+
+def _recurs(row: Row, below: Sequence[Row]) -> bool:
+    """Whether a name in the row turns up again, as a node's would."""
+    names = {cell for cell in row.cells if cell and not is_number(cell) and cell not in MARKERS}
+    return any(lower.cells != row.cells and not names.isdisjoint(lower.cells) for lower in below)
+
+
+def _names_columns(row: Row, options: ReadOptions) -> bool:
+    given = (*(options.columns or ()), options.weight, options.relation)
+    wanted = [column for column in given if isinstance(column, str) and not is_number(column.strip())]
+    return any(column_named(str(column), row.cells) is not None for column in wanted)
+
+
+def is_header(row: Row, below: Sequence[Row]) -> bool:
+    cells = row.cells[:200]
+    below = [lower for lower in below if lower.cells != row.cells]
+    if pairs := headers.node_pairs(cells):
+        ends = [cells[column] for column in pairs[0]]
+        # A flow network may well have nodes called "source" and "target".
+        has_more_titles = row.extent > 2 and not any(map(is_number, cells))
+        return has_more_titles or not all(any(end in lower.cells for lower in below) for end in ends)
+    if not below:
+        return False
+    # pandas's index has no title, and its default column names are numbers.
+    if not cells[0] and len(cells) > 2 and all(cells[1:]) and counts_rows(below):
+        return True
+    if cells == list(map(str, range(len(cells)))):
+        return not any(is_number(cell) for lower in below for cell in lower.cells[:2])
+    details = Row(row.line, [cell for cell in cells[2:] if cell and headers.is_detail(cell)])
+    if _recurs(row, below):
+        return bool(details.cells) and not _recurs(details, below)  # "Friend" may be a title and a type
+    above_numbers = [cell for column, cell in enumerate(cells) if cell and are_numbers([r.cell(column) for r in below])]
+    if any(map(is_number, above_numbers)):
+        return False
+    if any(cell not in MARKERS for cell in above_numbers):
+        return True
+    patterns = {_pattern(cell) for lower in below for cell in lower.cells[:_COMPARED_COLUMNS]}
+    if any(_pattern(cell) in patterns for cell in cells if cell):
+        return False  # "Node 1" above "Node 7"
+    telling = [headers.is_title(cell) for cell in cells if cell]
+    if headers.twin_pairs(cells) or 2 * sum(telling) >= len(telling):
+        return True
+    # In a wider table, the only row whose names are in no other.
+    uses = Counter(cell for lower in below for cell in set(lower.cells) if cell)
+    return (
+        len(telling) > 2
+        and all(cells)
+        and len(below) > 3
+        and all(max(map(uses.__getitem__, r.cells)) > 1 for r in below)
+    )
+
+
+def _pattern(cell: str) -> str:
+    return re.sub(r"\d+|(?<=[ _])[A-Za-z]$", "#", cell)
+
+
+def are_numbers(cells: Sequence[str]) -> bool:
+    values = [cell for cell in cells if cell and cell not in MARKERS]
+    # A few cells such as "1 000" do not make it a column of names.
+    return bool(values) and 5 * sum(map(is_number, values)) >= 4 * len(values)
+
+
+def counts_rows(rows: Sequence[Row], column: int = 0) -> bool:
+    """Whether a column only rises, as an index does."""
+    numbers = [parse_label(row.cell(column)) for row in rows]
+    whole = [number for number in numbers if isinstance(number, int)]
+    return len(whole) == len(numbers) and all(a < b for a, b in pairwise(whole))
+
+
+def _lacks_row_name_title(header: list[str], body: Sequence[Row]) -> bool:
+    """R writes no title above its row names."""
+    return all(row.extent == len(header) + 1 for row in body) and counts_rows(body) and body[0].cells[0] == "1"
+
+
+def commented_header(table: Table, first: Row) -> list[str] | None:
+    """SNAP and NumPy write the header as the last comment."""
+    if not table.top_comments:
+        return None
+    line = table.top_comments[-1].lstrip("#%/ \t")
+    cells = [cell.strip() for cell in line.split(None if table.delimiter == " " else table.delimiter)]
+    return (
+        cells if len(cells) == len(first.cells) and (headers.node_pairs(cells) or cells[0] in ("index", "id")) else None
+    )
+
+
+def column_named(name: str, header: Sequence[str]) -> int | None:
+    for cells, wanted in (
+        (header, name.strip()),
+        ([cell.casefold() for cell in header], name.strip().casefold()),
+    ):
+        if wanted in cells:
+            return cells.index(wanted)
+    return None
