@@ -1,4 +1,7 @@
-"""The largest input that netbuild accepts."""
+"""The input that netbuild accepts."""
+
+import math
+from numbers import Integral, Real
 
 from netbuild.errors import InputError
 
@@ -10,6 +13,7 @@ MAX_ATTRIBUTES = 1000
 MAX_ATTRIBUTE_VALUES = 50_000_000
 MAX_NESTING = 100
 MAX_SEED = 2**32 - 1
+DEFAULT_TIME_LIMIT = 10.0
 
 
 def check_size(nodes: int = 0, edges: int = 0) -> None:
@@ -18,3 +22,20 @@ def check_size(nodes: int = 0, edges: int = 0) -> None:
         raise InputError(f"{nodes:,} nodes is past the limit of {MAX_NODES:,}.")
     if edges > MAX_EDGES:
         raise InputError(f"{edges:,} edges is past the limit of {MAX_EDGES:,}.")
+
+
+def whole_number(value: object, name: str, least: int | None = None) -> int:
+    """`name` begins the message, as in "The seed"."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or (least is not None and int(value) < least):
+        raise InputError(
+            f"{name} must be a whole number{'' if least is None else f', {least} or more'}, not {value!r}."
+        )
+    return int(value)
+
+
+def time_limit_of(value: object) -> float:
+    if value is None:
+        return DEFAULT_TIME_LIMIT
+    if not (isinstance(value, Real) and 0 <= float(value) < math.inf):
+        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {value!r}.")
+    return float(value)

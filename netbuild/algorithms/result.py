@@ -1,17 +1,16 @@
 """Running an algorithm to its end."""
 
-import math
 import time
 from collections.abc import Hashable
 from dataclasses import dataclass
-from numbers import Integral, Real
 
 from netbuild.algorithms.catalog import Algorithm
 from netbuild.algorithms.diameter import check_delta, default_delta
-from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal, Settings, Step
+from netbuild.algorithms.steps import Goal, Settings, Step
 from netbuild.algorithms.verdict import Verdict
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
+from netbuild.limits import DEFAULT_TIME_LIMIT, time_limit_of, whole_number
 from netbuild.progress import checkpoint
 from netbuild.wording import count
 
@@ -79,11 +78,9 @@ def settings_for(
     time_limit: float | None = None,
 ) -> Settings:
     """Checked settings, with defaults filled in and what the algorithm does not use left at its default."""
-    for name, value in (("target diameter", delta), ("seed", seed)):
-        if value is not None and (isinstance(value, bool) or not isinstance(value, Integral)):
-            raise InputError(f"The {name} must be a whole number, not {value!r}.")
-    if time_limit is not None and not (isinstance(time_limit, Real) and 0 <= float(time_limit) < math.inf):
-        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
+    delta = None if delta is None else whole_number(delta, "The target diameter")
+    seed = 0 if seed is None else whole_number(seed, "The seed")
+    time_limit = time_limit_of(time_limit)
     if algorithm.goal != Goal.DIAMETER:
         delta = None
     elif algorithm.keeps_diameter:
@@ -93,14 +90,10 @@ def settings_for(
             )
         delta = network.diameter
     else:
-        delta = default_delta(network) if delta is None else int(delta)
+        delta = default_delta(network) if delta is None else delta
         check_delta(network, delta)
     seeded = algorithm.goal == Goal.DIAMETER and (algorithm.random or algorithm.exact)
-    return Settings(
-        delta,
-        int(seed) if seeded and seed is not None else 0,
-        float(time_limit) if algorithm.exact and time_limit is not None else DEFAULT_TIME_LIMIT,
-    )
+    return Settings(delta, seed if seeded else 0, time_limit if algorithm.exact else DEFAULT_TIME_LIMIT)
 
 
 def run(network: Network, algorithm: Algorithm, settings: Settings) -> Result:

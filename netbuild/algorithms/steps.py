@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from netbuild.graph.csr import Array, node_array
+from netbuild.limits import DEFAULT_TIME_LIMIT
 
-DEFAULT_TIME_LIMIT = 10.0
 # Lists that only explain a step are left out past this length, so that long runs stay linear in size.
 DETAIL_LIMIT = 1000
 

@@ -6,7 +6,9 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
+from netbuild.errors import InputError
 from netbuild.progress import Progress, watching
 
 _IN_ASCII = {
@@ -77,3 +79,10 @@ def progress_bar() -> Iterator[None]:
 
 def print_lines(lines: list[str], notes: Iterable[str]) -> None:
     print(printable("\n".join([*lines, *(f"note: {note}" for note in notes)])), flush=True)
+
+
+def write_file(path: str, content: bytes) -> None:
+    try:
+        Path(path).write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
