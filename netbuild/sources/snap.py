@@ -11,13 +11,12 @@ from platformdirs import user_cache_path
 
 from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
-from netbuild.progress import holding, report
+from netbuild.progress import holding
+from netbuild.sources.download import fetch
 from netbuild.sources.files import read_bytes, read_path
 
 SNAP_URL = "https://snap.stanford.edu/data/"
 
-_TIMEOUT_SECONDS = 15
-_CHUNK_BYTES = 2**15
 _MOST_BYTES = 20 * 2**20  # the largest of the four is about 1 MB
 _COLLECTION = "Stanford Large Network Dataset Collection (Leskovec and Krevl)"
 
@@ -111,7 +110,7 @@ def load(key: str, *, download: bool = True, base_url: str = SNAP_URL) -> Draft:
         if not download:
             raise InputError(f"{fault or f'{network.title} has not been downloaded. '}{by_hand}")
         try:
-            data = _fetch(url, network.title)
+            data = fetch(url, f"Downloading {network.title}", _MOST_BYTES)
             draft = _checked(read_bytes(data, network.file_name).draft, network)
         except InputError as error:
             raise InputError(f"{fault}{network.title} could not be downloaded. {error} {by_hand}") from None
@@ -143,32 +142,6 @@ def _checked(draft: Draft, network: SnapNetwork) -> Draft:
             f"where the paper's has {network.nodes:,} and {network.edges:,}."
         )
     return draft
-
-
-def _fetch(url: str, title: str) -> bytes:
-    import requests
-
-    text = f"Downloading {title}"
-    report(text, 0.0)
-    data = bytearray()
-    try:
-        with requests.get(url, stream=True, timeout=_TIMEOUT_SECONDS) as response:
-            if response.status_code != 200:
-                raise InputError(f"The server answered with status {response.status_code}.")
-            length = response.headers.get("Content-Length", "")
-            total = int(length) if length.isdecimal() and len(length) < 20 else 0
-            for chunk in response.iter_content(_CHUNK_BYTES):
-                data += chunk
-                if max(total, len(data)) > _MOST_BYTES:
-                    raise InputError("The server's file is far larger than the network.")
-                report(text, min(len(data) / total, 1.0) if total else None)
-    except requests.Timeout:
-        raise InputError("The server did not answer in time.") from None
-    except requests.exceptions.ChunkedEncodingError:
-        raise InputError("The download was cut short.") from None
-    except requests.RequestException:
-        raise InputError("The connection to the server failed.") from None
-    return bytes(data)
 
 
 def _store(data: bytes, path: Path) -> None:

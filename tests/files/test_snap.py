@@ -10,7 +10,7 @@ import pytest
 
 from netbuild.errors import InputError
 from netbuild.progress import Cancelled, watching
-from netbuild.sources import snap
+from netbuild.sources import download, snap
 
 TEXT = b"# A triangle and a pair\n1\t2\n2\t3\n3\t1\n8\t9\n"
 GOOD = gzip.compress(TEXT)
@@ -20,11 +20,15 @@ FILE_NAME = "ca-GrQc.txt.gz"
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.paths.append(self.path)
-        status, body, missing = self.server.answer
-        self.send_response(status)
-        self.send_header("Content-Length", str(len(body) + missing))
-        self.end_headers()
-        self.wfile.write(body)
+        status, body, missing = self.server.first_answers.pop(0) if self.server.first_answers else self.server.answer
+        if status:
+            self.send_response(status)
+            self.send_header("Content-Length", str(len(body) + missing))
+            self.end_headers()
+            self.wfile.write(body)
+        if self.server.stalls:
+            self.server.released.wait(20)
+            self.server.gave_up = True
 
     def log_message(self, *_):
         pass
@@ -35,6 +39,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("NETBUILD_DATA", str(tmp_path))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setitem(snap.SNAP_NETWORKS, "col1", replace(snap.SNAP_NETWORKS["col1"], nodes=3, edges=3))
+    monkeypatch.setattr(download, "FIRST_PAUSE", 0.01)
     return tmp_path
 
 
@@ -42,11 +47,13 @@ def folder(tmp_path, monkeypatch):
 def server(folder):
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.paths, server.answer = [], (200, GOOD, 0)
+        server.first_answers, server.stalls, server.gave_up, server.released = [], False, False, threading.Event()
         server.load = lambda **options: snap.load(
             "col1", base_url=f"http://127.0.0.1:{server.server_port}/data/", **options
         )
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
+        server.released.set()
         server.shutdown()
 
 
@@ -88,14 +95,42 @@ def test_a_failed_download_leaves_nothing_and_says_what_to_do(server, folder, an
     assert not list(folder.iterdir())
 
 
-def test_a_cancelled_download_leaves_nothing(server, folder):
-    def cancel(progress):
-        if progress and progress.fraction:
+@pytest.mark.parametrize("mishap", [(503, b"", 0), (429, b"", 0), (None, b"", 0), (200, GOOD[:20], 99)], ids=range(4))
+def test_a_passing_failure_is_tried_again(server, mishap):
+    server.first_answers = [mishap, mishap]
+    assert (server.load().labels, len(server.paths)) == ((1, 2, 3, 8, 9), 3)
+
+
+@pytest.mark.parametrize(("status", "tries"), [(404, 1), (503, 3)])
+def test_trying_again_ends(server, status, tries):
+    server.answer = (status, b"", 0)
+    with pytest.raises(InputError, match=str(status)):
+        server.load()
+    assert len(server.paths) == tries
+
+
+STALLS = pytest.mark.parametrize("answer", [(None, b"", 0), (200, GOOD[:20], 99)], ids=["at once", "midway"])
+
+
+@STALLS
+def test_a_time_out_is_called_one(server, answer, monkeypatch):
+    monkeypatch.setattr(download, "TIMEOUT", 0.1)
+    server.answer, server.stalls = answer, True
+    with pytest.raises(InputError, match=r"timed out"):
+        server.load()
+
+
+@STALLS
+def test_a_cancel_does_not_wait_for_the_server_and_leaves_nothing(server, folder, answer, monkeypatch):
+    def cancel(_):
+        if server.paths:
             raise Cancelled
 
+    monkeypatch.setattr(download, "TIMEOUT", 60)
+    server.answer, server.stalls = answer, True
     with watching(cancel), pytest.raises(Cancelled):
         server.load()
-    assert not list(folder.iterdir())
+    assert not server.gave_up and not list(folder.iterdir())
 
 
 def test_a_bad_cached_file_is_named_or_replaced(server, folder):
