@@ -1,6 +1,7 @@
 """Each claim of the paper beside what a run measured."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import pandas as pd
@@ -8,11 +9,12 @@ import pandas as pd
 from netbuild.algorithms.catalog import ALGORITHMS
 from netbuild.algorithms.steps import Goal
 from netbuild.experiments.results import Results
-from netbuild.experiments.statistics import Estimate, against_optimum, mean, paired_difference, rate
+from netbuild.experiments.statistics import Estimate, against_optimum, by_seed, mean, paired_difference, rate
 from netbuild.sources.snap import SNAP_NETWORKS
 from netbuild.wording import listing
 
 HOLDS, FAILS, UNCLEAR, UNMEASURED = "Holds", "Does not hold", "Too close to call", "Not measured"
+UNREFUTED = "No counterexample"
 SIMPLIFIED = {"max": "s-max", "btw": "s-btw", "ml": "s-ml"}
 _REPORTED_ON_FACEBOOK = {("periphery", 7): 2, ("periphery", 6): 6, ("cp", 7): 47, ("cp", 6): 208}
 
@@ -44,7 +46,7 @@ def _above(paper: str, what: str, estimate: Estimate, threshold: float = 0, perc
     """It holds, or does not, only if the whole 95% interval says so."""
     if not estimate.n:
         return Claim(paper, "no data", UNMEASURED)
-    finding = HOLDS if estimate.low > threshold else FAILS if estimate.high <= threshold else UNCLEAR
+    finding = HOLDS if estimate.is_above(threshold) else FAILS if estimate.is_below(threshold) else UNCLEAR
     return Claim(paper, f"{what}: {estimate.text(percent)}", finding)
 
 
@@ -57,33 +59,38 @@ def _output_sizes(table: pd.DataFrame) -> Iterator[Claim]:
     rows = _heuristics(table)
     ba, nws = (mean(rows[rows.network == model].groupby("graph").ties.mean()) for model in ("ba", "nws"))
     paper = "BA graphs allow smaller sets than NWS graphs."
-    finding = HOLDS if ba.high < nws.low else FAILS if ba.low > nws.high else UNCLEAR
+    smaller, larger = (a.is_below(b.low) and b.is_above(a.high) for a, b in ((ba, nws), (nws, ba)))
+    finding = HOLDS if smaller else FAILS if larger else UNCLEAR
     measured = f"Mean over the heuristics: BA {ba.text()}, NWS {nws.text()}"
     yield Claim(paper, measured, finding if ba.n and nws.n else UNMEASURED)
 
 
+def _ranking(paper: str, rows: pd.DataFrame, named: set[str], *, on_top: bool) -> Claim:
+    """The named heuristics must be apart from every other one, graph by graph. The weakest pair decides."""
+    others = set(rows.algorithm) - named
+    pairs = product(sorted(named), sorted(others)) if on_top else product(sorted(others), sorted(named))
+    leads = {pair: paired_difference(rows, *pair, "hit") for pair in pairs}
+    if not leads or not all(lead.n for lead in leads.values()):
+        return Claim(paper, "no data", UNMEASURED)
+    pair = min(leads, key=lambda pair: (not leads[pair].is_below(), leads[pair].is_above(), leads[pair].value))
+    rates = " against ".join(f"{_title(key)} {rows[rows.algorithm == key].hit.mean():.0%}" for key in pair)
+    what = f"Of {len(named | others)} heuristics, the deciding pair is {rates}; the lead"
+    return _above(paper, what, leads[pair], percent=True)
+
+
 def _optimality(table: pd.DataFrame) -> Iterator[Claim]:
     rows = _heuristics(against_optimum(table, Goal.COVER)).dropna(subset="hit")
-
-    def ranking(model: str) -> dict[str, Estimate]:
-        rates = {key: rate(group.hit) for key, group in rows[rows.network == model].groupby("algorithm")}
-        return dict(sorted(rates.items(), key=lambda item: -item[1].value))
-
-    def told(rates: dict[str, Estimate], keys: list[str]) -> str:
-        return "; ".join(f"{_title(key)} {rates[key].text(percent=True)}" for key in keys)
-
-    ba, nws = ranking("ba"), ranking("nws")
-    yield _above("S-ML is optimal on at least 85% of BA graphs.", "S-ML", ba.get("s-ml", rate([])), 0.85, True)
-    best, worst, top = list(ba)[:2], list(ba)[:-3:-1], list(nws)[:3]
-    paper = "S-ML has the best optimality rate on BA graphs."
-    yield _fact(paper, f"Best: {told(ba, best)}", best[:1] == ["s-ml"], "s-ml" in ba and len(ba) > 1)
-    paper = "ML has the worst optimality rate on BA graphs."
-    yield _fact(paper, f"Worst: {told(ba, worst)}", worst[:1] == ["ml"], "ml" in ba and len(ba) > 1)
-    paper, simplified = "S-Max, S-Btw and S-ML are the best three on NWS graphs.", set(SIMPLIFIED.values())
-    yield _fact(paper, f"Best: {told(nws, top)}", set(top) == simplified, simplified < set(nws))
+    ba, nws = rows[rows.network == "ba"], rows[rows.network == "nws"]
+    hits = rate(ba[ba.algorithm == "s-ml"].hit)
+    yield _above("S-ML is optimal on at least 85% of BA graphs.", "S-ML", hits, 0.85, True)
+    yield _ranking("S-ML has the best optimality rate on BA graphs.", ba, {"s-ml"}, on_top=True)
+    yield _ranking("ML has the worst optimality rate on BA graphs.", ba, {"ml"}, on_top=False)
+    paper = "S-Max, S-Btw and S-ML are the best three on NWS graphs."
+    yield _ranking(paper, nws, set(SIMPLIFIED.values()), on_top=True)
     centered = _heuristics(table).in_center
     measured = f"{(~centered.astype(bool)).sum():,} of {len(centered):,} answers leave the newcomer off center"
-    yield _fact("Every heuristic gives a broker set (Theorem 2).", measured, centered.all(), len(centered))
+    theorem = _fact("Every heuristic gives a broker set (Theorem 2).", measured, centered.all(), len(centered))
+    yield theorem._replace(finding=UNREFUTED) if theorem.finding == HOLDS else theorem  # no sample proves it
 
 
 def _real_networks(table: pd.DataFrame) -> Iterator[Claim]:
@@ -151,6 +158,5 @@ def _real_diameters(table: pd.DataFrame) -> Iterator[Claim]:
         paper = f"{_title(key)} needs {reported} ties to bring Facebook's diameter to {delta}."
         measured = f"{ties.min()} to {ties.max()}; mean {mean(ties).text()}"
         yield _fact(paper, measured, len(ties) > 0 and ties.min() <= reported <= ties.max(), len(ties))
-    by_seed = facebook.assign(graph=facebook.groupby(["graph", "seed"]).ngroup())
     paper = "Periphery needs fewer ties than CP on Facebook."
-    yield _above(paper, "Ties that Periphery saves", paired_difference(by_seed, "cp", "periphery"))
+    yield _above(paper, "Ties that Periphery saves", paired_difference(by_seed(facebook), "cp", "periphery"))

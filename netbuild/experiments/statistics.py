@@ -12,6 +12,8 @@ from scipy.special import ndtri, stdtrit
 from netbuild.algorithms.catalog import ALGORITHMS, exact_for
 from netbuild.algorithms.steps import Goal
 
+FEWEST_TO_CALL = 6  # with fewer, even a clean sweep is within chance at 95%
+
 
 class Estimate(NamedTuple):
     value: float
@@ -19,8 +21,14 @@ class Estimate(NamedTuple):
     high: float
     n: int
 
+    def is_above(self, threshold: float = 0) -> bool:
+        return self.n >= FEWEST_TO_CALL and self.low > threshold
+
+    def is_below(self, threshold: float = 0) -> bool:
+        return self.n >= FEWEST_TO_CALL and self.high < threshold
+
     def text(self, percent: bool = False) -> str:
-        form = "{:.0%}" if percent else "{:.2f}"
+        form = "{:z.0%}" if percent else "{:z.2f}"
         if not self.n:
             return "no data"
         interval = "" if math.isnan(self.low) else f"{form.format(self.low)} to {form.format(self.high)}, "
@@ -82,7 +90,23 @@ def summarise(rows: pd.DataFrame, by: Sequence[str], column: str, *, as_rate: bo
     return pd.DataFrame(lines, columns=[*by, *Estimate._fields, "unproven", "worst"])
 
 
-def paired_difference(rows: pd.DataFrame, first: str, second: str) -> Estimate:
-    """How many more ties `first` needs than `second`, graph by graph."""
-    ties = rows[rows.algorithm.isin([first, second])].groupby(["graph", "algorithm"]).ties.mean().unstack()
-    return mean((ties[first] - ties[second]).dropna() if {first, second} <= set(ties.columns) else [])
+def paired_difference(rows: pd.DataFrame, first: str, second: str, column: str = "ties") -> Estimate:
+    """By how much `first` exceeds `second`, graph by graph.
+
+    The t interval is taken with one more graph won by each side, as in Bonett and Price's interval for paired rates.
+    Otherwise a few graphs that happen to agree would give an interval of no width.
+    """
+    first_values, second_values = (
+        rows[rows.algorithm == key].groupby("graph")[column].mean().astype(float) for key in (first, second)
+    )
+    differences = (first_values - second_values).dropna()
+    plain, padded = mean(differences), mean([*differences, 1, -1])
+    if plain.n < 2:
+        return plain
+    most = math.inf if column == "ties" else 1
+    return plain._replace(low=max(min(padded.low, plain.value), -most), high=min(max(padded.high, plain.value), most))
+
+
+def by_seed(rows: pd.DataFrame) -> pd.DataFrame:
+    """On a real network it is seeds that are paired: each counts as a graph."""
+    return rows.assign(graph=rows.groupby(["graph", "seed"]).ngroup())

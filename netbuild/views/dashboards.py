@@ -11,7 +11,8 @@ from plotly.subplots import make_subplots
 from netbuild.algorithms.catalog import ALGORITHMS, exact_for
 from netbuild.algorithms.steps import Goal
 from netbuild.experiments.results import OWN_NETWORK, Results
-from netbuild.experiments.statistics import against_optimum, mean, rate, summarise
+from netbuild.experiments.statistics import against_optimum, by_seed, mean, paired_difference, rate, summarise
+from netbuild.sources.generators import MODELS
 from netbuild.sources.recipes import TITLES
 from netbuild.sources.snap import SNAP_NETWORKS
 from netbuild.views.charts import Chart, line_style, styled, whole_ticks
@@ -126,7 +127,7 @@ def _fewest(rows: pd.DataFrame, opening: str = "Best heuristic") -> str:
         estimate = mean(group[group.algorithm == best[0]].ties)
         value = estimate.text() if estimate.n > 1 else f"{estimate.value:.0f}"
         titles = listing([ALGORITHMS[key].title for key in best], 4)
-        parts.append(f"{opening} on {NETWORK_TITLES[network]}: {titles}, with {value}.")
+        parts.append(f"{opening} on {NETWORK_TITLES[network]}: {titles}, with {value}{_rivals(group, best, 'ties')}.")
     return " ".join(parts) if parts else "Only the optimum was run."
 
 
@@ -135,8 +136,21 @@ def _best_rate(rows: pd.DataFrame, column: str) -> str:
     for network, group in rows.dropna(subset=column).groupby("network", sort=False):
         best = group.groupby("algorithm")[column].mean().idxmax()
         estimate = rate(group[group.algorithm == best][column])
-        parts.append(f"Highest on {NETWORK_TITLES[network]}: {ALGORITHMS[best].title}, {estimate.text(percent=True)}.")
+        leader = f"{ALGORITHMS[best].title}, {estimate.text(percent=True)}"
+        parts.append(f"Highest on {NETWORK_TITLES[network]}: {leader}{_rivals(group, [best], column)}.")
     return " ".join(parts)
+
+
+def _rivals(rows: pd.DataFrame, best: Sequence[str], column: str) -> str:
+    """Names those that the paired interval does not tell apart from the best, on one model or network."""
+    keys = [key for key in ALGORITHMS if key in set(rows.algorithm)]
+    if rows.network.iloc[0] not in MODELS:
+        if not any(ALGORITHMS[key].random for key in keys):
+            return ""  # nothing was drawn by chance
+        rows = by_seed(rows)
+    leads = {key: paired_difference(rows, best[0], key, column) for key in keys if key not in best}
+    close = [ALGORITHMS[key].title for key, lead in leads.items() if not (lead.is_above() or lead.is_below())]
+    return f"; too close to call against {listing(close, 4)}" if close else ""
 
 
 def _trend(rows: pd.DataFrame, axis: str, column: str, noun: str) -> str:
