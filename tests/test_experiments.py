@@ -1,9 +1,12 @@
+import os
 import random
 import signal
 import subprocess
 import sys
 import time
 from dataclasses import replace
+from itertools import product
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -11,7 +14,7 @@ from scipy import stats
 
 from netbuild import InputError
 from netbuild.algorithms.steps import Goal
-from netbuild.experiments import claims, statistics
+from netbuild.experiments import claims, statistics, workers
 from netbuild.experiments.batch import run_to_file
 from netbuild.experiments.measure import run_task
 from netbuild.experiments.plan import Plan, paper_plan
@@ -87,6 +90,48 @@ def test_claims_follow_the_data():
     findings = [claims.claims(each)[0].finding for each in (results, swapped, one_graph)]
     assert findings == [claims.HOLDS, claims.FAILS, claims.UNCLEAR]
     assert claims.claims(one_graph)[-1].finding == claims.UNMEASURED
+
+
+def with_hits(hits):
+    """Experiment 2 on BA graphs, where each heuristic is optimal on the graphs marked 1."""
+    first = stored(2).rows[0] | {"network": "ba", "covers": True, "in_center": True}
+    rows = [
+        first | {"task": graph, "graph_seed": graph, "algorithm": key, "ties": 3 - int(hit), "optimal": "-c" in key}
+        for key, marks in (hits | {"exact-cover": "1" * len(hits["ml"])}).items()
+        for graph, hit in enumerate(marks)
+    ]
+    return Results(stored(2).plan, tuple(rows))
+
+
+@pytest.mark.parametrize(
+    ("ml", "rival", "finding"),
+    [
+        ("0000", "1111", claims.UNCLEAR),
+        ("0" * 12, "1" * 12, claims.HOLDS),
+        ("1" * 12, "0" * 12, claims.FAILS),
+        ("01" * 20, "01" * 20, claims.UNCLEAR),
+        # The same two rates: a lead of 8 graphs to none, and one of 44 to 36.
+        ("1" * 42 + "0" * 58, "1" * 50 + "0" * 50, claims.HOLDS),
+        ("0" * 44 + "1" * 42 + "0" * 14, "1" * 50 + "0" * 50, claims.UNCLEAR),
+    ],
+    ids=range(6),
+)
+def test_a_ranking_needs_its_paired_interval(ml, rival, finding):
+    assert claims.claims(with_hits({"ml": ml, "max": rival, "btw": "1" * len(ml)}))[2].finding == finding
+    pair = with_hits({"ml": ml, "max": rival})
+    reading = dashboards.panels(pair, Goal.COVER)[0].chart.reading
+    assert ("too close to call" in reading) == (finding == claims.UNCLEAR)
+    assert claims.claims(pair)[-1].finding == claims.UNREFUTED
+
+
+def test_a_paired_lead_is_called_only_when_the_sign_test_nearly_agrees():
+    for wins, losses, level in product(range(13), (0, 1, 4), (0, 30)):
+        marks = {"max": "1" * wins + "0" * losses + "1" * level, "ml": "0" * wins + "1" * losses + "1" * level}
+        if wins + losses:
+            rows = statistics.against_optimum(with_hits(marks).table, Goal.COVER)
+            called = statistics.paired_difference(rows, "max", "ml", "hit").is_above()
+            chance = stats.binomtest(wins, wins + losses, alternative="greater").pvalue
+            assert chance < 0.04 if called else chance > 0.02, (wins, losses, level)
 
 
 @pytest.mark.parametrize("number", [1, 2, pytest.param(3, marks=needs_data), 4, pytest.param(5, marks=needs_data)])
@@ -177,9 +222,58 @@ def test_a_killed_run_on_two_workers_ends_like_one_on_one_worker(tmp_path):
     assert untimed(results.rows) == untimed(run_to_file(results.plan, tmp_path / "alone.csv", 1).rows)
 
 
-def test_dask_gives_the_same_rows(small, tmp_path):
+@pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+def test_ctrl_c_keeps_the_finished_rows_and_does_not_wait_for_long_tasks(tmp_path):
+    """The first task takes moments, and each of the others many minutes."""
+    path = tmp_path / "rows.csv"
+    arguments = "experiment 1 --models nws --count 3 --sizes 10 200000 --algorithms btw --workers 2 --out"
+    command = [sys.executable, "-m", "netbuild", *arguments.split(), path]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+        try:
+            while process.poll() is None and not (path.exists() and path.read_bytes().count(b"\n") > 1):
+                time.sleep(0.02)
+            os.killpg(process.pid, signal.SIGINT)
+            said = process.communicate(timeout=20)[1]  # it ends only when the workers have let go of it too
+        finally:
+            process.kill()
+    assert process.returncode == 130 and said.endswith("to resume.\nnetbuild: interrupted\n"), said
+    assert [row["nodes"] for row in from_csv(path.read_bytes()).rows] == [10]
+
+
+def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
+    with workers.processes(128) as pool:
+        assert pool.executor._max_workers == 61
+
+
+@pytest.fixture
+def empty_cluster():
     distributed = pytest.importorskip("distributed")
-    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    options = {"n_workers": 0, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with distributed.LocalCluster(**options) as cluster:
-        results = run_to_file(SMALL, tmp_path / "rows.csv", 1, cluster.scheduler_address)
+        yield cluster
+
+
+def test_an_empty_dask_cluster_is_waited_for_aloud_and_gives_the_same_rows(small, empty_cluster, tmp_path):
+    told = []
+
+    def add_workers(notice):
+        told.append(notice)
+        empty_cluster.scale(2)
+
+    results = run_to_file(SMALL, tmp_path / "rows.csv", 1, empty_cluster.scheduler_address, on_notice=add_workers)
+    assert len(told) == 1 and "no workers" in told[0]
     assert untimed(results.rows) == untimed(small.rows)
+
+
+def test_a_dask_worker_with_another_netbuild_or_none_is_named(empty_cluster, tmp_path):
+    empty_cluster.scale(1)
+    with empty_cluster.get_client() as client:
+        client.wait_for_workers(1)
+        for change, cause in [
+            ("import netbuild; netbuild.__version__ = '0.0.1'", "has netbuild 0.0.1"),
+            ("import sys; sys.modules['netbuild'] = None", "does not have netbuild"),
+        ]:
+            client.run(exec, change, {})
+            with pytest.raises(InputError, match=f"worker tcp://127.0.0.1:\\d+ {cause}"):
+                run_to_file(SMALL, tmp_path / "rows.csv", 1, empty_cluster.scheduler_address)

@@ -33,7 +33,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"netbuild: {terminal.printable(str(error))}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
-        print("netbuild: interrupted", file=sys.stderr)
+        print("netbuild: interrupted", file=sys.stderr, flush=True)
+        if arguments is None:
+            # An orderly exit takes seconds, and aborts if the solver's thread is still at work.
+            os._exit(INTERRUPTED)
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,6 +1,7 @@
 """`netbuild experiment`."""
 
 import argparse
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -65,8 +66,14 @@ def _run(options: argparse.Namespace) -> None:
             bars.append(tqdm(total=total, initial=done, unit="task", mininterval=0.5))
         bars[0].update(done - bars[0].n)
 
+    def tell(text: str) -> None:
+        tqdm.write(f"netbuild: {text}", file=sys.stderr)
+
     try:
-        results = run_to_file(plan, path, options.workers, options.scheduler, show)
+        results = run_to_file(plan, path, options.workers, options.scheduler, show, tell)
+    except KeyboardInterrupt:
+        tell(f"The finished rows are in {path}. Run the same command to resume.")
+        raise
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
     finally:
