@@ -61,7 +61,7 @@ def read(
     Raises InputError, with the cause, if the file cannot be read or if only you can say how.
 
     >>> read("karate", where={"club": "Officer"}, min_weight=3)
-    <Network of 15 nodes and 21 edges>
+    <Network of 14 nodes and 20 edges>
     """
     selection = Selection.of(
         min_weight=min_weight, types=types, where=where, project=project, label=label, merge_names=merge_names

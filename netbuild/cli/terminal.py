@@ -10,6 +10,7 @@ from pathlib import Path
 
 from netbuild.errors import InputError
 from netbuild.progress import Progress, watching
+from netbuild.wording import Caution
 
 _IN_ASCII = {
     "→": "->",
@@ -78,7 +79,11 @@ def progress_bar() -> Iterator[None]:
 
 
 def print_lines(lines: list[str], notes: Iterable[str]) -> None:
-    print(printable("\n".join([*lines, *(f"note: {note}" for note in notes)])), flush=True)
+    """Warnings come last, where the eye rests."""
+    marked = sorted(
+        (f"WARNING: {n}" if isinstance(n, Caution) else f"note: {n}" for n in notes), key=lambda n: n[0] == "W"
+    )
+    print(printable("\n".join([*lines, *marked])), flush=True)
 
 
 def write_file(path: str, content: bytes) -> None:

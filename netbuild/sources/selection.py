@@ -16,6 +16,8 @@ from netbuild.sources.files.headers import people_first
 from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_label, quoted, told_apart
 from netbuild.wording import count, listing
 
+_MOST_GROUPS = 100
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -56,6 +58,44 @@ class Selection:
 
 
 EVERYTHING = Selection()
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What a Selection can do with one draft."""
+
+    attributes: tuple[str, ...] = ()
+    values: tuple[tuple[str, str], ...] = ()  # an attribute that groups the nodes, and one of its values
+    types: tuple[str, ...] = ()
+    weights: tuple[float, float] | None = None
+    kinds: tuple[str, ...] = ()
+    look_alikes: tuple[tuple[str, str], ...] = ()
+    better_name: str | None = None  # an attribute that would name numbered nodes
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Choices":
+        columns, edges = draft.details.attributes, draft.details.edges
+        texts = {name: set(map(value_text, columns[name])) for name in draft.details.traits(draft.labels)}
+        groups = [name for name, found in texts.items() if 1 < len(found) <= min(_MOST_GROUPS, draft.graph.size - 1)]
+        names = [
+            name
+            for name, found in texts.items()
+            if len(found) > 0.9 * draft.graph.size and isinstance(columns[name][0], str) and name != "id"
+        ]
+        weights = None if edges is None or edges.weights is None else edges.weights[~np.isnan(edges.weights)]
+        return cls(
+            tuple(texts),
+            tuple((name, value) for name in groups for value in sorted(texts[name])),
+            tuple(sorted(edges.names)) if edges else (),
+            (weights.min(), weights.max()) if weights is not None and len(weights) else None,
+            two_kinds(draft),
+            tuple(look_alikes(draft.labels)),
+            names[0] if names and all(isinstance(label, int) for label in draft.labels) else None,
+        )
+
+    @property
+    def has_filters(self) -> bool:
+        return bool(self.attributes or self.types or self.weights)
 
 
 def value_text(value: object) -> str:

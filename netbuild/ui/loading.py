@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
@@ -11,6 +11,7 @@ from netbuild.graph.network import Network
 from netbuild.progress import report
 from netbuild.sources.files import Reading, ReadOptions, read_bytes
 from netbuild.sources.recipes import Recipe
+from netbuild.sources.selection import EVERYTHING, Choices, Selection
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,13 @@ class Loaded:
     recipe: Recipe | None = None  # None for the user's own
     upload: Upload | None = None
     reading: Reading | None = None
+    selection: Selection = EVERYTHING
+    source: Draft | None = None  # what `selection` made `draft` of
+    choices: Choices = field(default_factory=Choices)
+
+    @property
+    def whole(self) -> Draft:
+        return self.source or self.draft
 
 
 class Request(NamedTuple):
@@ -40,6 +48,9 @@ class Request(NamedTuple):
     doing: str
     recipe: Recipe | None = None
     upload: Upload | None = None
+
+
+Requester = Callable[[Request], None]
 
 
 def _prepared(draft: Draft, component: int = 0) -> Network:
@@ -52,7 +63,7 @@ def _prepared(draft: Draft, component: int = 0) -> Network:
 def from_recipe(recipe: Recipe) -> Request:
     def work() -> Loaded:
         draft = recipe.load()
-        return Loaded(recipe.title, draft, _prepared(draft), recipe=recipe)
+        return Loaded(recipe.title, draft, _prepared(draft), recipe=recipe, choices=Choices.of(draft))
 
     return Request(("recipe", recipe), work, f"Opening {recipe.title}", recipe=recipe)
 
@@ -61,10 +72,15 @@ def from_upload(upload: Upload) -> Request:
     def work() -> Loaded:
         reading = read_bytes(upload.data, upload.name, upload.options, upload.node_table)
         title = upload.name or "Pasted text"
-        return Loaded(title, reading.draft, _prepared(reading.draft), upload=upload, reading=reading)
+        draft = reading.draft
+        return Loaded(title, draft, _prepared(draft), upload=upload, reading=reading, choices=Choices.of(draft))
 
     digests = [data and hashlib.sha256(data).digest() for data in (upload.data, upload.node_table)]
     return Request(("upload", upload.name, upload.options, *digests), work, "Reading the file", upload=upload)
+
+
+def reread(upload: Upload, **changes: Any) -> Request:
+    return from_upload(replace(upload, **changes))
 
 
 def with_component(loaded: Loaded, component: int) -> Request:
@@ -72,6 +88,17 @@ def with_component(loaded: Loaded, component: int) -> Request:
         return replace(loaded, component=component, network=_prepared(loaded.draft, component))
 
     return Request(("component", loaded, component), work, "Opening the component", recipe=loaded.recipe)
+
+
+def selected(loaded: Loaded, selection: Selection) -> Request:
+    """Selections do not pile up: each starts from the whole. A sample becomes the user's own, as no link gives it."""
+
+    def work() -> Loaded:
+        draft = selection.apply(loaded.whole)
+        chosen = replace(loaded, selection=selection, source=loaded.whole, recipe=None)
+        return replace(chosen, draft=draft, network=_prepared(draft), component=0)
+
+    return Request(("selection", loaded, selection), work, "Changing the network")
 
 
 def edited(loaded: Loaded, change: Callable[..., Draft], *names: str) -> Request:
@@ -85,7 +112,7 @@ def edited(loaded: Loaded, change: Callable[..., Draft], *names: str) -> Request
 
 def own_draft(title: str, draft: Draft, component: int = 0) -> Loaded:
     try:
-        return Loaded(title, draft, _prepared(draft, component), component)
+        return Loaded(title, draft, _prepared(draft, component), component, choices=Choices.of(draft))
     except InputError:
         return Loaded(title, draft, None)
 

@@ -1,7 +1,5 @@
 """Choosing the current network, on any page."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from netbuild.errors import InputError
@@ -74,10 +72,6 @@ def file_picker(space: Workspace, key: str) -> None:
     file_input(label, key, lambda file: space.request(loading.from_upload(Upload(file.name, file.getvalue()))))
 
 
-def reread(space: Workspace, upload: Upload, **changes: object) -> None:
-    space.request(loading.from_upload(replace(upload, **changes)))  # type: ignore[arg-type]
-
-
 def current_network(space: Workspace, *, on_network_page: bool = False) -> Network | None:
     """Show how loading goes and what went wrong; return the network if there is one to work on."""
     settle(space)
@@ -99,11 +93,22 @@ def current_network(space: Workspace, *, on_network_page: bool = False) -> Netwo
     if space.current.network is None and not on_network_page:
         notice("info", "Your network has no edges yet.")
         st.page_link(shell.page("network"), label="Add some on the Network page")
+    if space.current.network is not None:
+        show_warnings(space.current, with_link=not on_network_page)
     return space.current.network
+
+
+def show_warnings(loaded: loading.Loaded, with_link: bool = False) -> None:
+    if loaded.network is None or not loaded.network.warnings:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        notice("warning", f"Check {loaded.title} before you rely on it.", loaded.network.warnings)
+        if with_link:
+            st.page_link(shell.page("network"), label="See how it was read", icon=":material/table_view:")
 
 
 def about_network(space: Workspace, network: Network) -> None:
     size = f"{count(network.node_count, 'node')}, {count(network.edge_count, 'edge')}"
     facts = f"{size}, radius {network.radius}, diameter {network.diameter}."
     story = [space.recipe.blurb] if space.recipe else []
-    small(" ".join([*story, *network.notes]), facts)
+    small(" ".join([*story, *(note for note in network.notes if note not in network.warnings)]), facts)

@@ -1,5 +1,6 @@
 """Text that may hold a user's words. Streamlit reads Markdown nearly everywhere, so it goes in as escaped HTML."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 from typing import Literal
@@ -15,6 +16,11 @@ def lead(heading: str, line: str = "") -> None:
 def small(text: str, opening: str = "") -> None:
     strong = f"<strong>{escape(opening)}</strong> " if opening else ""
     st.html(f'<p class="nb-small">{strong}{escape(text)}</p>')
+
+
+def as_label(text: str) -> str:
+    """For a button or a tooltip, which take only Markdown. The word joiner keeps :smile: and links from forming."""
+    return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: f"\\{sign[0]}\u2060", text)
 
 
 def notice(tone: Literal["info", "warning", "error"], text: str, points: Sequence[str] = ()) -> None:

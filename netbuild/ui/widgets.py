@@ -81,9 +81,7 @@ def kept(widget: Callable[..., Any], label: str, key: str, first: Any, **options
     return values[key]
 
 
-def file_input(
-    label: str, key: str, take: Callable[[UploadedFile], None], removed: Callable[[], None] = lambda: None
-) -> None:
+def file_input(label: str, key: str, take: Callable[[UploadedFile], None]) -> None:
     """Hands each uploaded file to `take`, once."""
     taken = st.session_state.setdefault("taken-files", {})
 
@@ -95,10 +93,7 @@ def file_input(
         return True
 
     def changed() -> None:
-        file = st.session_state.get(key)
-        if file is None and taken.pop(key, None):
-            removed()
-        deliver(file)
+        deliver(st.session_state.get(key))
 
     # A rerun that overtakes the callback cancels it for good; the file is then found here.
     if deliver(st.file_uploader(label, key=key, on_change=changed)):

@@ -53,8 +53,43 @@ def test_guesses_can_be_overruled(visitor):
     visitor.click("Read the text").sees("4 nodes and 3 edges")
     visitor.page.keyboard.press("Escape")
     visitor.choose("Component", "2: 2 nodes").sees("2 nodes and 1 edge")
-    visitor.choose("First row", "A header").click("Read it this way").sees("3 nodes and 2 edges")
-    visitor.upload("names.csv", b"Id,Label\n2,Ada\n3,Ben\n4,Cy\n", place=1).sees("Ada and Cy")
+    visitor.click("Reading options").choose("First row", "A header").click("Read it this way")
+    visitor.sees("3 nodes and 2 edges")
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Node table").upload("names.csv", b"Id,Label\n2,Ada\n3,Ben\n4,Cy\n", place=1).sees("Ada and Cy")
+
+
+SURVEY = b"Name,Friend 1,Friend 2\nIla,Oren,Pax\nOren,Ila,\nPax,Runa,NA\nRuna,Sef,pax\nSef,,\n"
+PEOPLE = b"Person,Team,Age\nIla,Choir,31\nOren,Choir,45\nPax,Choir,28\nRuna,<b>Chess</b>,52\nSef,<b>Chess</b>,39\n"
+
+
+def test_a_survey_with_a_node_table_shows_the_right_people_with_their_attributes(new_visitor):
+    visitor = new_visitor(latency=100).open("network").upload("survey.csv", SURVEY)
+    visitor.sees("Line 2: Ila names Oren and Pax.")
+    expect(visitor.page.locator(".nb-preview.beside th.node")).to_have_text(["Name", "Friend 1", "Friend 2"])
+    visitor.click("Node table").upload("people.csv", PEOPLE, place=1).sees("“Team” and “Age” of 5 nodes")
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Merge 1 similar name").sees("5 nodes and 4 edges")
+    assert set().union(*visitor.states().values()) == {"Ila", "Oren", "Pax", "Runa", "Sef"}
+    saved = nx.node_link_graph(json.loads(visitor.download(re.compile("Save$"))), edges="edges")
+    assert dict(saved.nodes(data="Age")) == {"Ila": 31, "Oren": 45, "Pax": 28, "Runa": 52, "Sef": 39}
+
+    visitor.click("Names and filters").choose("Keep nodes with", "Team: <b>Chess</b>")
+    visitor.page.get_by_text("Name the nodes by").click()
+    visitor.click("Apply").sees("6 → 2 nodes, 5 → 1 edge")
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Reset").click("Read as pairs").sees("Line 2: Oren is tied to Pax.")
+
+
+def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on_every_page(visitor):
+    rows = [f"{a},{b},{int(b == a + 1)},1" for a in range(1, 5) for b in range(1, 5) if a != b]
+    text = "\n".join(["ego,alter,:smile: *advice*,friend", *rows, "1,1,0,0\n"])
+    visitor.open().click("Upload").upload("all.csv", text.encode()).sees("Which is meant?")
+    visitor.page.get_by_role("button", name=re.compile(r"smile:\W* \*\W*advice")).first.click()
+    visitor.sees("4 nodes and 3 edges")
+    visitor.click("“friend”")
+    for page in ("Network", "Explore", "Compare"):
+        expect(visitor.visit(page).page.locator(".nb-notice.warning")).to_contain_text("All 4 nodes are tied")
 
 
 @needs_data

@@ -132,6 +132,8 @@ def is_header(row: Row, below: Sequence[Row]) -> bool:
         return False
     if any(cell not in MARKERS for cell in above_numbers):
         return True
+    if [cell.lower() for cell in cells] in (["a", "b"], ["i", "j"], ["u", "v"]):
+        return all(len(cell) > 1 for lower in below for cell in lower.cells)
     patterns = {_pattern(cell) for lower in below for cell in lower.cells[:_COMPARED_COLUMNS]}
     if any(_pattern(cell) in patterns for cell in cells if cell):
         return False  # "Node 1" above "Node 7"
