@@ -63,10 +63,14 @@ def read(
     >>> read("karate", where={"club": "Officer"}, min_weight=3)
     <Network of 14 nodes and 20 edges>
     """
-    selection = Selection.of(
-        min_weight=min_weight, types=types, where=where, project=project, label=label, merge_names=merge_names
-    )
-    return selection.apply(_draft(path, node_table, _read_options(options), bool(project))).network(component - 1)
+    kept = {"min_weight": min_weight, "types": types, "where": where, "project": project, "label": label}
+    return read_draft(path, node_table, merge_names=merge_names, **kept, **options).network(component - 1)
+
+
+def read_draft(path: PathLike, node_table: PathLike | None = None, **options: Any) -> Draft:
+    """As `read`, with all the components."""
+    selection = Selection.of(**{name: options.pop(name) for name in Selection.__annotations__ if name in options})
+    return selection.apply(_draft(path, node_table, _read_options(options), bool(selection.project)))
 
 
 def _read_options(options: dict[str, Any]) -> ReadOptions:

@@ -1,13 +1,17 @@
 """The FILE argument, and the options that say how to read it."""
 
 import argparse
+from typing import TYPE_CHECKING
 
 import netbuild
 from netbuild.errors import InputError
 
+if TYPE_CHECKING:
+    from netbuild.graph.draft import Draft
+
 _SIGNS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "colon": ":", "newline": "\n"}
 _SHAPES = ("edges", "nominations", "lists", "matrix", "two-kinds")
-_AS_GIVEN = "node_table component min_weight types label merge_names header encoding shape weight relation missing"
+_AS_GIVEN = "node_table min_weight types label merge_names header encoding shape weight relation missing"
 
 
 def add_file(parser: argparse.ArgumentParser, member: bool = True) -> None:
@@ -48,12 +52,17 @@ def add_reading(parser: argparse.ArgumentParser, member: bool = True) -> None:
 
 def read_network(options: argparse.Namespace, file: str | None = None) -> "netbuild.Network":
     """The network in `file`, by default the FILE argument."""
+    return read_draft(options, file).network(options.component - 1)
+
+
+def read_draft(options: argparse.Namespace, file: str | None = None) -> "Draft":
+    from netbuild import api
     from netbuild.sources.files import UnclearColumns, UnclearMember
 
     if options.more_columns and not options.columns:
         raise InputError("--more-columns needs --columns A B before it.")
     try:
-        return netbuild.read(
+        return api.read_draft(
             file or options.file,
             columns=options.columns and (*options.columns, *(options.more_columns or ())),
             delimiter=_SIGNS.get(options.delimiter, options.delimiter),

@@ -111,7 +111,7 @@ def _texts(values: Any) -> tuple[str, ...]:
     return tuple(map(value_text, values if isinstance(values, Iterable) and not isinstance(values, str) else [values]))
 
 
-def _among(name: str, names: Iterable[str], noun: str) -> str:
+def meant(name: str, names: Iterable[str], noun: str) -> str:
     """The one of `names` that is meant, whatever its case."""
     known = list(dict.fromkeys(names))
     close = [name] if name in known else [other for other in known if other.casefold() == str(name).casefold()]
@@ -121,8 +121,8 @@ def _among(name: str, names: Iterable[str], noun: str) -> str:
     return close[0]
 
 
-def _attribute(draft: Draft, name: str) -> Array:
-    return draft.details.attributes[_among(name, draft.details.attributes, "attribute")]
+def attribute_of(draft: Draft, name: str) -> Array:
+    return draft.details.attributes[meant(name, draft.details.attributes, "attribute")]
 
 
 def _with_edges(draft: Draft, kept: Array, which: str) -> Draft:
@@ -134,7 +134,7 @@ def _with_edges(draft: Draft, kept: Array, which: str) -> Draft:
 
 def _of_types(draft: Draft, wanted: tuple[str, ...]) -> Draft:
     edges = draft.listed
-    names = [_among(name, edges.names, "relation type") for name in wanted]
+    names = [meant(name, edges.names, "relation type") for name in wanted]
     if edges.types is None or not names:
         raise InputError("Choose at least one relation type.")
     kept = np.isin(edges.types, [edges.names.index(name) for name in names])
@@ -154,8 +154,8 @@ def _of_weight(draft: Draft, least: float) -> Draft:
 
 
 def _having(draft: Draft, name: str, wanted: tuple[str, ...]) -> Draft:
-    texts = list(map(value_text, _attribute(draft, name)))
-    values = {_among(value, texts, f"node whose {quoted(name)} is"): None for value in wanted}
+    texts = list(map(value_text, attribute_of(draft, name)))
+    values = {meant(value, texts, f"node whose {quoted(name)} is"): None for value in wanted}
     chosen = draft.among(np.flatnonzero([text in values for text in texts]))
     which = listing([quoted(value) if value else "missing" for value in values], last="or")
     return chosen.noting(
@@ -164,7 +164,7 @@ def _having(draft: Draft, name: str, wanted: tuple[str, ...]) -> Draft:
 
 
 def _labelled(draft: Draft, name: str) -> Draft:
-    texts = map(value_text, _attribute(draft, name))
+    texts = map(value_text, attribute_of(draft, name))
     named = [parse_label(text) if text.strip() else old for text, old in zip(texts, draft.labels, strict=True)]
     labels, shared = told_apart(named, draft.labels)
     attributes = dict(draft.details.attributes)
@@ -218,7 +218,7 @@ def _projected(draft: Draft, wanted: bool | str) -> Draft:
     kinds = two_kinds(draft)
     if not kinds:
         raise InputError("Only a network of two kinds of node, such as people and events, can be projected.")
-    kind = _among(wanted, kinds, "kind of node") if isinstance(wanted, str) else kinds[0]
+    kind = meant(wanted, kinds, "kind of node") if isinstance(wanted, str) else kinds[0]
     is_kept = np.array([value_text(value) == kind for value in _kind_column(draft)])
     degrees = draft.graph.degrees().astype(np.int64)
     if (pairs := int((degrees * (degrees - 1) // 2)[~is_kept].sum())) > 2 * limits.MAX_EDGES:
