@@ -36,7 +36,7 @@ def read(
     merge_names: bool = False,
     **options: Any,
 ) -> Network:
-    """Read a file, or a sample or SNAP network by name. `network.notes` says what was guessed or dropped.
+    """Read the file at `path`, or a sample or SNAP network by name. `network.notes` says what was guessed or dropped.
 
     What to keep:
         node_table: a file with a row for each node, which gives names and attributes.
@@ -92,7 +92,11 @@ def _draft(path: PathLike, node_table: PathLike | None, options: ReadOptions, pr
 
 
 def generate(model: str, *, seed: int = 0, **parameters: float) -> Network:
-    """The largest component of a generated graph: ba, nws, er, regular, tree, grid, path or cycle.
+    """The largest component of a generated graph.
+
+    model, and its `parameters`: "ba" (n, m), "nws" (n, k, p), "er" (n, c: the mean degree), "regular" (n, d),
+        "tree" (n), "grid" (rows, columns), "path" (n) or "cycle" (n). Each parameter has a default.
+    seed: the same seed gives the same graph.
 
     >>> generate("grid", rows=3, columns=4).diameter
     5
@@ -141,6 +145,14 @@ def solve(
 ) -> Result:
     """Choose the newcomer's ties. An algorithm ignores the settings that it has no use for.
 
+    network: a Network, or anything that `as_network` takes.
+    algorithm: a key of `ALGORITHMS`, such as "s-max" or "exact-broker".
+    delta: the target diameter; by default one less than now, and at least 2.
+    seed: for the random algorithms, 0 by default.
+    time_limit: seconds for an exact algorithm, 10 by default. After that, the best set found comes with a bound.
+
+    Raises InputError for an algorithm or setting that cannot be used.
+
     >>> result = solve(nx.path_graph(6), "btw")
     >>> result.ties, result.verdict.covers, result.verdict.in_center
     ([2, 5], True, False)
@@ -150,7 +162,10 @@ def solve(
 
 
 def judge(network: Network | nx.Graph, ties: Iterable[Hashable]) -> Verdict:
-    """What the newcomer achieves by tying to these nodes.
+    """What the newcomer achieves by ties of your own choice.
+
+    network: a Network, or anything that `as_network` takes.
+    ties: the labels of one or more nodes.
 
     >>> judge(nx.path_graph(6), [1, 3]).in_center
     True

@@ -1,4 +1,5 @@
 import ast
+import inspect
 import json
 import os
 import pydoc
@@ -47,6 +48,15 @@ def test_help_and_type_checkers_see_every_public_name():
     assert {node.asname for node in ast.walk(tree) if isinstance(node, ast.alias)} - {None} == set(netbuild.__all__)
     assert netbuild.judge.__doc__.splitlines()[0] in pydoc.render_doc(netbuild)
     assert not hasattr(netbuild, "nothing")
+
+
+@pytest.mark.parametrize("name", netbuild.__all__)
+def test_help_on_a_public_name_has_its_parameters_and_an_example(name):
+    public = getattr(netbuild, name)
+    words, _, example = inspect.getdoc(public).partition(">>>")
+    assert example and example.splitlines()[0] in pydoc.render_doc(public)
+    if callable(public) and public is not netbuild.InputError:
+        assert set(inspect.signature(public).parameters) - set(re.findall(r"\w+", words)) == set()
 
 
 def test_a_narrow_console_gets_plain_symbols(tmp_path):

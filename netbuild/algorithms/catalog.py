@@ -79,7 +79,16 @@ _ENTRIES = (
 )
 # fmt: on
 
-ALGORITHMS = {algorithm.key: algorithm for algorithm in _ENTRIES}
+
+class Catalog(dict[str, Algorithm]):
+    """Every algorithm, by the key that `netbuild.solve` takes. Each has a `title`, an `idea` and its `goals`.
+
+    >>> ALGORITHMS["s-max"].idea
+    'most ties first; nothing is deleted'
+    """
+
+
+ALGORITHMS = Catalog({algorithm.key: algorithm for algorithm in _ENTRIES})
 
 
 def lookup(key: str) -> Algorithm:

@@ -17,13 +17,27 @@ from netbuild.wording import count
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
+    """What `netbuild.solve` gives: a run of one `algorithm` with its `settings` on a `network`.
+
+    ties: their labels, in the order chosen.
+    steps: what the algorithm did, one `Step` at a time.
+    verdict: what the ties achieve.
+    optimal, lower_bound: what is proven of the fewest ties. A heuristic proves nothing: False and None.
+    seconds: the time of the run, without the verdict.
+
+    >>> import netbuild
+    >>> result = netbuild.solve(netbuild.read("karate"), "exact-broker")
+    >>> len(result.ties), result.optimal, result.verdict.in_center
+    (2, True, True)
+    """
+
     network: Network
     algorithm: Algorithm
     settings: Settings
     steps: tuple[Step, ...]
     verdict: Verdict
-    lower_bound: int | None  # None for a heuristic, which proves nothing
-    seconds: float  # without the verdict
+    lower_bound: int | None
+    seconds: float
 
     def __repr__(self) -> str:
         return f"<Result of {self.algorithm.title}: {self.summary}>"

@@ -35,7 +35,17 @@ NOBODY = node_array([])
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Step:
-    """One thing that an algorithm did. Nodes are numbers: `network.labels[node]` is the label."""
+    """One thing that an algorithm did. Nodes are numbers: `network.labels[node]` is the label.
+
+    line, reason: its line of the algorithm's pseudocode, and why, in a sentence.
+    picked, covered, looked_at: the nodes that it newly tied to, newly covered, and examined.
+    equally_good: those that its rule would also have allowed it to pick.
+    path, center, diameter: the walk or shortest path, the center node and the diameter that it worked with, if any.
+
+    >>> import netbuild
+    >>> netbuild.solve(netbuild.read("florentine"), "s-max").steps[1].reason
+    'Medici has the most ties, 6, of the 15 still uncovered.'
+    """
 
     line: int  # of the algorithm's pseudocode, from 0
     reason: str

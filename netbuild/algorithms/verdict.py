@@ -22,7 +22,19 @@ FIELDS = (
 
 
 class Verdict:
-    """Each field is measured when first read. None is inferred from a theorem."""
+    """What the newcomer achieves in `network` with ties to the node numbers `tied`. `netbuild.judge` takes labels.
+
+    covers: nobody is farther from the newcomer than the old radius.
+    in_center: nobody is more central than the newcomer. If not, `more_central` names someone who is.
+    newcomer_eccentricity, radius_before, radius_after, diameter_before, diameter_after: in hops.
+
+    Each field is measured when first read. None is inferred from a theorem.
+
+    >>> import netbuild
+    >>> verdict = netbuild.judge(netbuild.generate("path", n=6), [2, 5])
+    >>> verdict.covers, verdict.in_center, verdict.more_central
+    (True, False, 2)
+    """
 
     def __init__(self, network: Network, tied: Sequence[int]) -> None:
         self.network = network

@@ -25,6 +25,15 @@ class Network:
 
     Nodes are numbered in label order, so "the first node" is the lowest number. Get one from
     `netbuild.read` or `Draft.network`. Each measure is computed when first asked for, and kept.
+
+    labels: the nodes' names, in order.
+    notes: what was guessed or dropped in reading it.
+    graph, details: its edges as arrays; and what `attributes` and `edges` show as tables.
+
+    >>> import netbuild
+    >>> network = netbuild.read("florentine")
+    >>> network.node_count, network.radius, network.diameter
+    (15, 3, 5)
     """
 
     def __init__(
