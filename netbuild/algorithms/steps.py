@@ -56,6 +56,7 @@ class Step:
     center: int | None = None  # the center node that the algorithm works from, from here on
     equally_good: Array = field(default_factory=lambda: NOBODY)  # what the rule allowed it to pick
     diameter: int | None = None  # of the current graph, where the algorithm measured it
+    bridges: tuple[tuple[int, int], ...] = ()  # new ties between two members, when networks merge
 
 
 # An exact solver returns the lower bound that it proved.
