@@ -29,10 +29,11 @@ def _measures() -> None:
 
 def _layouts() -> None:
     from netbuild import generate
-    from netbuild.views.picture import layout
+    from netbuild.views.picture import extras, forces, layout
 
     layout.layout(generate("nws", n=210))
-    layout.layout(generate("ba", n=layout.ALL_PAIRS_UP_TO + 1))
+    layout.layout(generate("ba", n=forces.ALL_PAIRS_UP_TO + 1))
+    extras.extra(generate("cycle", n=9), "closeness")
 
 
 def _proofs() -> None:

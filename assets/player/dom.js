@@ -26,6 +26,9 @@ export const ICONS = {
   zoomIn: "M12 5v14M5 12h14",
   zoomOut: "M5 12h14",
   fit: "M12 3v4M12 17v4M3 12h4M17 12h4M9 9h6v6H9z",
+  search: "M4 10.5a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0-13 0M15.5 15.5L20 20",
+  menu: "M4 7h9M19 7h1M4 17h1M11 17h9M13 7a3 3 0 1 0 6 0a3 3 0 1 0-6 0M5 17a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
+  close: "M6 6l12 12M18 6L6 18",
   full: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
 };
 
@@ -43,7 +46,17 @@ export const number = (value) => value.toLocaleString("en-US");
 export const counted = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
 export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
+export const span = (values) => values.reduce(([least, most], value) => (value == null ? [least, most] : [Math.min(least, value), Math.max(most, value)]), [Infinity, -Infinity]);
+export const reducedMotion = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+// A number or an attribute's value. Whole numbers get no commas, since many are years.
+export const shown = (value) => (typeof value !== "number" || Number.isInteger(value) ? String(value ?? "")
+  : String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2))));
+
+// A dotted name or a path is told by its end.
 export function shortened(text, most) {
   const letters = [...text];
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+  if (letters.length <= most) return text;
+  const end = /^[^\s@]+[./]([^\s@./]{5,})$/.exec(text)?.[1];
+  return end ? `…${shortened(end, most + 4)}` : `${letters.slice(0, most - 1).join("").trimEnd()}…`;
 }

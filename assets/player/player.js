@@ -1,184 +1,174 @@
-// The player: one set of controls over one to four panes. Stepping never leaves the browser.
+// The player: one set of controls over one to four pictures. Stepping, recolouring and searching never leave the browser.
 
-import { caption, legendItems, sidePanel, spokenStep } from "./controls/panel.js";
+import { cardContent } from "./controls/card.js";
+import { caption, paneTitle, sidePanel, spokenStep } from "./controls/panel.js";
 import { Prediction } from "./controls/predict.js";
-import { ICONS, clamp, counted, el, iconButton, number } from "./dom.js";
-import { Pane } from "./drawing/pane.js";
-import { saveSnapshot } from "./drawing/snapshot.js";
-import { networkScene } from "./model/scene.js";
-import { summaryScene } from "./model/summary.js";
+import { PeopleTable } from "./controls/table.js";
+import { Tools } from "./controls/tools.js";
+import { Transport, actionFor } from "./controls/transport.js";
+import { clamp, counted, el, number } from "./dom.js";
+import { legendOf } from "./drawing/legend.js";
+import { fontsLoaded } from "./drawing/pens.js";
+import { download, snapshot } from "./drawing/snapshot.js";
+import { Graph } from "./model/graph.js";
+import { dressedScene } from "./model/look.js";
+import { Stage } from "./stage.js";
 import { THEMES, themeNameOf } from "./theme.js";
 
-const SPEEDS = [0.5, 1, 2, 4];
-const STEP_MILLISECONDS = 1700;
+const bookmarks = new Map(); // where each player was, for when it is shown again after a visit to another page
+let lastToken = null; // of the last request to go to a step; each is followed once
 
 export class Player {
-  // `send(event, value)` reaches the app; a saved page has none.
-  constructor(parent, send = () => {}) {
-    Object.assign(this, { send, panes: [], runs: [], clicks: [], step: 0, timer: null, cameraTouched: false, options: {} });
+  // `app.trigger(event, value)` and `app.keep(state, value)` reach the app; a saved page has none.
+  constructor(parent, app = { trigger() {}, keep() {} }) {
+    Object.assign(this, { app, runs: [], clicks: [], step: 0, options: {} });
     this.prediction = new Prediction(this);
-    this.#build();
-    parent.append(this.root);
+    this.transport = new Transport(this);
+    this.tools = new Tools(this);
+    this.card = el("aside", { class: "card", "aria-label": "The selected node", hidden: "" });
+    this.stage = new Stage([this.tools.element, this.card], (node, pane) => this.#clicked(node, pane), () => this.graph.drawn || this.render());
+    this.panel = el("aside", { class: "panel", tabindex: 0, "aria-label": "About this step" });
+    this.spoken = el("p", { class: "spoken", role: "status" });
+    this.root = el("section", { class: "player", tabindex: -1, "aria-label": "Algorithm player" }, this.stage.element, this.panel, this.transport.element, this.spoken);
     this.root.player = this;
-    this.listening = new AbortController();
-    document.addEventListener("keydown", (event) => this.#onKey(event), { signal: this.listening.signal });
-    document.addEventListener("pointerdown", () => (this.byPointer = true), { signal: this.listening.signal, capture: true });
-    addEventListener("resize", () => this.#setHeight(), { signal: this.listening.signal });
+    parent.append(this.root);
     // What stands above the player can come and go without an update.
     this.page = parent.host?.closest("[data-testid=stMainBlockContainer]");
     this.pageResizes = new ResizeObserver(() => requestAnimationFrame(() => this.#setHeight()));
     if (this.page) this.pageResizes.observe(this.page);
-    document.fonts.ready.then(() => this.graph && this.render());
+    this.#listen();
+    fontsLoaded().then((late) => late && this.graph && this.render());
   }
 
-  #build() {
-    this.buttons = {
-      first: iconButton("first", "First step", () => this.jump(0)),
-      back: iconButton("back", "Back", () => this.jump(this.step - 1)),
-      play: iconButton("play", "Play", () => this.togglePlay()),
-      next: iconButton("next", "Next", () => this.jump(this.step + 1)),
-      last: iconButton("last", "Last step", () => this.jump(this.lastStep)),
-    };
-    this.scrubber = el("input", { type: "range", min: 0, "aria-label": "Step", oninput: () => this.jump(Number(this.scrubber.value)) });
-    this.parting = el("button", { type: "button", class: "parting", onclick: () => this.jump(this.options.parting) }, "they part here");
-    this.counter = el("span", { class: "counter" });
-    this.speed = el("select", { "aria-label": "Speed" }, ...SPEEDS.map((speed) => el("option", { value: speed, selected: speed === 1 && "" }, `${speed}×`)));
-    this.predictSwitch = el("input", { type: "checkbox", onchange: () => { this.prediction.reset(); this.jump(this.step); } });
-    this.predictLabel = el("label", { class: "switch" }, this.predictSwitch, "Predict the next pick");
-    this.transport = el("div", { class: "transport" }, el("div", { class: "buttons" }, ...Object.values(this.buttons)),
-      el("div", { class: "track" }, this.scrubber, this.parting), this.counter, this.speed, this.predictLabel);
-
-    const save = (format) => el("button", { type: "button", class: "text", title: `Save this step as ${format.toUpperCase()}`, onclick: () => this.save(format) }, format.toUpperCase());
-    this.tools = el("div", { class: "tools" },
-      iconButton("zoomIn", "Zoom in", () => this.zoom(1.35)), iconButton("zoomOut", "Zoom out", () => this.zoom(1 / 1.35)),
-      iconButton("fit", "Fit to view", () => this.fit()),
-      document.fullscreenEnabled && iconButton("full", "Full screen", () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen())),
-      save("png"), save("svg"));
-    this.grid = el("div", { class: "panes" });
-    this.legend = el("ul", { class: "legend", "aria-label": "Legend" });
-    this.panel = el("aside", { class: "panel", tabindex: 0, "aria-label": "About this step" });
-    this.spoken = el("p", { class: "spoken", role: "status" });
-    this.root = el("section", { class: "player", tabindex: -1, "aria-label": "Algorithm player" },
-      el("div", { class: "stage" }, this.grid, this.legend, this.tools), this.panel, this.transport, this.spoken);
-    // After a mouse click, the space bar should play rather than press that button again.
-    this.root.addEventListener("click", (event) => {
-      if (event.detail && !event.target.closest("select")) this.root.focus({ preventScroll: true });
+  #listen() {
+    this.listening = new AbortController();
+    const on = (target, name, act) => target.addEventListener(name, act, { signal: this.listening.signal, capture: true });
+    on(document, "keydown", (event) => {
+      this.byPointer = false;
+      const action = this.graph && actionFor(event, this);
+      if (!action) return;
+      event.preventDefault();
+      action();
     });
+    on(document, "pointerdown", (event) => {
+      this.byPointer = true;
+      if (!event.composedPath().includes(this.tools.element)) this.tools.close();
+    });
+    // After a mouse click, the space bar should play rather than press that button again.
+    on(this.root, "click", (event) => event.detail && !event.target.closest("select, input[type=search], .people") && this.root.focus({ preventScroll: true }));
+    on(this.root, "pointerleave", (event) => event.target === this.root && this.#shareLook());
+    on(document, "focusin", (event) => event.composedPath().includes(this.root) || this.#shareLook());
+    on(window, "resize", (event) => event.target === window && this.#setHeight());
+    on(matchMedia("(prefers-color-scheme: dark)"), "change", () => this.render());
   }
 
-  // `graph` and `runs` are { id, json }, parsed only when new. Whatever has not changed keeps its state.
-  update({ graph, runs, options }) {
-    const runIds = runs.map((run) => run.id).join();
-    const [newGraph, newRuns, firstTime] = [graph.id !== this.graphId, runIds !== this.runIds, !this.graph];
-    const sought = options.start != null && options.start.token !== Player.lastToken;
-    if (sought) Player.lastToken = options.start.token;
-    const sameStory = options.story != null && options.story === this.options.story;
+  get panes() {
+    return this.stage.panes;
+  }
+
+  // `graph`, `extras` and `runs` are { id, json }, parsed only when new. Whatever has not changed keeps its state.
+  update({ graph, extras, runs, options }) {
+    const [runIds, before] = [runs.map((run) => run.id).join(), this.options];
+    const [newGraph, newRuns] = [graph.id !== this.graphId, runIds !== this.runIds];
+    const newExtras = extras.filter(({ id }) => newGraph || !this.extraIds.has(id));
+    if (!newGraph && !newRuns && !newExtras.length && JSON.stringify(options) === JSON.stringify(before) && this.root.dataset.theme === themeNameOf(this.root)) return;
+    const left = this.graph ? {} : bookmarks.get(options.name) ?? {};
+    const sought = options.start != null && options.start.token !== lastToken;
+    if (sought) lastToken = options.start.token;
     Object.assign(this, { options, graphId: graph.id, runIds });
-    if (newGraph) Object.assign(this, { graph: JSON.parse(graph.json), clicks: [] });
-    if (newRuns) this.runs = runs.map((run) => JSON.parse(run.json));
-    if (this.graph.mode === "summary" && (newGraph || newRuns)) {
-      for (const key of ["names", "degrees"]) this.graph[key] = Object.assign({}, ...this.runs.map((run) => run[key]));
+    if (newGraph) {
+      const chosen = options.look ?? (left.graphId === graph.id ? left.chosen : {});
+      Object.assign(this, { graph: new Graph(graph.json), chosen, sharedLook: "{}", clicks: [], echoes: [], selected: null, table: null, extraIds: new Set(), wanted: new Set() });
+      this.tools.close();
     }
+    for (const { id, json } of newExtras) Object.assign(this.graph, JSON.parse(json)) && this.extraIds.add(id);
+    if (newRuns) this.runs = runs.map((run) => JSON.parse(run.json));
+    this.graph.learnNames(this.runs);
     this.#setHeight();
-    this.root.classList.toggle("several", runs.length > 1 || Boolean(options.bare));
-    this.root.classList.toggle("still", this.lastStep === 0);
-    if (newGraph || this.panes.length !== runs.length) this.#buildPanes();
-    if (sought || (newRuns && !sameStory)) {
-      this.pause();
+    const [run] = this.runs;
+    this.table = run.table ? this.table ?? new PeopleTable(this) : null;
+    for (const [name, holds] of Object.entries({ several: runs.length > 1 || options.bare || run.bare, still: this.lastStep === 0, tabled: run.table })) {
+      this.root.classList.toggle(name, Boolean(holds));
+    }
+    if (newGraph || this.panes.length !== runs.length) this.stage.build(this.graph, runs.length);
+    if (sought || ((newRuns || newGraph) && (options.story == null || options.story !== before.story))) {
+      this.transport.pause();
       this.prediction.reset();
-      this.step = sought ? (options.start.step < 0 ? this.lastStep : options.start.step) : this.#bookmark(firstTime);
+      this.step = sought ? (options.start.step < 0 ? this.lastStep : options.start.step) : left.story === options.story ? left.step ?? 0 : 0;
       // Someone who chose an algorithm with the mouse wants the arrow keys next.
       if (this.byPointer && options.keys && document.activeElement?.role === "combobox") this.root.focus({ preventScroll: true });
     }
     this.step = Math.min(this.step, this.lastStep);
+    // The page's selection counts when it changes, unless that is only the echo of a click here.
+    const changed = newGraph || options.selected !== before.selected;
+    const echo = changed ? this.echoes.indexOf(options.selected) : -1;
+    this.echoes.splice(0, echo + 1);
+    const told = changed && echo < 0 && options.selected !== undefined;
+    if (told) Object.assign(this, { selected: options.selected, echoes: [] });
     this.render();
+    if (told && this.panes[0].scene.focus) this.stage.goTo(this.selected, false);
   }
 
-  // Unless told otherwise, it fills the rest of the window, so that the controls need no scrolling.
+  // Unless told otherwise, it fills the rest of the window, so that the controls need no scrolling. It can `leave` some pixels.
   #setHeight() {
     if (!this.root.isConnected || document.fullscreenElement) return;
     const above = this.root.getBoundingClientRect().top - (this.page ?? document.documentElement).getBoundingClientRect().top;
-    this.root.style.setProperty("--height", this.options.height ?? `${Math.max(Math.floor(Math.min(innerHeight - above - 12, 0.65 * innerWidth)), 440)}px`);
-  }
-
-  // A player that is shown again, after a visit to another page, goes on where it was.
-  #bookmark(firstTime) {
-    const left = Player.bookmarks.get(this.options.name);
-    return firstTime && left && left.story === this.options.story ? left.step : 0;
-  }
-
-  static bookmarks = new Map();
-  static lastToken = null; // of the last request to go to a step; each is followed once
-
-  #buildPanes() {
-    this.panes.forEach((pane) => pane.destroy());
-    this.cameraTouched = false;
-    this.panes = this.runs.map(() => Object.assign(new Pane(this.graph, this), { title: el("div", { class: "title" }), caption: el("div", { class: "caption" }) }));
-    this.grid.dataset.count = this.panes.length;
-    this.grid.replaceChildren(...this.panes.map((pane) => el("div", { class: "pane" }, pane.title, pane.element, pane.caption)));
-    this.panes.forEach((pane) => pane.resize());
+    this.root.style.setProperty("--height", this.options.height ?? `${Math.max(Math.floor(Math.min(innerHeight - above - 12 - (this.options.leave ?? 0), 0.65 * innerWidth)), 440)}px`);
   }
 
   // Side by side, runs advance a tie at a time, so that their picks line up.
-  #frameOf(run, step) {
-    return this.runs.length > 1 ? run.rounds[Math.min(step, run.rounds.length - 1)] : step;
+  #frameOf(run) {
+    return this.runs.length > 1 ? run.rounds[Math.min(this.step, run.rounds.length - 1)] : this.step;
   }
 
   get lastStep() {
     return Math.max(...this.runs.map((run) => (this.runs.length > 1 ? run.rounds : run.frames).length)) - 1;
   }
 
-  get #legend() {
-    return [...new Map(this.runs.flatMap((run) => run.legend))];
+  render(animate = false) {
+    const { graph, runs, options, chosen, selected } = this;
+    const theme = THEMES[(this.root.dataset.theme = themeNameOf(this.root))];
+    const scenes = runs.map((run) => dressedScene(graph, run, this.#frameOf(run), { theme, chosen, selected, widening: this.stage.widening }));
+    const several = runs.length > 1;
+    this.prediction.offer(!several && graph.drawn && runs[0].frames.some((frame) => frame.accept));
+    this.want([...Object.values(scenes[0].look), ...graph.quick.filter((name) => (this.table ? name !== "arranged" : this.selected != null && name === "betweenness"))]);
+
+    runs.forEach((run, place) => {
+      const [pane, { story }] = [this.panes[place], scenes[place]];
+      pane.title.replaceChildren(...paneTitle(graph, run, story, { titled: several || options.bare, several, first: !place }));
+      pane.caption.replaceChildren(...(several || options.bare ? caption(graph, run, story) : []));
+      pane.element.setAttribute("aria-label", `${run.title}, on a network of ${counted(graph.size, "node")}`);
+    });
+    const more = { best: options.best, note: options.note, act: (name) => this.app.trigger("action", name), question: this.prediction.card(scenes[0].story) };
+    this.#fillPanel(this.root.classList.contains("several") ? [] : sidePanel(scenes[0], runs[0], more));
+    this.#showCard(scenes[this.selectedPane] ?? scenes[0]);
+    this.tools.show(scenes[0].look);
+    const position = this.transport.show();
+    this.stage.show(scenes, legendOf(scenes, runs), !runs[0].alone, animate);
+    this.table?.show();
+
+    const spoken = runs.map((run, place) => (several ? `${run.title}: ` : "") + spokenStep(run, scenes[place].story));
+    const announcement = [this.prediction.feedback, this.lastStep ? `${position}.` : "", ...spoken].join(" ").trim();
+    if (this.spoken.textContent !== announcement) this.spoken.textContent = announcement;
+    this.root.dataset.step = this.step;
+    this.#remember();
   }
 
-  render(animate = false) {
-    const { graph, runs, step, lastStep, options } = this;
-    const theme = (this.root.dataset.theme = themeNameOf(this.root));
-    const several = runs.length > 1;
-    const predictable = !several && graph.mode === "drawn" && runs[0].frames.some((frame) => frame.accept);
-    this.predictLabel.hidden = !predictable;
-    if (!predictable) this.predictSwitch.checked = false;
-    this.legend.replaceChildren(...legendItems(this.#legend, THEMES[theme]));
+  // The table stays in place, or it would lose its scroll position.
+  #fillPanel(parts) {
+    for (const child of [...this.panel.children]) if (child !== this.table?.element) child.remove();
+    this.panel.prepend(...parts);
+    if (this.table && !this.table.element.isConnected) this.panel.append(this.table.element);
+  }
 
-    const spoken = runs.map((run, place) => {
-      const pane = this.panes[place];
-      const scene = (graph.mode === "summary" ? summaryScene : networkScene)(graph, run, this.#frameOf(run, step));
-      const { story } = scene;
-      pane.title.replaceChildren(...[
-        (several || options.bare) && el("h2", { style: `--colour:${run.colour ?? "var(--blue)"}` }, run.title),
-        several && el("span", { class: "tally" }, counted(story.ties.length, "tie")),
-        graph.mode === "summary" && !place && el("span", { class: "badge" }, `A summary of ${number(graph.size)} nodes`),
-      ].filter(Boolean));
-      if (several || options.bare) pane.caption.replaceChildren(...caption(graph, run, story));
-      else {
-        pane.caption.replaceChildren();
-        this.panel.replaceChildren(...sidePanel(graph, run, story, { best: options.best, note: options.note, act: (name) => this.send("action", name), question: this.prediction.card(story) }));
-      }
-      pane.element.setAttribute("aria-label", `${run.title}, on a network of ${counted(graph.size, "node")}`);
-      pane.show(scene, THEMES[theme], animate);
-      return (several ? `${run.title}: ` : "") + spokenStep(run, story);
-    });
-
-    const position = `Step ${number(step)} of ${number(lastStep)}`;
-    const announcement = [this.prediction.feedback, lastStep ? `${position}.` : "", ...spoken].join(" ").trim();
-    if (this.spoken.textContent !== announcement) this.spoken.textContent = announcement;
-    this.counter.textContent = position;
-    Object.assign(this.scrubber, { max: lastStep, value: step });
-    this.scrubber.setAttribute("aria-valuetext", position);
-    this.parting.hidden = options.parting == null;
-    this.parting.style.setProperty("--at", options.parting / lastStep);
-    this.parting.classList.toggle("here", step === options.parting);
-    for (const [name, idle] of Object.entries({ first: !step, back: !step, next: step === lastStep, last: step === lastStep })) {
-      this.buttons[name].setAttribute("aria-disabled", idle);
-    }
-    this.root.dataset.step = step;
-    this.#remember();
+  #showCard(scene) {
+    this.card.hidden = !scene.focus;
+    if (scene.focus) this.card.replaceChildren(...cardContent(scene, this));
   }
 
   #remember() {
     const { name, story, link } = this.options;
-    Player.bookmarks.set(name, { story, step: this.step });
+    bookmarks.set(name, { story, step: this.step, graphId: this.graphId, chosen: this.chosen });
     // Browsers limit how often the address may change, so a drag of the scrubber writes it once.
     clearTimeout(this.linkTimer);
     if (!link?.network) return;
@@ -197,111 +187,84 @@ export class Player {
     this.render(forward);
   }
 
-  jump(step) {
-    this.pause();
-    this.go(step);
+  choose(chosen) {
+    this.chosen = chosen;
+    this.render();
   }
 
-  togglePlay() {
-    if (this.timer) return this.pause();
-    const advance = () => {
-      if (!this.prediction.awaited) this.go(this.step + 1);
-      if (this.step === this.lastStep || this.prediction.awaited) this.pause();
-      else wait();
-    };
-    const wait = () => this.#setTimer(setTimeout(advance, STEP_MILLISECONDS / Number(this.speed.value)));
-    if (this.step < this.lastStep) return advance();
-    this.go(0);
-    return wait();
+  // The app needs the look only for its own exports, so it hears of it when the user turns away from the picture.
+  #shareLook() {
+    if (!this.graph || JSON.stringify(this.chosen) === this.sharedLook) return;
+    this.sharedLook = JSON.stringify(this.chosen);
+    this.app.keep("look", { network: this.graph.fingerprint, chosen: this.chosen });
   }
 
-  pause() {
-    clearTimeout(this.timer);
-    this.#setTimer(null);
+  // Whether the app could send an extra that has not come yet.
+  lacks(name) {
+    return this.graph.later.includes(name) && !this.graph[name];
   }
 
-  #setTimer(timer) {
-    if (Boolean(timer) !== Boolean(this.timer)) {
-      this.buttons.play.firstChild.firstChild.setAttribute("d", ICONS[timer ? "pause" : "play"]);
-      for (const name of ["aria-label", "title"]) this.buttons.play.setAttribute(name, timer ? "Pause" : "Play");
+  want(names) {
+    const news = names.filter((name) => this.lacks(name) && !this.wanted.has(name));
+    if (!news.length) return;
+    for (const name of news) this.wanted.add(name);
+    this.app.keep("wanted", { network: this.graph.fingerprint, names: [...this.wanted] });
+    queueMicrotask(() => this.graph && this.selected != null && this.render());
+  }
+
+  colourOf(node) {
+    const style = this.panes[0].layout?.style(node);
+    return style?.dot ?? style?.fill;
+  }
+
+  // `closer` zooms in on the node. Otherwise the view moves only if the node is out of sight.
+  select(node, { closer = false, pane = 0 } = {}) {
+    const changed = node !== this.selected;
+    Object.assign(this, { selected: node, selectedPane: pane });
+    if (node != null) {
+      // The card keeps to the side that the node is not on.
+      const { layout, element } = this.panes[pane];
+      const x = element.getBoundingClientRect().left - this.stage.element.getBoundingClientRect().left + layout.x[node];
+      this.card.classList.toggle("right", !closer && x > 0 && x < 0.42 * this.stage.element.clientWidth);
     }
-    this.timer = timer;
+    this.render();
+    if (node != null) this.stage.goTo(node, closer);
+    if (!changed || this.options.clicks !== "select") return;
+    const member = node === this.graph.size ? null : node;
+    this.echoes.push(member);
+    this.#report(member);
   }
 
-  fit() {
-    this.cameraTouched = false;
-    this.panes.forEach((pane) => pane.fit());
+  #clicked(node, pane) {
+    if (!this.graph.drawn) return;
+    const member = node != null && node < this.graph.size;
+    if (member && this.prediction.awaited) this.prediction.guess(node);
+    else if (member && this.options.clicks === "act") this.#report(node);
+    else if (node != null || this.selected != null) this.select(node === this.selected ? null : node, { pane: this.panes.indexOf(pane) });
   }
 
-  zoom(factor, across = 0, down = 0) {
-    const { x, y, scale } = this.panes[0].view;
-    this.cameraTouched = true;
-    this.panes.forEach((pane) => pane.look({ x: x + across / scale, y: y + down / scale, scale: clamp(scale * factor, 0.001, 10) }));
-  }
-
-  cameraMoved(source) {
-    this.cameraTouched = true;
-    for (const pane of this.panes) if (pane !== source) pane.look(source.view);
-  }
-
-  nodeMoved(node, { x, y }) {
-    this.cameraTouched = true;
-    this.placeNode(node, x, y);
-    for (const pane of this.panes) pane.network.redraw();
-  }
-
-  placeNode(node, x, y) {
-    [this.graph.x[node], this.graph.y[node]] = [x, y];
-    // Not moveNode, which sets a timer for each node.
-    for (const pane of this.panes) Object.assign(pane.network.body.nodes[node], { x, y });
-  }
-
-  nodeClicked(node) {
-    if (this.prediction.awaited) this.prediction.guess(node);
-    else if (this.options.clickable) {
-      // Streamlit drops an event that another overtakes, so recent clicks are sent again, numbered.
-      this.clicks = [...this.clicks.slice(-19), [Math.max(Date.now(), (this.clicks.at(-1)?.[0] ?? 0) + 1), node]];
-      this.send("clicks", this.clicks);
-    }
+  // Streamlit drops an event that another overtakes, so recent clicks are sent again, numbered.
+  #report(node) {
+    this.clicks = [...this.clicks.slice(-19), [Math.max(Date.now(), (this.clicks.at(-1)?.[0] ?? 0) + 1), node]];
+    this.app.trigger("clicks", this.clicks);
   }
 
   save(format) {
-    this.panes.forEach((pane, place) => {
+    this.panes.forEach(({ scene, view, reserved }, place) => {
       const run = this.runs[place];
-      const title = [run.title, this.lastStep && `step ${this.step} of ${this.lastStep}`, this.graph.mode === "summary" && `a summary of ${number(this.graph.size)} nodes`];
-      saveSnapshot(format, pane, title.filter(Boolean).join(", "), spokenStep(run, pane.scene.story), run.legend, `netbuild-${run.key}-step-${this.step}`);
+      const title = [run.title, !scene.story.done && `step ${this.step} of ${this.lastStep}`, !this.graph.drawn && `a summary of ${number(this.graph.size)} nodes`];
+      const words = { title: title.filter(Boolean).join(", "), sentence: run.table ? "" : spokenStep(run, scene.story) };
+      const name = `netbuild-${run.key}${this.lastStep ? `-step-${this.step}` : ""}.${format}`;
+      download(snapshot(format, scene, view, { legend: legendOf([scene], [run]), reserved, ...words }), name);
     });
   }
 
-  #onKey(event) {
-    this.byPointer = false;
-    const path = event.composedPath();
-    const inside = path.includes(this.root);
-    // Elsewhere on the page, keys are ours only while no control has the focus.
-    const idle = this.options.keys && !path[0].closest?.("input, textarea, select, button, a, summary, canvas, [role=dialog], [role=tab], [role=option], [contenteditable]");
-    if (!this.root.isConnected || !(inside || idle) || event.ctrlKey || event.metaKey || event.altKey || path[0].tagName === "SELECT") return;
-    const pan = { ArrowLeft: [-60, 0], ArrowRight: [60, 0], ArrowUp: [0, -60], ArrowDown: [0, 60] }[event.key];
-    const action = event.shiftKey && pan ? () => this.zoom(1, ...pan) : {
-      ArrowLeft: () => this.jump(this.step - 1),
-      ArrowRight: () => this.jump(this.step + 1),
-      Home: inside && (() => this.jump(0)),
-      End: inside && (() => this.jump(this.lastStep)),
-      " ": !path[0].matches("button, [type=checkbox]") && (() => this.togglePlay()),
-      "+": () => this.zoom(1.35),
-      "-": () => this.zoom(1 / 1.35),
-      0: () => this.fit(),
-    }[event.key];
-    if (!action) return;
-    event.preventDefault();
-    action();
-  }
-
   destroy() {
-    this.pause();
+    this.transport.pause();
     clearTimeout(this.linkTimer);
     this.listening.abort();
     this.pageResizes.disconnect();
-    this.panes.forEach((pane) => pane.destroy());
+    this.stage.destroy();
     this.graph = null;
     this.root.remove();
   }

@@ -14,7 +14,7 @@ from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
 from netbuild.progress import report
 from netbuild.ui.jobs import JobBoard
-from netbuild.views.picture import Mode, Packet, mode_for, picture
+from netbuild.views.picture import Mode, Packet, Picture, mode_for, picture
 from netbuild.views.picture.frames import parting_round, run_packet
 
 CACHED_JOBS = 600
@@ -80,11 +80,12 @@ class Run(NamedTuple):
         return result
 
 
-def picture_of(network: Network, mode: Mode) -> Packet:
+def picture_of(network: Network, mode: Mode | None = None) -> Picture:
+    mode = mode or mode_for(network)
     return BOARD.compute(("picture", network.fingerprint, mode), lambda: picture(network, mode))
 
 
-def side_by_side(runs: list[Run], goal: Goal, want_map: bool = False) -> tuple[Packet, list[Packet], int | None]:
+def side_by_side(runs: list[Run], goal: Goal, want_map: bool | None = None) -> tuple[Picture, list[Packet], int | None]:
     """The picture, the runs on it, and the step at which they part."""
     network = runs[0].network
     mode = mode_for(network, want_map)

@@ -49,8 +49,8 @@ def query_of(space: Workspace, page: str) -> dict[str, str]:
             query["algorithm"] = space.algorithm
         defaults = {"delta": None, "seed": 0, "time_limit": DEFAULT_TIME_LIMIT}
         query |= {name: getattr(space, name) for name, usual in defaults.items() if getattr(space, name) != usual}
-        if space.show_map:
-            query["map"] = 1
+        if space.show_map is not None:
+            query["map"] = int(space.show_map)
     return {name: str(value) for name, value in query.items()}
 
 
@@ -104,7 +104,7 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
             space.algorithm, space.compared = keys[0], keys if page == "compare" else space.compared
         implied = [goal for goal in Goal if all(goal in ALGORITHMS[key].goals for key in keys)]
         space.set_goal(goal or implied[0])
-        space.show_map, space.trying = query.get("map") == "1", "ties" in query
+        space.show_map, space.trying = {"0": False, "1": True}.get(query.get("map", "")), "ties" in query
         space.ties = read("ties", _ties, [])
         space.go_to_step(read("step", lambda text: _number(_STEP, text), 0))
     space.warnings = warnings

@@ -1,13 +1,16 @@
 """The browser's player, as a Streamlit component."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import streamlit as st
 from streamlit import runtime
 
-from netbuild.views.picture import Packet, bundle
+from netbuild.graph.network import Network
+from netbuild.ui import waiting
+from netbuild.views.picture import Packet, Picture, bundle, extras
+from netbuild.views.picture.pages import Look
 
 
 @cache
@@ -24,26 +27,66 @@ def load_code() -> None:
 
 def show(
     name: str,
-    graph: Packet,
+    graph: Picture,
     runs: Sequence[Packet],
     *,
     on_node: Callable[[int], None] | None = None,
+    on_select: Callable[[int | None], None] | None = None,
     on_action: Callable[[], None] | None = None,
     **options: object,
 ) -> None:
-    """`options` go to assets/player/player.js. While `story` stays the same, so does the step."""
-    key = f"player-{name}"
+    """A click on a node selects it, which `on_select` hears; with `on_node`, it calls that instead.
+
+    `options` go to assets/player/player.js. While `story` stays the same, so does the step; `selected` selects a node.
+    """
+    key, component = f"player-{name}", _components(id(runtime.get_instance()))[1]
+    listener: Any = on_node or on_select
 
     def clicked() -> None:
         for serial, node in st.session_state[key].clicks or ():
-            if on_node and serial > st.session_state.get("last-click", 0):
+            if listener and serial > st.session_state.get("last-click", 0):
                 st.session_state["last-click"] = serial
-                on_node(int(node))
+                listener(node)
 
-    options = {"name": name, "keys": True, "clickable": on_node is not None} | options
-    _components(id(runtime.get_instance()))[1](
-        key=key,
-        data={"graph": graph._asdict(), "runs": [run._asdict() for run in runs], "options": options},
-        on_clicks_change=clicked,
-        on_action_change=on_action or (lambda: None),
-    )
+    def send(part: str, packet: Packet, **more: str) -> None:
+        # Apart from the rest, because Streamlit does not send an unchanged element twice.
+        component(key=f"{key}-{part}", data={"name": name, "packet": packet._asdict(), **more})
+
+    options = {"name": name, "keys": True, "clicks": "act" if on_node else on_select and "select"} | options
+    with st.container(gap=None):
+        send("graph", graph.packet)
+        component(
+            key=key,
+            data={"name": name, "graph": graph.packet.id, "runs": [run._asdict() for run in runs], "options": options},
+            on_clicks_change=clicked,
+            on_action_change=on_action or _ignore,
+            on_wanted_change=_ignore,
+            on_look_change=_ignore,
+        )
+        names = wanted(name, graph.network)
+        for extra in graph.extras:
+            slot, work = f"{key}/{extra}", partial(extras.extra, graph.network, extra)
+            doing = "Arranging the picture" if extra == "arranged" else f"Measuring {extra}"
+            if extra not in names:
+                waiting.release(slot)
+            elif packet := waiting.wait_for(slot, (extra, graph.network.fingerprint), work, doing, patience=0.3):
+                send(extra, packet, extraOf=graph.packet.id)
+
+
+def wanted(name: str, network: Network) -> list[str]:
+    """The extras that a player has asked for."""
+    return list(_told(name, network, "wanted").get("names", []))
+
+
+def look(name: str, network: Network) -> Look:
+    """What the user chose in a player's menu, for an export that is to match the screen."""
+    return dict(_told(name, network, "look").get("chosen", {}))
+
+
+def _told(name: str, network: Network, state: str) -> dict[str, Any]:
+    told = st.session_state.get(f"player-{name}", {}).get(state) or {}
+    return told if told.get("network") == network.fingerprint else {}
+
+
+def _ignore() -> None:
+    """A component has only the states and triggers for which it is given a callback."""

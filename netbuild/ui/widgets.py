@@ -18,7 +18,7 @@ from netbuild.ui.links import MOST_TIME_LIMIT
 from netbuild.ui.text import small
 from netbuild.ui.workspace import Workspace
 from netbuild.views.charts import Chart
-from netbuild.views.picture import has_map
+from netbuild.views.picture import has_summary
 from netbuild.views.verdict_text import GOAL_MEANINGS, GOAL_TITLES
 
 
@@ -133,8 +133,16 @@ def solver_settings(space: Workspace) -> None:
 
 
 def map_switch(space: Workspace, network: Network | None) -> None:
-    if network is not None and has_map(network):
-        field(st.toggle, "Map", space, "show_map", help="Draw the whole network in place of the summary.")
+    if network is not None and has_summary(network):
+        about = "Show only the brokers and how many each covers, in place of the whole network."
+        bound(
+            st.toggle,
+            "Summary",
+            "summary",
+            space.show_map is False,
+            lambda on: setattr(space, "show_map", not on),
+            help=about,
+        )
 
 
 def chart(content: Chart, key: str, **options: Any) -> Any:

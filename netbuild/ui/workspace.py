@@ -37,7 +37,7 @@ class Workspace:
     delta: int | None = None  # None follows the network
     seed: int = 0
     time_limit: float = DEFAULT_TIME_LIMIT
-    show_map: bool = False
+    show_map: bool | None = None  # False asks for a large network's summary
     trying: bool = False
     lesson: int = 1
     experiment: int = 1

@@ -10,7 +10,7 @@ from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.details import unused_name
 from netbuild.views.graph_files import csv_bytes, joined_gexf, joined_graphml
-from netbuild.views.picture import bundle, mode_for, picture
+from netbuild.views.picture import mode_for, pages, picture
 from netbuild.views.picture.frames import run_packet
 
 
@@ -80,22 +80,7 @@ def gexf(verdict: Verdict) -> bytes:
     return joined_gexf(verdict.network, verdict.tied, _roles(verdict))
 
 
-def offline_page(result: Result, goal: Goal, network_title: str) -> bytes:
-    """One HTML file that plays the run. Our own template stands in for pyvis's, which calls a CDN."""
-    from pyvis.network import Network as PyvisPage  # slow to import, and rarely needed
-
-    mode = mode_for(result.network)
-    graph = json.loads(picture(result.network, mode).json)
-    names, ends = graph.pop("names", []), graph.pop("edges", [])
-    page = PyvisPage(heading=f"{result.algorithm.title} on {network_title}", cdn_resources="in_line")
-    # Set directly, because pyvis's add_edge scans all edges each time.
-    page.nodes = [{"id": node, "label": name} for node, name in enumerate(names)]
-    page.edges = [{"from": a, "to": b} for a, b in zip(ends[0::2], ends[1::2], strict=True)]
-    page.set_template_dir(str(bundle.FOLDER), "page.html")
-    page.templateEnv.globals.update(
-        script=bundle.script(),
-        stylesheet=bundle.asset("player.css"),
-        graph=graph,
-        run=run_packet(result, goal, mode).json,
-    )
-    return page.generate_html().encode("utf-8", "backslashreplace")
+def offline_page(result: Result, goal: Goal, network_title: str, look: pages.Look | None = None) -> bytes:
+    """One HTML file that plays the run."""
+    run = run_packet(result, goal, mode_for(result.network))
+    return pages.page(picture(result.network), [run], f"{result.algorithm.title} on {network_title}", look)

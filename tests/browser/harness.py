@@ -158,6 +158,11 @@ class Visitor:
         }"""
         return self.player.evaluate(script, name)
 
+    def save_picture(self, kind):
+        if not self.page.get_by_role("button", name=kind).is_visible():
+            self.page.get_by_label("Colour, size and save").click()
+        return self.download(kind)
+
     def click_node(self, name):
         self.page.mouse.click(*self.place_of(name))
         return self.settle()

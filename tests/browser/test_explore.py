@@ -129,8 +129,8 @@ def test_trying_it_yourself(visitor):
 
 def test_pictures_and_the_offline_page(visitor, tmp_path):
     visitor.open("?algorithm=s-max&step=3")
-    assert visitor.download("PNG").startswith(b"\x89PNG")
-    words = set(ElementTree.fromstring(visitor.download("SVG")).itertext())
+    assert visitor.save_picture("PNG").startswith(b"\x89PNG")
+    words = set(ElementTree.fromstring(visitor.save_picture("SVG")).itertext())
     assert {"current pick", "uncovered", "13", "newcomer"} <= words
     expected = visitor.states()
     (tmp_path / "run.html").write_bytes(visitor.click("Export").download("play offline"))
@@ -141,14 +141,17 @@ def test_pictures_and_the_offline_page(visitor, tmp_path):
 
 
 @needs_data
-def test_enron_is_summarised_and_has_a_map(visitor):
+def test_enron_is_drawn_and_has_a_summary(visitor):
     visitor.open("network").upload("enron.txt.gz", (DATA / "snap" / "email-Enron.txt.gz").read_bytes())
-    visitor.click("Find the newcomer's ties").sees("A summary of 33,696 nodes")
+    visitor.click("Find the newcomer's ties").sees("33,696 nodes, 180,811 edges")
     visitor.choose("Algorithm", "Imp-Center").sees("Step 0 of 8")
     assert visitor.click("Last step").states()["tied"] == {"851", "8553"}
-    visitor.page.get_by_text("Map", exact=True).click()
-    expect(visitor.page.locator("canvas.layer")).to_have_count(2)
-    assert visitor.player.evaluate("root => [root.player.panes[0].map.works, root.player.step]") == [True, 8]
+    visitor.page.keyboard.press("/")
+    visitor.page.keyboard.type("3369\n")
+    expect(visitor.page.locator(".card h3")).to_have_text("3369")
+    visitor.page.get_by_text("Summary", exact=True).click()
+    visitor.sees("A summary of 33,696 nodes")
+    assert (visitor.states()["tied"], visitor.player.evaluate("root => root.player.step")) == ({"851", "8553"}, 8)
     rows = csv.DictReader(io.StringIO(visitor.click("Export").download("Ties (CSV)").decode("utf-8-sig")))
     assert [row["name"] for row in rows] == ["851", "8553"]
 

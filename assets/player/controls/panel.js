@@ -1,12 +1,11 @@
 // The words beside a picture: why this step, progress, S so far, the pseudocode and the verdict.
 
 import { counted, el, number } from "../dom.js";
-import { paintLegendSymbol } from "../drawing/paint.js";
-import { SvgPen } from "../drawing/pens.js";
 
 const TIES_LISTED = 24;
 
 function meter(graph, run, story) {
+  if (run.sides) return diameterTrack(run, story);
   if (story.left == null) return null;
   const done = graph.size - story.left;
   // Rounded down, so that 100% means everyone.
@@ -20,18 +19,28 @@ function meter(graph, run, story) {
 }
 
 function diameterTrack(run, story) {
-  const first = run.frames[0].diameter;
-  const text = `${first === story.diameter ? "" : `${first} → `}${story.diameter}`;
+  // Two networks with no tie between them have no diameter yet.
+  const first = run.frames.find((frame) => frame.diameter != null)?.diameter;
+  const text = story.diameter == null ? "not connected" : `${first === story.diameter ? "" : `${first} → `}${story.diameter}`;
   return el("div", { class: "row" }, el("span", {}, `Diameter (target ${run.delta})`), el("strong", { class: "diameter" }, text));
 }
 
-function tieList(graph, story) {
-  const hidden = Math.max(story.ties.length - TIES_LISTED, 0);
-  const chip = (node) => el("li", { class: story.picks.includes(node) ? "new" : null, title: graph.names[node] }, graph.names[node]);
+// Each tie as the nodes that name it: its far end, or both ends if two networks merge.
+const tiesOf = (story) => [...story.ties.map((node) => [node]), ...story.bridges];
+
+function tieList({ graph, story, colouring, theme }, run) {
+  const ties = tiesOf(story);
+  const hidden = Math.max(ties.length - TIES_LISTED, 0);
+  const chip = (ends) => {
+    const text = ends.map((node) => graph.names[node]).join(" – ");
+    const fresh = story.picks.includes(ends[0]) || story.frame.bridges?.includes(ends);
+    const style = colouring?.territories && `--tie:${colouring.colours[colouring.groups[ends[0]] - 2] ?? theme.other}`;
+    return el("li", { class: fresh && "new", title: text, style }, text);
+  };
   return el("div", { class: "ties" },
-    el("div", { class: "row" }, el("span", {}, "S, the newcomer's ties"), el("strong", {}, number(story.ties.length))),
-    el("ul", {}, hidden > 0 && el("li", { class: "quiet" }, `${number(hidden)} earlier`), ...story.ties.slice(hidden).map(chip),
-      !story.ties.length && el("li", { class: "quiet" }, "none yet")));
+    el("div", { class: "row" }, el("span", {}, run.sides ? "New ties" : "S, the newcomer's ties"), el("strong", {}, number(ties.length))),
+    el("ul", {}, hidden > 0 && el("li", { class: "quiet" }, `${number(hidden)} earlier`), ...ties.slice(hidden).map(chip),
+      !ties.length && el("li", { class: "quiet" }, "none yet")));
 }
 
 function pseudocode(run, story) {
@@ -52,15 +61,26 @@ export function spokenStep(run, story) {
   return verdict ? [story.frame.text, verdict.headline, ...verdict.checks.map(([, text]) => text)].join(" ") : story.frame.text;
 }
 
-export function sidePanel(graph, run, story, { best, note, act, question }) {
+export function sidePanel(scene, run, { best, note, act, question }) {
+  const { graph, story } = scene;
+  const facts = run.facts && el("dl", { class: "facts" }, ...run.facts.map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", { title: value }, value))));
+  if (run.table) return [facts];
   return [
     el("header", {}, el("h2", {}, run.title), el("span", {}, run.idea)),
     question ?? (story.done && run.verdict ? verdictCard(run.verdict, best, act) : el("p", { class: "reason" }, story.frame.text)),
     note && el("p", { class: "note" }, note),
     meter(graph, run, story),
-    story.left != null && tieList(graph, story),
-    run.facts && el("dl", { class: "facts" }, ...run.facts.flatMap(([name, value]) => [el("dt", {}, name), el("dd", {}, value)])),
+    (story.left != null || run.sides) && tieList(scene, run),
+    facts,
     run.pseudocode && pseudocode(run, story),
+  ].filter(Boolean);
+}
+
+export function paneTitle(graph, run, story, { titled, several, first }) {
+  return [
+    titled && el("h2", { style: `--colour:${run.colour ?? "var(--blue)"}` }, run.title),
+    several && el("span", { class: "tally" }, counted(tiesOf(story).length, "tie")),
+    !graph.drawn && first && el("span", { class: "badge" }, `A summary of ${number(graph.size)} nodes`),
   ].filter(Boolean);
 }
 
@@ -73,13 +93,4 @@ export function caption(graph, run, story) {
     el("p", { class: `reason ${verdict ? (verdict.met ? "met" : "missed") : ""}` }, text),
     meter(graph, run, story),
   ].filter(Boolean);
-}
-
-export function legendItems(legend, colours) {
-  return legend.map(([kind, label]) => {
-    const pen = new SvgPen(22, 22);
-    paintLegendSymbol(pen, kind, 11, 11, colours);
-    pen.svg.setAttribute("aria-hidden", "true");
-    return el("li", {}, pen.svg, label);
-  });
 }

@@ -5,6 +5,8 @@ import { el } from "../dom.js";
 export class Prediction {
   constructor(player) {
     this.player = player;
+    this.switch = el("input", { type: "checkbox", onchange: () => { this.reset(); player.transport.jump(player.step); } });
+    this.element = el("label", { class: "switch" }, this.switch, "Predict the next pick");
     this.reset();
   }
 
@@ -12,11 +14,16 @@ export class Prediction {
     Object.assign(this, { right: 0, asked: 0, missed: false, feedback: "" });
   }
 
+  offer(possible) {
+    this.element.hidden = !possible;
+    if (!possible) this.switch.checked = false;
+  }
+
   // The frame to guess, if the next one is a pick that follows a rule.
   get awaited() {
     const { player } = this;
     const next = player.runs[0].frames[player.step + 1];
-    return player.predictSwitch.checked && next?.accept ? next : null;
+    return this.switch.checked && next?.accept ? next : null;
   }
 
   guess(node) {

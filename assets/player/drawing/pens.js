@@ -2,19 +2,78 @@
 
 import { svgEl } from "../dom.js";
 import { scratch } from "../theme.js";
+import { Gpu } from "./gpu.js";
+import { traceShape } from "./shapes.js";
 
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const fontOf = (style) => `${style.bold ? 650 : 450} ${style.size}px ${FONT}`;
+
+// Past these counts a canvas is too slow, and WebGL takes over.
+export const MANY_LINES = 10_000;
+const MANY_NODES = 2500;
+
+// Resolves once text can be measured in the right typeface: to true if that had to be waited for.
+export async function fontsLoaded() {
+  const font = fontOf({ size: 12 });
+  return !document.fonts.check(font) && Boolean(await document.fonts.load(font).catch(() => null));
+}
 
 export function textWidth(text, style) {
   scratch.font = fontOf(style);
   return scratch.measureText(text).width;
 }
 
-export class CanvasPen {
-  constructor(context) {
-    this.context = context;
+class Pen {
+  // `at` has each node's x, y, radius and style.
+  nodes(nodes, at) {
+    for (const node of nodes) {
+      const [style, radius] = [at.style(node), at.radius(node)];
+      const look = radius < 2.2 ? { fill: style.dot ?? style.fill, alpha: style.alpha } : { ...style, width: Math.min(style.width ?? 1.25, radius / 4) };
+      this.path((path) => traceShape(path, style.shape, at.x[node], at.y[node], radius), look);
+    }
+  }
+}
+
+export class CanvasPen extends Pen {
+  // `ratio` is the canvas's pixels for one of ours.
+  constructor(context, ratio) {
+    super();
+    Object.assign(this, { context, ratio });
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.lineJoin = context.lineCap = "round";
+  }
+
+  // Each batch has a `style`, and its `ends` in pairs. Lines are stroked one by one, so that crowds of them darken.
+  lines(batches, at, many = false) {
+    const gpu = many && Gpu.of("lines");
+    if (gpu) return this.image(gpu.lines(batches, at, this.#size, this.ratio));
+    const c = this.context;
+    for (const { ends, style } of batches) {
+      Object.assign(c, { strokeStyle: style.stroke, lineWidth: style.width, globalAlpha: style.alpha ?? 1, lineCap: "butt" });
+      c.setLineDash([]);
+      for (let first = 0; first < ends.length; first += 2) {
+        c.beginPath();
+        c.moveTo(at.x[ends[first]], at.y[ends[first]]);
+        c.lineTo(at.x[ends[first + 1]], at.y[ends[first + 1]]);
+        c.stroke();
+      }
+    }
+    c.lineCap = "round";
+  }
+
+  nodes(nodes, at) {
+    const gpu = nodes.length > MANY_NODES && Gpu.of("discs");
+    if (gpu) this.image(gpu.discs(nodes, at, this.#size, this.ratio));
+    else super.nodes(nodes, at);
+  }
+
+  image(canvas, alpha = 1, box = [0, 0, ...this.#size]) {
+    this.context.globalAlpha = alpha;
+    this.context.drawImage(canvas, ...box);
+  }
+
+  get #size() {
+    return [this.context.canvas.width / this.ratio, this.context.canvas.height / this.ratio];
   }
 
   // `trace` draws on a Path2D, or on what SvgPen offers in its place.
@@ -52,12 +111,25 @@ export class CanvasPen {
   }
 }
 
-export class SvgPen {
+export class SvgPen extends Pen {
   constructor(width, height) {
+    super();
     this.svg = svgEl("svg", {
       width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT,
       "stroke-linejoin": "round", "stroke-linecap": "round",
     });
+  }
+
+  // Lines in one path do not darken each other, so neighbours in the list go to different paths.
+  lines(batches, at) {
+    const point = (node) => `${+at.x[node].toFixed(1)} ${+at.y[node].toFixed(1)}`;
+    for (const { ends, style } of batches) {
+      const paths = new Array(Math.min(ends.length / 2, 1500)).fill("");
+      for (let line = 0; line < ends.length / 2; line++) paths[line % paths.length] += `M${point(ends[2 * line])}L${point(ends[2 * line + 1])}`;
+      const group = svgEl("g", { fill: "none", stroke: style.stroke, "stroke-width": +style.width.toFixed(2), "stroke-opacity": +(style.alpha ?? 1).toFixed(3) });
+      group.append(...paths.map((d) => svgEl("path", { d })));
+      this.svg.append(group);
+    }
   }
 
   path(trace, style) {
@@ -83,6 +155,8 @@ export class SvgPen {
       x: x.toFixed(1), y: (y + style.size / 3).toFixed(1), fill: style.fill, opacity: style.alpha,
       "font-size": style.size, "font-weight": style.bold ? 650 : 450, "text-anchor": style.left ? "start" : "middle",
       stroke: style.halo, "stroke-width": 3.5, "paint-order": "stroke",
+      // Where the typeface is missing, its stand-in must take no more room.
+      textLength: textWidth(text, style).toFixed(1), lengthAdjust: "spacingAndGlyphs",
     });
     // XML cannot hold control characters.
     // eslint-disable-next-line no-control-regex

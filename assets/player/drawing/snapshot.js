@@ -1,8 +1,11 @@
-// The current step as a PNG or SVG file, with its sentence and legend.
+// A scene with its legend and caption, as an SVG or a canvas of its own.
 
 import { el } from "../dom.js";
-import { paintLegendSymbol, paintScene } from "./paint.js";
+import { paintScene } from "./paint.js";
 import { CanvasPen, SvgPen, textWidth } from "./pens.js";
+import { traceLine } from "./shapes.js";
+
+const MARGIN = 16;
 
 function wrapped(text, style, width) {
   const lines = [""];
@@ -10,44 +13,49 @@ function wrapped(text, style, width) {
     if (lines.at(-1) && textWidth(`${lines.at(-1)} ${word}`, style) > width) lines.push(word);
     else lines[lines.length - 1] += (lines.at(-1) && " ") + word;
   }
-  return lines;
+  return lines.filter(Boolean);
 }
 
-export function saveSnapshot(format, pane, title, sentence, legend, fileName) {
-  const { view, colours, scene } = pane;
-  const body = { size: 14, fill: colours.ink, left: true };
-  const lines = wrapped(sentence, body, view.width - 32);
-  let [x, y] = [16, view.height + 52 + 19 * lines.length];
-  const entries = legend.map(([kind, label]) => {
-    const width = 1.12 * textWidth(label, body) + 40;
-    if (x + width > view.width && x > 16) [x, y] = [16, y + 24];
-    x += width;
-    return { kind, label, x: x - width, y };
-  });
-  const [width, height] = [view.width, y + 24];
-
-  const canvas = el("canvas", { width: 2 * width, height: 2 * height });
-  canvas.getContext("2d").scale(2, 2);
-  const pen = format === "svg" ? new SvgPen(width, height) : new CanvasPen(canvas.getContext("2d"));
-  const blank = (top) => pen.path((path) => {
-    path.moveTo(0, top);
-    for (const corner of [[width, top], [width, height], [0, height]]) path.lineTo(...corner);
-  }, { fill: colours.paper });
-  blank(0);
-  paintScene(pen, scene, view, colours);
-  blank(view.height);
-  pen.text(title, 16, view.height + 18, { ...body, size: 16, bold: true });
-  lines.forEach((line, at) => pen.text(line, 16, view.height + 41 + 19 * at, body));
-  for (const entry of entries) {
-    paintLegendSymbol(pen, entry.kind, entry.x + 9, entry.y, colours);
-    pen.text(entry.label, entry.x + 24, entry.y, { ...body, fill: colours.soft });
+// `reserved` keeps the labels where they are on the screen.
+export function snapshot(format, scene, view, { legend, title = "", sentence = "", reserved = [] }) {
+  const { theme } = scene;
+  const { width } = view;
+  const body = { size: 14, fill: theme.ink, left: true };
+  const strokes = [];
+  const write = (text, x, y, style) => {
+    if (text) strokes.push((pen) => pen.text(text, x, y, style));
+    return text ? textWidth(text, style) : 0;
+  };
+  let [x, y] = [MARGIN, view.height + 14];
+  for (const entry of legend) {
+    const style = { ...body, fill: entry.strong || entry.title ? theme.ink : theme.soft, bold: entry.title };
+    if (x > MARGIN && x + (entry.width ?? 0) + textWidth(`${entry.label} ${entry.count ?? ""}`, style) > width - MARGIN) [x, y] = [MARGIN, y + 23];
+    const [left, middle] = [x, y];
+    if (entry.symbol) strokes.push((pen) => entry.symbol(pen, left, middle));
+    x += (entry.width ?? 0) + 2;
+    x += write(entry.label, x, y, style) + 4;
+    x += write(entry.count, x, y, { ...body, fill: theme.soft }) + (entry.tight ? 0 : 10);
   }
+  if (title) write(title, MARGIN, (y += 32), { ...body, size: 16, bold: true });
+  for (const line of wrapped(sentence, body, width - 2 * MARGIN)) write(line, MARGIN, (y += 21), body);
+  const height = y + 22;
 
+  const canvas = format === "png" && el("canvas", { width: 3 * width, height: 3 * height });
+  const pen = canvas ? new CanvasPen(canvas.getContext("2d"), 3) : new SvgPen(width, height);
+  const blank = (from) => pen.path(traceLine([0, from], [width, from], [width, height], [0, height]), { fill: theme.paper });
+  blank(0);
+  paintScene(pen, scene, view, { reserved });
+  blank(view.height);
+  for (const stroke of strokes) stroke(pen);
+  return canvas || pen.svg;
+}
+
+export function download(element, fileName) {
   const save = (blob) => {
     const href = URL.createObjectURL(blob);
-    el("a", { href, download: `${fileName}.${format}` }).click();
+    el("a", { href, download: fileName }).click();
     setTimeout(() => URL.revokeObjectURL(href), 10000);
   };
-  if (format === "svg") save(new Blob([new XMLSerializer().serializeToString(pen.svg)], { type: "image/svg+xml" }));
-  else canvas.toBlob(save);
+  if (element.toBlob) element.toBlob(save);
+  else save(new Blob([new XMLSerializer().serializeToString(element)], { type: "image/svg+xml" }));
 }

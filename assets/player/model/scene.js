@@ -1,12 +1,13 @@
-// Replays a run up to one frame, and says what each node then looks like.
+// Replays a run up to one frame, and says in what state each node then is.
 
 import { counted, number } from "../dom.js";
 
 // What has happened up to frame `index`, whatever the picture.
 export function replay(run, index) {
-  const story = { frame: run.frames[index], ties: [], picks: [], center: null, far: [], done: index === run.frames.length - 1 };
+  const story = { frame: run.frames[index], ties: [], bridges: [], picks: [], center: null, far: [], done: index === run.frames.length - 1 };
   for (const frame of run.frames.slice(0, index + 1)) {
-    if (frame.picked) for (const node of frame.picked) story.ties.push(node);
+    for (const node of frame.picked ?? []) story.ties.push(node);
+    for (const pair of frame.bridges ?? []) story.bridges.push(pair);
     story.picks = frame.picked ?? (frame.gain != null ? story.picks : []);
     story.center = frame.center ?? story.center;
     story.far = frame.far ?? story.far;
@@ -17,21 +18,16 @@ export function replay(run, index) {
   return story;
 }
 
+// The subject is whoever gets the new ties: the newcomer, whose number is the network's size, or a member.
 export function networkScene(graph, run, index) {
   const story = replay(run, index);
   const { frame } = story;
-  const size = graph.size;
-  const states = new Array(size + 1).fill(run.base);
-  const coveredBy = new Int32Array(size).fill(-1);
-  let latest = -1;
+  const subject = run.member ?? graph.size;
+  const states = new Array(graph.size + 1).fill(run.base);
   run.frames.slice(0, index + 1).forEach((past, at) => {
-    latest = past.picked?.length === 1 ? past.picked[0] : past.picked ? -1 : latest;
     const settled = run.deletes && !story.done ? "deleted" : at === index && at > 0 ? "fresh" : "covered";
     for (const node of past.uncovered ?? []) states[node] = "uncovered";
-    (past.covered ?? []).forEach((node, place) => {
-      states[node] = settled;
-      coveredBy[node] = past.by?.[place] ?? latest;
-    });
+    for (const node of past.covered ?? []) states[node] = settled;
   });
   for (const [state, nodes] of Object.entries(frame.marks ?? {})) for (const node of nodes) states[node] = state;
   const standing = states.slice();
@@ -39,25 +35,47 @@ export function networkScene(graph, run, index) {
   if (story.center != null && story.rival == null) states[story.center] = "center";
   for (const node of story.picks) if (!run.still) states[node] = "pick";
   if (story.rival != null) states[story.rival] = "center";
-  states[size] = story.ties.length ? "newcomer" : null;
+  const known = new Set(run.known);
+  states[graph.size] = null;
+  if (story.ties.length || known.size) states[subject] = "newcomer";
 
-  const tied = new Set(story.ties);
-  const tags = new Map([[size, "newcomer"]]);
+  const tags = new Map([[subject, graph.names[subject] ?? "newcomer"]]);
   if (story.rival != null) tags.set(story.rival, "more central");
-  const status = (node) => {
-    if (frame.depths) return `${counted(frame.depths[node], "hop")} from ${graph.names[frame.depths.indexOf(0)]}`;
-    if (run.base !== "uncovered") return null;
-    if (run.goal === "diameter") return standing[node] === "uncovered" ? `More than ${counted(run.delta, "hop")} from someone` : `Within ${counted(run.delta, "hop")} of everyone`;
-    if (standing[node] === "uncovered") return "Not covered";
-    return coveredBy[node] < 0 ? "Covered" : `Covered by ${graph.names[coveredBy[node]]}`;
+  const reach = graph.reach(subject, [...known, ...story.ties]);
+  const scene = {
+    graph, story, states, standing, subject, known, tags, reach, names: graph.names, edges: graph.edges, depths: frame.depths,
+    tied: new Set([...story.ties, ...story.bridges.flat()]), avoided: new Set(run.avoided), targets: run.targets && new Set(run.targets),
+    looked: new Set(frame.looked), path: frame.path ?? [], growing: new Set([...(frame.picked ?? []), ...(frame.bridges ?? []).flat()]),
+    get places() { return graph.places; },
+    roles: (node) => roles(scene, run, node),
+    describe: (node) => node === graph.size
+      ? ["The newcomer", counted(story.ties.length + known.size, "tie")]
+      : [graph.names[node], `Degree ${number(graph.degrees[node])} · eccentricity ${graph.profile(node).eccentricity}`, ...scene.roles(node)],
   };
-  return {
-    story, states, standing, tied, tags, newcomer: size, x: graph.x, y: graph.y, edges: graph.edges, names: graph.names,
-    importance: graph.degrees, get spacing() { return graph.spacing; }, depths: frame.depths, shortNames: graph.shortNames,
-    looked: new Set(frame.looked ?? []), path: frame.path ?? [], growing: new Set(frame.picked ?? []),
-    describe: (node) => node === size
-      ? ["The newcomer", counted(story.ties.length, "tie")]
-      : [graph.names[node], `Degree ${number(graph.degrees[node])} · eccentricity ${graph.eccentricities[node]}`,
-         status(node), tied.has(node) && "Tied to the newcomer"],
-  };
+  return scene;
+}
+
+// What a node is in this scene, in a few short sentences.
+function roles({ graph, story, standing, subject, known, avoided, targets, depths, reach }, run, node) {
+  const uncovered = standing[node] === "uncovered";
+  const contact = graph.names[reach.through[node]];
+  const partners = story.bridges.filter((pair) => pair.includes(node)).map(([a, b]) => graph.names[a === node ? b : a]);
+  return [
+    depths && `${counted(depths[node], "hop")} from ${graph.names[depths.indexOf(0)]}`,
+    run.sides?.[graph.sides[node]][0],
+    partners.length && `New tie to ${partners.slice(0, 5).join(", ")}${partners.length > 5 ? ` and ${partners.length - 5} more` : ""}`,
+    run.goal === "diameter" && (uncovered ? `More than ${counted(run.delta, "hop")} from someone` : `Within ${counted(run.delta, "hop")} of everyone`),
+    run.goal !== "diameter" && run.base === "uncovered" && (uncovered ? "Not covered" : reach.hops[node] > 1 && `Covered by ${contact}`),
+    run.base === "plain" && reach.hops[node] > 1 && `Reached through ${contact}`,
+    known.has(node) ? "Known already" : reach.hops[node] === 1 && (run.bare ? "A new tie" : "Tied to the newcomer"),
+    avoided.has(node) && "Cannot be approached",
+    node !== subject && targets?.has(node) && "Has to be reached",
+  ].filter(Boolean);
+}
+
+// A shortest path from a node to the subject, both included; empty if there is none.
+export function pathToSubject({ reach }, node) {
+  const path = reach.hops[node] > 0 ? [node] : [];
+  while (path.length && reach.hops[path.at(-1)] > 0) path.push(reach.before[path.at(-1)]);
+  return path;
 }

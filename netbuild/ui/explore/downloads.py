@@ -8,6 +8,7 @@ from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.views import exports
+from netbuild.views.picture.pages import Look
 
 Files = list[tuple[str, str, Callable[[], bytes]]]  # label, file name, content
 
@@ -20,7 +21,7 @@ def verdict_files(verdict: Verdict) -> Files:
     ]
 
 
-def menu(result: Result, goal: Goal, network_title: str) -> None:
+def menu(result: Result, goal: Goal, network_title: str, look: Look) -> None:
     ties, *graphs = verdict_files(result.verdict)
     files: Files = [
         ties,
@@ -28,7 +29,11 @@ def menu(result: Result, goal: Goal, network_title: str) -> None:
         ("Steps (CSV)", "steps.csv", lambda: exports.steps_csv(result)),
         ("Steps (JSON)", "steps.json", lambda: exports.steps_json(result)),
         *graphs,
-        ("This run, to play offline (HTML)", "run.html", lambda: exports.offline_page(result, goal, network_title)),
+        (
+            "This run, to play offline (HTML)",
+            "run.html",
+            lambda: exports.offline_page(result, goal, network_title, look),
+        ),
     ]
     offer(files, result.algorithm.key)
 
@@ -38,4 +43,4 @@ def offer(files: Files, prefix: str) -> None:
     with st.popover("Export", icon=":material/download:"), st.container(gap="xxsmall"):
         for label, name, content in files:
             st.download_button(label, content, f"netbuild-{prefix}-{name}", on_click="ignore", width="stretch")
-        st.caption("For a picture of the step, use PNG or SVG in the player.")
+        st.caption("For a picture of the step, use the menu at the picture's edge.")

@@ -52,7 +52,7 @@ def show(space: Workspace) -> None:
         with st.popover("Settings"):
             widgets.solver_settings(space)
         if result and space.current:
-            downloads.menu(result, space.goal, space.current.title)
+            downloads.menu(result, space.goal, space.current.title, player.look("explore", result.network))
 
 
 def _algorithm_picker(space: Workspace) -> None:

@@ -16,7 +16,7 @@ from netbuild.ui import leaderboard, player, waiting, widgets
 from netbuild.ui.compute import picture_of
 from netbuild.ui.explore import downloads
 from netbuild.ui.workspace import Workspace
-from netbuild.views.picture import Mode, Packet, mode_for, stills
+from netbuild.views.picture import Mode, Packet, Picture, mode_for, stills
 from netbuild.views.verdict_text import against_best
 
 LISTED_UP_TO = 5000  # nodes; past this, a name is typed
@@ -41,7 +41,7 @@ def show(space: Workspace, network: Network, bar: DeltaGenerator, stage: DeltaGe
         space.ties = toggled(space.ties, node)
         attempt.complaint = ""
 
-    def work() -> tuple[Packet, Packet, Verdict | None, Hint, str]:
+    def work() -> tuple[Picture, Packet, Verdict | None, Hint, str]:
         verdict = Verdict(network, ties) if ties else None
         advice = hint(ties, best_run.result()) if hinting else Hint("")
         standing = ""

@@ -19,7 +19,7 @@ from netbuild.sources.recipes import Recipe
 from netbuild.ui import player, waiting, widgets
 from netbuild.ui.compute import Run, picture_of, side_by_side
 from netbuild.ui.text import notice
-from netbuild.views.picture import Mode, Packet, layout, picture, stills
+from netbuild.views.picture import Mode, Packet, Picture, layout, picture, stills
 from netbuild.wording import count, listing
 
 # A made-up route map.
@@ -104,7 +104,7 @@ def three_layers(controls: DeltaGenerator) -> None:
             example = "a b\nb c\nc d\nd e\nb f"
             typed = widgets.kept(st.text_area, "Its edges, one to a line", "original-edges", example, max_chars=2000)
 
-    def work() -> tuple[list[tuple[Packet, Packet]], str]:
+    def work() -> tuple[list[tuple[Picture, Packet]], str]:
         if choice == _TYPED:
             return _reduction(
                 read_bytes(typed.encode("utf-8", "replace"), "", ReadOptions(header=False)).draft.network()
@@ -118,7 +118,7 @@ def three_layers(controls: DeltaGenerator) -> None:
                 player.show(f"layers-{place}", graph, [packet], bare=True, keys=False)
 
 
-def _reduction(original: Network) -> tuple[list[tuple[Packet, Packet]], str]:
+def _reduction(original: Network) -> tuple[list[tuple[Picture, Packet]], str]:
     layered = hardness.three_layers(original)
     dominating = hardness.smallest_dominating_set(original)
     brokers = Run.of(layered, "exact-broker").result()

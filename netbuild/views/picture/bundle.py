@@ -30,7 +30,7 @@ def modules(entry: str) -> str:
 
 @cache
 def script() -> str:
-    """Defines the global `netbuild`, a promise of what player.js exports."""
+    """Defines the global `netbuild`, a promise of what dock.js exports."""
     library = distribution("pyvis").locate_file("pyvis/lib/vis-9.1.2/vis-network.min.js")
     vis = Path(str(library)).read_text(encoding="utf-8").replace("//# sourceMappingURL=", "// ")
-    return f'{vis}\n;globalThis.netbuild = {modules("player.js")};\ndispatchEvent(new Event("netbuild-ready"));\n'
+    return f'{vis}\n;globalThis.netbuild = {modules("dock.js")};\ndispatchEvent(new Event("netbuild-ready"));\n'

@@ -1,6 +1,6 @@
 """A result's steps as frames for the player. A frame holds only what changed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,8 @@ from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.network import Network
 from netbuild.graph.search import descend, distances
 from netbuild.progress import report
-from netbuild.views.picture.drawing import Mode, Packet
+from netbuild.views.picture.drawing import Mode
+from netbuild.views.picture.packet import Packet
 from netbuild.views.verdict_text import describe
 
 Frame = dict[str, Any]
@@ -41,8 +42,7 @@ def run_packet(result: Result, goal: Goal, mode: Mode) -> Packet:
         "rounds": rounds(result.steps),
         "legend": legend(goal, algorithm.deletes_covered, used | {"pick"}, verdict["rival"] is not None),
     }
-    identity = (network.fingerprint, algorithm.key, result.settings, goal.value, mode.value, result.summary)
-    return Packet.of(identity, content)
+    return Packet.of(content)
 
 
 def run_content(
@@ -59,15 +59,19 @@ def run_content(
         # A summary sends counts in place of node lists, and names only the nodes that it shows.
         shown = {verdict["rival"] if verdict else None}
         for frame in frames:
-            for key in ("covered", "uncovered", "looked", "accept", "by"):
+            for key in ("covered", "uncovered", "looked", "accept"):
                 frame.pop(key, None)
             shown |= {frame.get("center"), *frame.get("picked", ())}
             for route in (frame.get("path", ()), frame.get("far", ())):
                 shown |= {*route[:6], *route[-5:]}
-        members = [node for node in shown if node is not None and node < network.node_count]
-        content["names"] = {node: network.name(node) for node in members}
-        content["degrees"] = {node: int(network.degrees[node]) for node in members}
+        content |= named(network, [node for node in shown if node is not None and node < network.node_count])
     return content | {"verdict": verdict}
+
+
+def named(network: Network, nodes: Iterable[int]) -> dict[str, Any]:
+    """What a summary has to know of the few nodes that it shows."""
+    names = {int(node): network.name(node) for node in nodes}
+    return {"names": names, "degrees": {node: int(network.degrees[node]) for node in names}}
 
 
 def verdict_content(verdict: Verdict, goal: Goal, delta: int | None) -> Frame:
@@ -137,6 +141,11 @@ def path_to_farthest(network: Network, ties: Sequence[int]) -> list[int]:
     return [network.node_count, *reversed(descend(network.graph, hops, int(hops.argmax())))]
 
 
+def step_frame(step: Step) -> Frame:
+    lists = {"picked": step.picked, "looked": step.looked_at, "path": step.path, "accept": step.equally_good}
+    return {"line": step.line, "text": step.reason} | {key: nodes for key, nodes in lists.items() if len(nodes)}
+
+
 def _frames(result: Result, mode: Mode) -> Iterator[Frame]:
     network, delta = result.network, result.delta
     ties: list[int] = []
@@ -145,9 +154,7 @@ def _frames(result: Result, mode: Mode) -> Iterator[Frame]:
     for place, step in enumerate(result.steps):
         report("Preparing the pictures", place / len(result.steps))
         ties += step.picked
-        frame: Frame = {"line": step.line, "text": step.reason}
-        lists = {"picked": step.picked, "looked": step.looked_at, "path": step.path, "accept": step.equally_good}
-        frame |= {key: nodes for key, nodes in lists.items() if len(nodes)}
+        frame = step_frame(step)
         if step.center is not None:
             frame["center"] = step.center
         if delta is not None and (step.picked or not place):

@@ -1,5 +1,6 @@
-"""Pictures that are not an algorithm's run: the user's own ties, a node's rings, a network's landmarks."""
+"""Pictures that are not an algorithm's run: advice, the user's own ties, a node's rings, a network's landmarks."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,10 +9,50 @@ import numpy as np
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.network import Network
-from netbuild.graph.search import ball, descend, distances
-from netbuild.views.picture import frames
-from netbuild.views.picture.drawing import Mode, Packet
+from netbuild.graph.search import descend, distances
+from netbuild.views.picture import bundle, frames
+from netbuild.views.picture.drawing import Mode, mode_for
+from netbuild.views.picture.packet import Packet
 from netbuild.wording import count, listing
+
+
+def answer(
+    network: Network,
+    ties: Sequence[int],
+    *,
+    member: int | None = None,
+    known: Sequence[int] = (),
+    avoid: Sequence[int] = (),
+    targets: Sequence[int] | None = None,
+    title: str = "",
+    text: str = "",
+) -> Packet:
+    """New `ties` for a newcomer or a `member`, with everyone coloured by the tie through which they are nearest.
+
+    `known` are ties beyond the network's own. `title` and `text` go under a saved picture and to a screen reader.
+    """
+    subject = "newcomer" if member is None else network.name(member)
+    ties, old = list(map(int, ties)), [*known, *(() if member is None else network.graph.neighbours(member))]
+    legend = [
+        ("newcomer", subject, member is None),
+        ("bridge", "new tie", ties),
+        ("known", "known already", old),
+        ("avoided", "cannot be approached", len(avoid)),
+        ("target", "has to be reached", targets is not None),
+    ]
+    content: dict[str, Any] = {"key": "advice", "title": title or f"Ties for {subject}", "base": "plain", "still": True}
+    content |= {"bare": True, "colouring": "territory", "frames": [{"text": text, "picked": ties}]}
+    content["legend"] = [(kind, label) for kind, label, shown in legend if shown]
+    if mode_for(network) == Mode.DRAWN:
+        return Packet.of(content | {"member": member, "known": old, "avoided": avoid, "targets": targets})
+    # A summary has one row a tie, with those to whom it is nearer than any tie before it.
+    nearest, owner = distances(network.graph, old), np.full(network.node_count, -1)
+    for tie in ties:
+        hops = distances(network.graph, tie)
+        owner[hops < nearest], nearest = tie, np.minimum(nearest, hops)
+    content["rows"] = [{"nodes": [tie], "gain": int((owner == tie).sum())} for tie in ties]
+    content["legend"] = [("newcomer", subject), ("broker", "new tie")]
+    return Packet.of(content | {"subject": subject, **frames.named(network, ties)})
 
 
 def attempt(
@@ -38,11 +79,7 @@ def attempt(
         if measures.diameter() > delta:
             frame["path"] = frames.longest_path(graph, measures)
     else:
-        covered_by = np.full(network.node_count, -1)
-        for tie in reversed(ties):
-            covered_by[ball(network.graph, tie, network.radius - 1)] = tie
-        covered = np.flatnonzero(covered_by >= 0)
-        frame["by"] = covered_by[covered]
+        covered = np.flatnonzero(distances(network.graph, ties) < network.radius)
         if ties and mode == Mode.SUMMARY:
             frame["far"] = frames.path_to_farthest(network, ties)
     frame |= {"covered": covered, "gain": len(covered), "left": network.node_count - len(covered)}
@@ -54,7 +91,7 @@ def attempt(
     legend = frames.legend(goal, False, used, rival=delta is None) + [("looked", "hint")] * (hinted is not None)
     content = frames.run_content(network, goal, delta, [frame], mode, outcome)
     content |= {"key": "ties", "title": title, "idea": idea, "still": True, "legend": legend}
-    return Packet.of((network.fingerprint, goal.value, delta, mode.value, ties, hinted, title), content)
+    return Packet.of(content)
 
 
 def rings(network: Network, node: int) -> Packet:
@@ -79,11 +116,11 @@ def rings(network: Network, node: int) -> Packet:
         ("center", "center"),
         ("path", "a shortest path to the farthest"),
     ]
-    return _still(network, "rings", name, "click another node", frame, facts, legend)
+    return _still("rings", name, "click another node", frame, facts, legend)
 
 
 def landmarks(network: Network, title: str) -> Packet:
-    """The center and the periphery."""
+    """The center and the periphery, beside a table of everyone."""
     measures = network.eccentricities
     frame = {
         "text": "A node's eccentricity is its distance to the node farthest from it. The center has the "
@@ -92,7 +129,7 @@ def landmarks(network: Network, title: str) -> Packet:
     }
     facts = [("Nodes", f"{network.node_count:,}"), ("Edges", f"{network.edge_count:,}"), *landmark_facts(network)]
     legend = [("center", "center"), ("periphery", "periphery"), ("plain", "in between")]
-    return _still(network, "network", title, "", frame, facts, legend)
+    return _still("network", title, "", frame, facts, legend, table=True)
 
 
 def landmark_facts(network: Network) -> list[tuple[str, str]]:
@@ -105,15 +142,18 @@ def landmark_facts(network: Network) -> list[tuple[str, str]]:
     ]
 
 
-def _still(
-    network: Network, key: str, title: str, idea: str, frame: frames.Frame, facts: object, legend: object
-) -> Packet:
+def _still(key: str, title: str, idea: str, frame: frames.Frame, facts: object, legend: object, **more: Any) -> Packet:
     content: dict[str, Any] = {"key": key, "title": title, "idea": idea, "base": "plain", "still": True}
-    content |= {"frames": [frame], "facts": facts, "legend": legend}
-    return Packet.of((network.fingerprint, key, title, frame["text"]), content)
+    return Packet.of(content | {"alone": True, "frames": [frame], "facts": facts, "legend": legend} | more)
 
 
 def marked(network: Network, title: str, nodes: Sequence[int], label: str, text: str) -> Packet:
     """A set of nodes, and nothing else."""
     frame = {"text": text, "marks": {"pick": list(nodes)}}
-    return _still(network, "set", title, "", frame, None, [("pick", label)])
+    return _still("set", title, "", frame, None, [("pick", label)])
+
+
+def tie_colour(place: int) -> str:
+    """The CSS colour that `answer` gives the new tie at this place in its list, in either theme."""
+    light, dark = (re.findall(r"#\w+", row) for row in re.findall(r"groups: \[(.*?)\]", bundle.asset("theme.js")))
+    return f"light-dark({light[place]}, {dark[place]})" if place < len(light) else "grey"

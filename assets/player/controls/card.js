@@ -1,0 +1,37 @@
+// All that is known of the selected node.
+
+import { counted, el, iconButton, number, shown } from "../dom.js";
+
+const PATH_LISTED = 7;
+
+// `player` is asked for what is missing, and told of a click on a name.
+export function cardContent(scene, player) {
+  const { graph, focus: { node, path }, subject, reach } = scene;
+  const header = el("header", {}, el("h3", {}, graph.names[node] ?? "The newcomer"), iconButton("close", "Close", () => player.select(null)));
+  const hops = reach.hops.filter((value) => value > 0);
+  const fromSubject = node === subject && [
+    ["New ties", number(scene.story.ties.length)],
+    ["Farthest", counted(hops.reduce((a, b) => Math.max(a, b), 0), "hop")],
+    ["Average", `${shown(hops.reduce((a, b) => a + b, 0) / hops.length)} hops`],
+  ];
+  const facts = (rows) => rows.length > 0 && el("dl", {}, ...rows.flatMap(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]));
+  if (node === graph.size) return [header, facts(fromSubject)];
+
+  const { eccentricity, closeness } = graph.profile(node);
+  const measure = () => el("button", { type: "button", class: "link", onclick: () => player.want(["betweenness"]) }, "measure");
+  const betweenness = graph.betweenness ? graph.betweenness[node].toFixed(3) : player.lacks("betweenness") && (player.wanted.has("betweenness") ? "…" : measure());
+  const covered = reach.hops[node] === 1 && reach.through.reduce((sum, contact) => sum + (contact === node), 0);
+  const measures = [
+    ...(fromSubject || []), ["Nearest tie of", covered > 0 && number(covered)],
+    ["Ties", number(graph.degrees[node])], ["Eccentricity", String(eccentricity)], ["Closeness", closeness.toFixed(3)], ["Betweenness", betweenness],
+  ];
+  const link = (stop) => el("button", { type: "button", class: "link", onclick: () => player.select(stop) }, graph.names[stop] ?? "newcomer");
+  const stops = path.length > PATH_LISTED ? [...path.slice(0, 3).map(link), "…", ...path.slice(-3).map(link)] : path.map(link);
+  return [
+    header,
+    ...scene.roles(node).map((text) => el("p", { class: "role" }, text)),
+    facts(graph.attributes.map(({ name, values }) => [name, shown(values[node])]).filter(([, value]) => value)),
+    facts(measures.filter(([, value]) => value)),
+    path.length > 2 && el("p", { class: "route" }, el("strong", {}, `${counted(path.length - 1, "hop")}: `), ...stops.reverse().flatMap((stop, at) => (at ? [" → ", stop] : stop))),
+  ].filter(Boolean);
+}

@@ -1,0 +1,128 @@
+// The ways to colour the nodes. A colouring gives each node a `group`, each group a colour, and a legend.
+
+import { counted, number, shortened, shown, span } from "../dom.js";
+import { onRamp } from "../theme.js";
+
+const SHADES = 24;
+
+// `groups` holds 0 for a node with no value, 1 for the rest that got no colour, and from 2 on the `colours`.
+const NONE = 0;
+const OTHER = 1;
+
+// What the menu offers for a run, as [key, title].
+export function colourChoices(graph, run) {
+  const subject = graph.names[run.member] ?? "the newcomer";
+  return [
+    run.legend.some(([kind]) => ["uncovered", "plain", "pick"].includes(kind)) && ["steps", run.alone ? (run.table ? "Center and periphery" : "The lesson") : "The algorithm's steps"],
+    run.sides && ["side", "Side"],
+    !run.alone && ["territory", "Who covers whom"],
+    ["hops", run.alone ? "Hops from the chosen node" : `Hops from ${shortened(subject, 18)}`],
+    ["community", "Community"],
+    ...graph.attributes.map(({ name }) => [`attribute:${name}`, name]),
+  ].filter(Boolean);
+}
+
+export function defaultColour(graph, run, story) {
+  if (run.sides) return "side";
+  if (run.table && graph.size > 50) return "community";
+  return run.colouring ?? (story.done && !run.still && !graph.figure && story.ties.length ? "territory" : "steps");
+}
+
+// Null for the steps' own colours.
+export function colouring(key, scene, run, theme, selected) {
+  const { graph } = scene;
+  const attribute = graph.attributes.find(({ name }) => key === `attribute:${name}`);
+  if (attribute) return byValues(attribute, theme);
+  if (key === "territory") return byTerritory(scene, run, theme);
+  if (key === "hops") return byHops(scene, run, theme, selected);
+  if (key === "community") return byCommunity(graph, theme);
+  if (key !== "side") return null;
+  const entries = run.sides.map(([title, size], side) => ({ group: side + 2, label: shortened(title, 30), count: size }));
+  return { groups: Uint8Array.from(graph.sides, (side) => side + 2), colours: theme.groups, entries };
+}
+
+function tally(values) {
+  const counts = new Map();
+  for (const value of values) if (value != null) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return counts;
+}
+
+// The largest of the `kinds` get a colour each, in the order given. `rest` names the others by how many kinds they are.
+function categories(values, kinds, theme, { label, rest, none }) {
+  const counts = tally(values);
+  const largest = new Set([...kinds].sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0)).slice(0, theme.groups.length));
+  const coloured = kinds.filter((kind) => largest.has(kind));
+  const slots = new Map(coloured.map((kind, slot) => [kind, slot + 2]));
+  const groups = new Uint8Array(values.length);
+  const sizes = new Array(coloured.length + 2).fill(0);
+  values.forEach((value, node) => sizes[(groups[node] = value == null ? NONE : slots.get(value) ?? OTHER)]++);
+  const entries = [
+    ...coloured.map((kind, slot) => ({ group: slot + 2, label: shortened(label(kind), coloured.length > 4 ? 18 : 28), count: sizes[slot + 2] })),
+    sizes[OTHER] && { group: OTHER, label: rest(kinds.length - coloured.length), count: sizes[OTHER] },
+    sizes[NONE] && none && { group: NONE, label: none, count: sizes[NONE] },
+  ];
+  return { groups, colours: theme.groups, entries: entries.filter(Boolean) };
+}
+
+// Everyone goes to their nearest broker. Whom the subject reaches as soon without a new tie gets no colour.
+function byTerritory({ graph, story, reach, standing, known, subject, targets }, run, theme) {
+  const brokers = story.ties.length ? story.ties : [...known];
+  const covers = run.base === "uncovered" && run.goal !== "diameter";
+  const owners = graph.names.map((_, node) => (reach.through[node] < 0 || (covers && standing[node] === "uncovered") ? null : reach.through[node]));
+  const rest = (more) => [more && counted(more, "other"), known.size && story.ties.length && "someone known"].filter(Boolean).join(", or ");
+  const found = categories(owners, brokers, theme, { label: (node) => graph.names[node], rest, none: subject === graph.size && "not covered" });
+  if (targets) for (const entry of found.entries) entry.count = [...targets].filter((node) => found.groups[node] === entry.group).length;
+  return { ...found, title: run.bare ? "Reached through" : "Covered by", territories: true };
+}
+
+function byHops({ graph, reach, subject }, run, theme, selected) {
+  const source = !run.alone ? subject : selected ?? graph.degrees.indexOf(span(graph.degrees)[1]);
+  const { hops } = run.alone ? graph.reach(source, graph.neighbours(source)) : reach;
+  const values = graph.names.map((_, node) => (hops[node] < 0 ? null : Math.max(hops[node], 1)));
+  const title = `Hops from ${shortened(graph.names[source] ?? "the newcomer", 22)}`;
+  const most = span(values)[1];
+  if (most > 9) return shades(title, values, [...theme.ramp].reverse());
+  const counts = tally(hops);
+  const colours = Array.from({ length: Math.max(most, 0) }, (_, at) => onRamp(theme.ramp, at / Math.max(most - 1, 1)));
+  const entries = colours.map((_, at) => ({ group: at + 2, label: counted(at + 1, "hop"), count: counts.get(at + 1) }));
+  return { title: title.replace("Hops from", "From"), groups: Uint8Array.from(values, (value) => (value ? value + 1 : NONE)), colours, entries, plainEdges: true };
+}
+
+// `ramp` runs from the highest value to the lowest.
+function shades(title, values, ramp) {
+  const [least, most] = span(values);
+  const colours = Array.from({ length: SHADES }, (_, at) => onRamp(ramp, 1 - at / (SHADES - 1)));
+  const groups = Uint8Array.from(values, (value) => (value == null ? NONE : 2 + Math.round(((SHADES - 1) * (value - least)) / (most - least || 1))));
+  const missing = values.filter((value) => value == null).length;
+  const entries = [{ ramp: colours, from: shown(least), label: shown(most) }, ...(missing ? [{ group: NONE, label: "no value", count: missing }] : [])];
+  return { title, groups, colours, entries, plainEdges: true };
+}
+
+function byValues({ name, numeric, values }, theme) {
+  const counts = tally(values);
+  const title = shortened(name, 24);
+  if (numeric && counts.size > theme.groups.length) return shades(title, values, theme.ramp);
+  const kinds = [...counts.keys()].sort((a, b) => (numeric ? a - b : counts.get(b) - counts.get(a)));
+  return { title, ...categories(values, kinds, theme, { label: shown, rest: (more) => counted(more, "other value"), none: "no value" }) };
+}
+
+// Each is named after its best-connected member. Past the palette's end, one takes the colour that it borders least.
+function byCommunity({ communities, degrees, names, edges }, theme) {
+  const heads = [];
+  communities.forEach((community, node) => degrees[node] > (degrees[heads[community]] ?? -1) && (heads[community] = node));
+  const found = categories(communities, [...heads.keys()], theme, { label: (community) => names[heads[community]], rest: () => "" });
+  const borders = heads.map(() => []);
+  for (let at = 0; at < edges.length; at += 2) {
+    const [a, b] = [communities[edges[at]], communities[edges[at + 1]]];
+    if (a !== b) borders[Math.max(a, b)].push(Math.min(a, b));
+  }
+  const slots = [];
+  borders.forEach((larger, community) => {
+    const clashes = theme.groups.map((_, slot) => (slot === community % theme.groups.length ? 0 : 0.5));
+    for (const other of larger) clashes[slots[other]]++;
+    slots.push(community < clashes.length ? community : clashes.indexOf(Math.min(...clashes)));
+  });
+  const more = heads.length - theme.groups.length;
+  const entries = [...found.entries.filter(({ group }) => group !== OTHER), ...(more > 0 ? [{ label: `${number(more)} smaller ones share these colours` }] : [])];
+  return { ...found, title: "Community around", groups: Uint8Array.from(communities, (community) => slots[community] + 2), entries };
+}

@@ -1,0 +1,70 @@
+"""What the player knows of the nodes beyond their ties. Whatever takes time is sent only when it asks."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
+from netbuild.graph.closeness import closeness
+from netbuild.graph.csr import Array
+from netbuild.graph.network import Network
+from netbuild.sources.selection import value_text
+from netbuild.views.picture.layout import Layout, layout
+from netbuild.views.picture.packet import Packet
+
+QUICK = 6.0  # seconds; anything slower waits until the user asks for it by name
+
+
+def _betweenness(network: Network) -> Array:
+    """As a share of all pairs of other nodes."""
+    others = network.node_count - 1
+    return network.betweenness / max(others * (others - 1) / 2, 1)
+
+
+MEASURES: dict[str, Callable[[Network], Array]] = {
+    "eccentricity": lambda network: network.eccentricities.all(),
+    "closeness": lambda network: closeness(network.graph),
+    "betweenness": _betweenness,
+}
+
+
+def seconds(network: Network) -> dict[str, float]:
+    """A rough forecast for each extra, quickest first."""
+    searches = 2 * network.node_count * network.edge_count / EDGE_VISITS_PER_SECOND
+    return {
+        "eccentricity": 0,
+        "arranged": network.node_count / 20_000,
+        "closeness": searches / 10,
+        "betweenness": searches,
+    }
+
+
+def quick(forecast: Mapping[str, float]) -> list[str]:
+    return [name for name, needed in forecast.items() if needed <= QUICK]
+
+
+def extra(network: Network, name: str) -> Packet:
+    value = placed(layout(network)) if name == "arranged" else MEASURES[name](network).round(9)
+    return Packet.of({name: value})
+
+
+def placed(places: Layout) -> dict[str, Any]:
+    x, y = places.points.round().astype(int).T
+    return {"x": x, "y": y, "spacing": places.spacing}
+
+
+def attributes(network: Network) -> list[dict[str, Any]]:
+    """Each as numbers if all its values are, else as text. A missing value is None."""
+    columns = []
+    for name in network.traits:
+        values = network.details.attributes[name].tolist()
+        numeric = _are_numbers(value for value in values if value is not None)
+        shown = values if numeric else [value_text(value) or None for value in values]
+        columns.append({"name": name, "numeric": numeric, "values": shown})
+    return columns
+
+
+def _are_numbers(values: Iterable[Any]) -> bool:
+    """Those that JavaScript holds exactly: a longer whole number is an identifier."""
+    return all(
+        isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 2**53 for value in values
+    )
