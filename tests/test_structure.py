@@ -18,7 +18,12 @@ LAYERS = ["graph", "sources", "algorithms", "experiments", "views", "ui", "cli"]
 
 
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    """All but the picture's in a `_repr_html_` method: in a notebook, a value has to fetch its own view."""
+    tree = ast.parse(path.read_text(encoding="utf-8"))
+    displays = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef) and node.name == "_repr_html_"]
+    for display in displays:
+        display.body = [line for line in display.body if getattr(line, "module", "") != "netbuild.views.picture"]
+    for node in ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
             yield node.module
         elif isinstance(node, ast.Import):

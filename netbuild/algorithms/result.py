@@ -42,6 +42,12 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result of {self.algorithm.title}: {self.summary}>"
 
+    def _repr_html_(self) -> str:
+        """In a notebook, the player."""
+        from netbuild.views.picture import notebooks
+
+        return notebooks.of_result(self)
+
     @property
     def ties(self) -> list[Hashable]:
         """Labels, in the order chosen."""

@@ -52,6 +52,12 @@ class Network:
     def __repr__(self) -> str:
         return f"<Network of {self.node_count:,} nodes and {self.edge_count:,} edges>"
 
+    def _repr_html_(self) -> str | None:
+        """In a notebook, the picture with its table."""
+        from netbuild.views.picture import notebooks
+
+        return notebooks.of_network(self)
+
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Network, (self.labels, self.graph, self.notes, self.details)
 
