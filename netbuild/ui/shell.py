@@ -54,6 +54,6 @@ def open_page(show: Callable[[Workspace], None]) -> None:
     if compile_behind() and not st.session_state.get("told-of-compiling"):
         st.session_state["told-of-compiling"] = True
         st.toast("This is netbuild's first start here. It is slower while it compiles its kernels.", duration="long")
-    with st.container(gap="xsmall" if name in ("explore", "compare") else "small"):
+    with st.container(gap="xsmall" if name in ("explore", "compare", "network") else "small"):
         show(space)
     links.publish(space, name)

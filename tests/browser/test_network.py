@@ -115,8 +115,7 @@ def test_building_from_nothing_with_undo(visitor):
     visitor.click("Undo")
     saved = visitor.download(re.compile("Save$"))
     assert list(nx.node_link_graph(json.loads(saved), edges="edges").edges) == [("a", "b"), ("b", "c")]
-    visitor.page.get_by_label("Search by name").fill("B")
-    visitor.sees("1 node.")
+    expect(visitor.page.locator(".people td:first-child")).to_have_text(["b", "a", "c"])
     visitor.choose("Network", "Karate").choose("Network", "Yours")
     expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges2")
 

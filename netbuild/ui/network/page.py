@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from netbuild.sources import editing, snap
-from netbuild.sources.recipes import Recipe
+from netbuild.graph.network import Network
+from netbuild.sources import editing
 from netbuild.ui import loading, picker, shell, widgets
 from netbuild.ui.loading import Upload
 from netbuild.ui.network import editor, facts, reading
-from netbuild.ui.text import lead, notice, small
+from netbuild.ui.text import lead, small
 from netbuild.ui.workspace import Workspace
 from netbuild.wording import count
 
@@ -15,10 +15,7 @@ COMPONENTS_OFFERED = 50
 
 
 def show(space: Workspace) -> None:
-    lead(
-        "Bring your own network",
-        "Drop in the file that you have. It stays in this server's memory and is sent nowhere else.",
-    )
+    lead("Bring your own network")
     sources, messages = st.container(), st.container()
     with messages:
         network = picker.current_network(space, on_network_page=True)
@@ -28,30 +25,39 @@ def show(space: Workspace) -> None:
     loaded = space.current
     if loaded is None or space.pending:
         return
-    with st.container():
-        if loaded.recipe:
-            small(loaded.recipe.blurb, f"{loaded.title}.")
-        if network and (loaded.reading or network.notes):
-            opening = f"{loaded.title} is open. {loaded.reading.format}: " if loaded.reading else "Working on "
-            size = f"{count(network.node_count, 'node')} and {count(network.edge_count, 'edge')}."
-            notice("info", opening + size, network.notes)
+    with st.container(gap="xsmall"):
         if network:
-            with widgets.toolbar():
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                with st.container():
+                    _describe(loaded, network)
                 _component_picker(space, loaded)
                 if st.button("Find the newcomer's ties", type="primary", icon=":material/play_circle:"):
                     st.switch_page(shell.page("explore"))
-                widgets.map_switch(space, network)
+                facts.table_download(network)
         reading.review(space, loaded)
+    with st.container():
+        if network:
+            facts.show_picture(loaded.title, network)
     with st.container():
         editor.show(space, loaded)
     if network:
-        facts.show(space, loaded.title, network)
+        facts.show_measures(network)
+
+
+def _describe(loaded: loading.Loaded, network: Network) -> None:
+    size = f"{count(network.node_count, 'node')} and {count(network.edge_count, 'edge')}."
+    if loaded.reading:
+        opening, story = f"{loaded.title} is open.", [f"{loaded.reading.format}: {size}"]
+    else:
+        opening, story = f"{loaded.title}.", [loaded.recipe.blurb] if loaded.recipe else []
+    small(" ".join([*story, *(note for note in network.notes if note not in network.warnings)]), opening)
 
 
 def _sources(space: Workspace) -> None:
-    own, other = st.columns(2, gap="large")
+    own, other = st.columns(2, gap="medium")
     with own:
         picker.file_picker(space, "network-file")
+    other = other.container(gap="xsmall")
     with other, widgets.toolbar():
         picker.network_picker(space)
         picker.generator_form(space)
@@ -63,11 +69,8 @@ def _sources(space: Workspace) -> None:
         st.button(
             "Start from nothing", on_click=lambda: space.adopt(loading.own_draft("A new network", editing.empty()))
         )
-    with other, st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.caption("The paper's networks:", width="content")
-        for key, entry in snap.SNAP_NETWORKS.items():
-            icon = None if snap.is_cached(key) else ":material/download:"
-            st.button(entry.title, icon=icon, on_click=space.open, args=(Recipe(key),))
+    with other:
+        small("A file stays in this server's memory, and is sent nowhere else.")
 
 
 def _read_pasted(space: Workspace) -> None:
