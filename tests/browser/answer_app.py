@@ -1,0 +1,16 @@
+"""A page that uses the picture as Advice does, for test_picture.py."""
+
+import streamlit as st
+
+import netbuild
+from netbuild.ui import player
+from netbuild.views.picture import picture, stills
+
+network, state = netbuild.read("les-miserables"), st.session_state
+player.load_code()
+ties = ["Myriel", "Marius" if st.toggle("Another answer") else "Gavroche"]
+st.button("Select Cosette", on_click=state.__setitem__, args=("selected", network.number_of("Cosette")))
+selected = state.get("selected")
+st.text(f"The page has {'nobody' if selected is None else network.name(selected)}.")
+answer = stills.answer(network, list(map(network.number_of, ties)), member=network.number_of("Fantine"))
+player.show("advice", picture(network), [answer], selected=selected, on_select=lambda node: state.update(selected=node))
