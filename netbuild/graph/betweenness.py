@@ -5,7 +5,7 @@ import numpy as np
 from netbuild.graph.csr import Array, Csr, kernel
 from netbuild.graph.search import UNREACHED
 from netbuild.graph.threads import in_parallel
-from netbuild.progress import report
+from netbuild.progress import checkpoint, report
 
 EDGE_VISITS_PER_TASK = 10_000_000
 EDGE_VISITS_PER_SECOND = 300_000_000  # on one core, roughly; for warnings only
@@ -18,10 +18,12 @@ def betweenness(graph: Csr) -> Array:
     [0.0, 2.0, 2.0, 0.0]
     """
     component = graph.components()
+    checkpoint()
     scores, weight = _fold_trees(*graph, np.bincount(component)[component])
     # With nodes of one degree side by side, the processor predicts where each row's loop ends.
     core_nodes = np.flatnonzero(weight)
     core_nodes = core_nodes[np.argsort(-graph.degrees()[core_nodes], kind="stable")]
+    checkpoint()
     core, weight = graph.induced(core_nodes), weight[core_nodes]
     # Tasks depend on the graph alone and are summed in order: every thread count gives the same bits.
     stride = max(1, EDGE_VISITS_PER_TASK // max(len(core.indices), 1))

@@ -16,6 +16,7 @@ from netbuild.graph.threads import in_parallel
 from netbuild.progress import checkpoint, holding
 
 LANDMARKS = 4
+NODES_PER_CALL = 200_000  # of a kernel that looks at their neighbours; it cannot be cancelled
 SHALLOW = 12  # hops from the best landmark to everyone
 
 
@@ -85,8 +86,10 @@ class Bounds:
                 keep(found.table)
             antipodes.append(found.antipode)
             checkpoint()
-        with holding(self.lock):
-            _spread_to_neighbours(*self.graph, self.lower, self.upper)
+        for first in range(0, self.graph.size, NODES_PER_CALL):
+            with holding(self.lock):
+                _spread_to_neighbours(*self.graph, self.lower, self.upper, floor, first)
+            checkpoint()
         return np.concatenate(antipodes)
 
 
@@ -149,10 +152,10 @@ def _absorb(
 
 
 @kernel
-def _spread_to_neighbours(indptr: Array, indices: Array, lower: Array, upper: Array) -> None:
+def _spread_to_neighbours(indptr: Array, indices: Array, lower: Array, upper: Array, floor: int, first: int) -> None:
     """Neighbours' eccentricities differ by at most one, and a leaf's is exactly one more."""
-    for node in range(len(lower)):
-        if lower[node] < upper[node]:
+    for node in range(first, min(first + NODES_PER_CALL, len(lower))):
+        if max(lower[node], floor) < upper[node]:
             for slot in range(indptr[node], indptr[node + 1]):
                 upper[node] = min(upper[node], upper[indices[slot]] + 1)
                 lower[node] = max(lower[node], lower[indices[slot]] - 1)

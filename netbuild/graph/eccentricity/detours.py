@@ -33,7 +33,7 @@ class Detours:
 
     def steps_per_node(self, nodes: Array) -> int:
         """Roughly what `cut_upper_bounds` takes, in operations on a row."""
-        return LANES * len(self._blocks) + 8 * len(nodes) // LANES
+        return LANES * len(self._blocks) + 3 * len(nodes) // LANES
 
     def cut_upper_bounds(self, nodes: Array, floor: int) -> None:
         bounds = self._bounds
