@@ -7,6 +7,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
 
 import igraph
 import networkit
@@ -19,6 +20,7 @@ from benchmarks.timing import best_time, fresh, hardware, heading, outcome, row,
 from netbuild.warmup import compile_kernels
 
 QUICK = ("max", "ml", "s-max", "s-ml", "center", "imp-center")
+POWER_GRID = Path(__file__).resolve().parents[2] / "shared/data/files/power-grid.gexf.gz"
 
 
 def compare(work, ours, peer, theirs, target=None):
@@ -38,7 +40,7 @@ def compilation():
     print(f"Compiling the kernels takes {cold:.1f} s once; loading them takes {warm:.1f} s.")
 
 
-def distances(name, network):
+def distances(name, network, times_sage=5):
     edges = edges_of(network)
     sage, other, kit = SageGraph(edges), igraph.Graph(edges), networkit.Graph(network.node_count)
     for edge in edges:
@@ -47,7 +49,7 @@ def distances(name, network):
     ours, found = best_time(lambda: fresh(network).eccentricities.all())
     sage_time, answer = best_time(lambda: sage.eccentricity(algorithm="DHV", with_labels=True))
     assert dict(enumerate(found)) == answer
-    compare(f"All eccentricities, {name}", ours, "Sage", sage_time, 5)
+    compare(f"All eccentricities, {name}", ours, "Sage", sage_time, times_sage)
     theirs, answer = best_time(other.eccentricity)
     assert found.tolist() == answer
     compare(f"All eccentricities, {name}", ours, "igraph", theirs, 50)
@@ -73,6 +75,15 @@ def distances(name, network):
         graph = nx.Graph(edges)
         compare(f"Diameter, {name}", ours, "NetworkX", best_time(lambda: nx.diameter(graph, usebounds=True))[0])
     return sage_time
+
+
+def long_and_thin():
+    networks = {"NWS, 10,000 nodes": netbuild.generate("nws", n=10_000)}
+    if POWER_GRID.exists():
+        networks["power grid"] = netbuild.read(POWER_GRID)
+    else:
+        print(f"The power grid is left out: there is no {POWER_GRID}.")
+    return networks
 
 
 def betweenness(name, network):
@@ -113,6 +124,8 @@ def main():
     networks = snap_networks()
     heading("Against peers", "Work", "netbuild", "Peer", "Ratio", "Target")
     sage_times = {name: distances(name, network) for name, network in networks.items()}
+    for name, network in long_and_thin().items():
+        distances(name, network, times_sage=10)
     for name in ("Facebook", "Col2"):
         betweenness(name, networks[name])
     ours, _ = best_time(lambda: solve_all(networks["Enron"], QUICK))
