@@ -1,9 +1,11 @@
 """The ties and the goal's own verdict come first; what else is slow stands as its bounds meanwhile."""
 
 import json
+import time
 
 import networkx as nx
 import pytest
+from streamlit.testing.v1 import AppTest
 
 import netbuild
 from netbuild.cli import main
@@ -72,3 +74,30 @@ def test_the_command_prints_the_answer_before_it_measures_the_rest(solve, capsys
     assert earlier[0] == quick
     assert rest.startswith("Measured exactly:")
     assert rest.endswith(f"diameter {true['diameter_before']} → {true['diameter_after']}.\n")
+
+
+def test_a_page_shows_bounds_and_then_the_values():
+    def page():
+        import streamlit as st
+
+        from netbuild.algorithms.steps import Goal
+        from netbuild.ui import measuring
+        from netbuild.views.verdict_text import describe
+
+        verdict, drawn = st.session_state.verdict, st.session_state.drawn
+
+        def draw():
+            drawn.append(describe(verdict, Goal.CENTER, None).checks[-1][1])
+            return drawn[-1]
+
+        st.text(measuring.wait_for_answer("slot", verdict, lambda: [verdict], draw, "Judging", st.container()))
+
+    true = reference.verdict(GRAPH, [0, 7])
+    exact = "Radius {radius_before} → {radius_after}; diameter {diameter_before} → {diameter_after}.".format(**true)
+    app, drawn = AppTest.from_function(page, default_timeout=60), []
+    app.session_state.verdict, app.session_state.drawn = netbuild.judge(GRAPH, [0, 7]), drawn
+    until = time.monotonic() + 60
+    while app.run().text[0].value != exact and time.monotonic() < until:
+        pass
+    assert app.text[0].value == exact
+    assert len(drawn) == 2 and "diameter between" in drawn[0]

@@ -9,10 +9,10 @@ import numpy as np
 from netbuild.algorithms.catalog import ALGORITHMS, Algorithm
 from netbuild.algorithms.result import Result, run, settings_for
 from netbuild.algorithms.steps import DETAIL_LIMIT, Goal, Settings
+from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.compiling import wait_for_kernels
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
-from netbuild.progress import report
 from netbuild.ui.jobs import JobBoard
 from netbuild.views.picture import Mode, Packet, Picture, mode_for, picture
 from netbuild.views.picture.frames import parting_round, run_packet
@@ -25,8 +25,10 @@ def footprint(value: object) -> int:
     """Roughly the bytes that a cached value keeps alive. A network counts for each value that holds it."""
     if isinstance(value, Network | Draft):
         return 130 * value.graph.size + 8 * value.graph.edge_count + value.details.nbytes
+    if isinstance(value, Verdict):
+        return 2 * footprint(value.network)
     if isinstance(value, Result):
-        return 2 * footprint(value.network) + 600 * len(value.steps)
+        return footprint(value.verdict) + 600 * len(value.steps)
     if isinstance(value, str | bytes):
         return len(value)
     if isinstance(value, np.ndarray):
@@ -65,19 +67,22 @@ class Run(NamedTuple):
         return 0 if self.key in BOARD else self.algorithm.expected_seconds(self.network, self.settings)
 
     def result(self) -> Result:
-        """With the verdict's fields measured, so that a page can read them without waiting."""
+        """Its verdict is measured when first read, so read that in a job too."""
         return BOARD.compute(self.key, self._carry_out)
 
     def packet(self, goal: Goal, mode: Mode) -> Packet:
-        return BOARD.compute(("frames", self.key, goal, mode), lambda: run_packet(self.result(), goal, mode))
+        result = self.result()
+        key = ("frames", self.key, goal, mode, *result.verdict.unsettled())
+        return BOARD.compute(key, lambda: run_packet(result, goal, mode))
 
     def _carry_out(self) -> Result:
         if self.algorithm.exact:
             wait_for_kernels()
-        result = run(*self)
-        report("Measuring the joined network")
-        result.verdict.as_dict()
-        return result
+        return run(*self)
+
+
+def verdict_of(network: Network, ties: tuple[int, ...]) -> Verdict:
+    return BOARD.compute(("verdict", network.fingerprint, ties), lambda: Verdict(network, ties))
 
 
 def picture_of(network: Network, mode: Mode | None = None) -> Picture:

@@ -13,7 +13,7 @@ from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
-from netbuild.ui import waiting
+from netbuild.ui import measuring, waiting
 from netbuild.ui.compute import Run
 from netbuild.ui.jobs import Job
 from netbuild.ui.text import small
@@ -42,8 +42,10 @@ class Entry(NamedTuple):
         return self.job is not None and not self.job.ended.is_set()
 
 
-def _finish(run: Run) -> Finished:
+def _finish(run: Run, goal: Goal) -> Finished:
     result = run.result()
+    result.verdict.meets(goal, result.delta)
+    result.verdict.unsettled()
     return Finished(result, progress_curve(result))
 
 
@@ -55,7 +57,9 @@ def start(space: Workspace, network: Network) -> list[Entry]:
         entry = Entry(space.run(network, algorithm.key), None)
         run, decision = entry.run, waiting.decisions().get(entry.slot)
         if decision == (run.key, True) or (decision != (run.key, False) and run.expected_seconds <= waiting.ASK_ABOVE):
-            entry = Entry(run, waiting.watch(entry.slot, ("curve", run.key), partial(_finish, run)))
+            entry = Entry(
+                run, waiting.watch(entry.slot, ("curve", run.key, space.goal), partial(_finish, run, space.goal))
+            )
         else:
             waiting.release(entry.slot)
         entries.append(entry)
@@ -87,6 +91,8 @@ def show(entries: list[Entry], goal: Goal, yours: Verdict | None = None) -> None
                     st.rerun()
 
     table()
+    if unsettled := [done.result.verdict for done in finished(entries) if done.result.verdict.unsettled()]:
+        measuring.finish(SLOT, SLOT, unsettled, lambda: None)
     small("The algorithms share what is already known of the network and run at once, so the times are a rough guide.")
 
 
@@ -97,14 +103,15 @@ def _table(entries: list[Entry], goal: Goal, yours: Verdict | None) -> pd.DataFr
 
     def row(name: str, verdict: Verdict, time_taken: str) -> dict[str, Any]:
         size, met = len(verdict.tied), verdict.meets(goal, delta)
+        bounds = verdict.unsettled()
         names = verdict.network.names(verdict.tied[:8])
         return {
             "Algorithm": name,
             "Ties": size,
             "Gap to the optimum": _gap(size, best) if met else "misses the goal",
             "Covers": "✓ yes" if verdict.covers else "✗ no",
-            "In the center": "✓ yes" if verdict.in_center else "✗ no",
-            "Diameter after": verdict.diameter_after,
+            "In the center": "not known yet" if "radius_after" in bounds else "✓ yes" if verdict.in_center else "✗ no",
+            "Diameter after": verdict.measures.diameter_span(),
             "Time": time_taken,
             "Whom": ", ".join(names) + ", …" * (size > len(names)),
             "rank": (not met, size),
@@ -115,6 +122,9 @@ def _table(entries: list[Entry], goal: Goal, yours: Verdict | None) -> pd.DataFr
         seconds = f"{1000 * result.seconds:.0f} ms" if result.seconds < 1 else f"{result.seconds:.1f} s"
         rows.append(row(result.algorithm.title, result.verdict, "< 1 ms" if result.seconds < 0.001 else seconds))
     rows.sort(key=lambda row: row.pop("rank"))
+    numbers = all(each["Diameter after"].exact for each in rows)  # a column holds one type
+    for each in rows:
+        each["Diameter after"] = each["Diameter after"].low if numbers else str(each["Diameter after"])
     rows += [
         {"Algorithm": e.run.algorithm.title, "Time": _status(e)} for e in entries if not (e.job and e.job.succeeded)
     ]

@@ -56,7 +56,7 @@ Requester = Callable[[Request], None]
 def _prepared(draft: Draft, component: int = 0) -> Network:
     network = draft.network(component)
     report("Measuring the radius and diameter")
-    _ = draft.fingerprint, network.fingerprint, network.radius, network.diameter
+    _ = draft.fingerprint, network.fingerprint, network.radius, network.eccentricities.diameter_span()
     return network
 
 

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
+from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.sources import snap
 from netbuild.sources.files import UnclearColumns, UnclearMember
 from netbuild.sources.generators import MODELS, SEED, Parameter
 from netbuild.sources.recipes import TITLES, Recipe
-from netbuild.ui import loading, shell
+from netbuild.ui import loading, measuring, shell, waiting
 from netbuild.ui.loading import Upload
 from netbuild.ui.text import notice, small
 from netbuild.ui.widgets import bound, file_input
@@ -75,6 +76,14 @@ def file_picker(space: Workspace, key: str) -> None:
 def current_network(space: Workspace, *, on_network_page: bool = False) -> Network | None:
     """Show how loading goes and what went wrong; return the network if there is one to work on."""
     settle(space)
+    network = None if space.pending or space.current is None else space.current.network
+    if not on_network_page:
+        if network is None or space.goal != Goal.DIAMETER:
+            waiting.release(measuring.DIAMETER_SLOT)
+        elif measuring.has_diameter(network):
+            space.check_delta(network)
+        else:
+            return None
     if space.warnings:
         notice("warning", "Part of this link could not be used, so defaults stand in:", space.warnings)
     asks = isinstance(space.failure, UnclearColumns | UnclearMember)
@@ -90,12 +99,12 @@ def current_network(space: Workspace, *, on_network_page: bool = False) -> Netwo
     st.session_state.asked = space.failure
     if space.pending or space.current is None:
         return None
-    if space.current.network is None and not on_network_page:
+    if network is None and not on_network_page:
         notice("info", "Your network has no edges yet.")
         st.page_link(shell.page("network"), label="Add some on the Network page")
-    if space.current.network is not None:
+    if network is not None:
         show_warnings(space.current, with_link=not on_network_page)
-    return space.current.network
+    return network
 
 
 def show_warnings(loaded: loading.Loaded, with_link: bool = False) -> None:
@@ -109,6 +118,6 @@ def show_warnings(loaded: loading.Loaded, with_link: bool = False) -> None:
 
 def about_network(space: Workspace, network: Network) -> None:
     size = f"{count(network.node_count, 'node')}, {count(network.edge_count, 'edge')}"
-    facts = f"{size}, radius {network.radius}, diameter {network.diameter}."
+    facts = f"{size}, radius {network.radius}, diameter {network.eccentricities.diameter_span()}."
     story = [space.recipe.blurb] if space.recipe else []
     small(" ".join([*story, *(note for note in network.notes if note not in network.warnings)]), facts)

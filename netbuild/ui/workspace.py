@@ -91,6 +91,13 @@ class Workspace:
             return None
         return self.delta if self.delta in allowed_deltas(network) else default_delta(network)
 
+    def check_delta(self, network: Network) -> None:
+        """A link can name a target that its network does not allow."""
+        allowed = allowed_deltas(network)
+        if self.delta is not None and self.delta not in allowed:
+            self.warnings.append(f"delta must be from {allowed[0]} to {allowed[-1]} here, not {self.delta}.")
+            self.delta = None
+
     def run(self, network: Network, key: str) -> Run:
         return Run.of(network, key, self.delta_for(network), self.seed, self.time_limit)
 
@@ -122,10 +129,6 @@ def settle(space: Workspace) -> None:
     else:
         space.adopt(job.value)
         waiting.release("load")
-        if job.value.network and space.delta not in (None, *allowed_deltas(job.value.network)):
-            allowed = allowed_deltas(job.value.network)
-            space.warnings.append(f"delta must be from {allowed[0]} to {allowed[-1]} here, not {space.delta}.")
-            space.delta = None
 
 
 def _give_up(space: Workspace) -> None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.algorithms.catalog import Algorithm, algorithms_for
 from netbuild.algorithms.result import run
@@ -10,7 +11,7 @@ from netbuild.algorithms.steps import Goal, Settings
 from netbuild.graph.network import Network
 from netbuild.progress import quietly, report
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import browser, leaderboard, links, picker, player, waiting, widgets
+from netbuild.ui import browser, leaderboard, links, measuring, picker, player, waiting, widgets
 from netbuild.ui.compute import side_by_side
 from netbuild.ui.text import lead, notice, small
 from netbuild.ui.workspace import MOST_COMPARED, Workspace
@@ -22,7 +23,7 @@ FIGURES = {"Fig. 1": ("figure-1", ["max", "s-max"]), "Fig. 2": ("figure-2", ["ce
 
 def show(space: Workspace) -> None:
     lead("Same network, different rules: where do the algorithms part ways?")
-    bar, messages, stage = widgets.toolbar(), st.container(), st.container()
+    bar, messages, stage, below = widgets.toolbar(), *(st.container() for _ in range(3))
     with messages:
         network = picker.current_network(space)
     with bar:
@@ -41,7 +42,7 @@ def show(space: Workspace) -> None:
     if network is None:
         return
     with stage:
-        _players(space, network)
+        _players(space, network, below)
     picker.about_network(space, network)
     with st.container():
         if browser.has_painted():
@@ -55,17 +56,19 @@ def _open_figure(space: Workspace, key: str, compared: list[str]) -> None:
     space.go_to_step(0)
 
 
-def _players(space: Workspace, network: Network) -> None:
+def _players(space: Workspace, network: Network, below: DeltaGenerator) -> None:
     if len(space.compared) < 2:
         notice("info", "Choose at least two algorithms to watch side by side.")
         return
     runs, goal, want_map = [space.run(network, key) for key in space.compared], space.goal, space.show_map
     story = tuple(each.key for each in runs)
-    ready = waiting.wait_for(
+    ready = measuring.wait_for_answer(
         "compare/players",
         ("compare", story, goal, want_map),
+        lambda: [each.result().verdict for each in runs],
         lambda: side_by_side(runs, goal, want_map),
         "Running the algorithms",
+        below,
         sum(each.expected_seconds for each in runs),
     )
     if ready:

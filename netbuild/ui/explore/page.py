@@ -9,7 +9,7 @@ from netbuild.algorithms.catalog import ALGORITHMS, algorithms_for, exact_for
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.network import Network
-from netbuild.ui import links, picker, player, waiting, widgets
+from netbuild.ui import links, measuring, picker, player, waiting, widgets
 from netbuild.ui.compute import Run, picture_of
 from netbuild.ui.explore import downloads, try_it
 from netbuild.ui.text import lead
@@ -63,11 +63,13 @@ def _algorithm_picker(space: Workspace) -> None:
 def _watch(space: Workspace, network: Network, stage: DeltaGenerator, below: DeltaGenerator) -> Result | None:
     run, goal, mode = space.run(network, space.algorithm), space.goal, mode_for(network, space.show_map)
     with stage:
-        ready = waiting.wait_for(
+        ready = measuring.wait_for_answer(
             "explore/run",
             ("explore", run.key, goal, mode),
+            lambda: [run.result().verdict],
             lambda: (run.result(), picture_of(network, mode), run.packet(goal, mode)),
             f"Running {run.algorithm.title}",
+            below,
             run.expected_seconds,
         )
     if ready is None:

@@ -12,8 +12,8 @@ from netbuild.algorithms.verdict import Verdict
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.sources.files import parse_label
-from netbuild.ui import leaderboard, player, waiting, widgets
-from netbuild.ui.compute import picture_of
+from netbuild.ui import leaderboard, measuring, player, widgets
+from netbuild.ui.compute import picture_of, verdict_of
 from netbuild.ui.explore import downloads
 from netbuild.ui.workspace import Workspace
 from netbuild.views.picture import Mode, Packet, Picture, mode_for, stills
@@ -41,8 +41,11 @@ def show(space: Workspace, network: Network, bar: DeltaGenerator, stage: DeltaGe
         space.ties = toggled(space.ties, node)
         attempt.complaint = ""
 
+    def judge() -> list[Verdict]:
+        return [verdict_of(network, ties)] if ties else []
+
     def work() -> tuple[Picture, Packet, Verdict | None, Hint, str]:
-        verdict = Verdict(network, ties) if ties else None
+        verdict = verdict_of(network, ties) if ties else None
         advice = hint(ties, best_run.result()) if hinting else Hint("")
         standing = ""
         if verdict and revealed:
@@ -68,7 +71,8 @@ def show(space: Workspace, network: Network, bar: DeltaGenerator, stage: DeltaGe
             st.text_input("Tie or untie, by name", key="tie-name", on_change=_toggle_by_name, args=(attempt, toggle))
         st.button("Hint", on_click=setattr, args=(attempt, "hint_for", position))
     with stage:
-        ready = waiting.wait_for("try", ("try", position, mode, hinting, revealed), work, "Judging your ties")
+        key = ("try", position, mode, hinting, revealed)
+        ready = measuring.wait_for_answer("try", key, judge, work, "Judging your ties", below)
         if ready is None:
             return
         graph, packet, verdict, advice, standing = ready

@@ -75,8 +75,9 @@ def named(network: Network, nodes: Iterable[int]) -> dict[str, Any]:
 
 
 def verdict_content(verdict: Verdict, goal: Goal, delta: int | None) -> Frame:
-    rival = None if goal == Goal.DIAMETER else verdict.more_central_node
-    return describe(verdict, goal, delta)._asdict() | {"rival": rival}
+    text = describe(verdict, goal, delta)
+    rival = None if goal == Goal.DIAMETER or "radius_after" in verdict.unsettled() else verdict.more_central_node
+    return text._asdict() | {"rival": rival}
 
 
 def legend(goal: Goal, deletes: bool, used: set[str], rival: bool) -> list[tuple[str, str]]:
