@@ -39,7 +39,7 @@ class Span(NamedTuple):
         return self.low == self.high
 
     def __str__(self) -> str:
-        return str(self.low) if self.exact else f"{self.low} to {self.high}"
+        return f"{self.low:,}" if self.exact else f"{self.low:,} to {self.high:,}"
 
 
 class Eccentricities:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from netbuild.graph.network import Network
-from netbuild.ui import browser, player, waiting, widgets
+from netbuild.ui import browser, measuring, player, waiting, widgets
 from netbuild.ui.compute import picture_of
 from netbuild.ui.network import editor
 from netbuild.ui.text import small
@@ -17,10 +17,11 @@ EDITOR_HEIGHT = 72  # pixels
 
 def show_picture(title: str, network: Network) -> None:
     if mode_for(network) == Mode.SUMMARY:
-        sizes = {"Nodes": network.node_count, "Edges": network.edge_count}
+        sizes = {"Nodes": f"{network.node_count:,}", "Edges": f"{network.edge_count:,}"}
+        spans = {"Radius": network.eccentricities.radius_span(), "Diameter": network.eccentricities.diameter_span()}
         with st.container(horizontal=True):
-            for label, value in (sizes | {"Radius": network.radius, "Diameter": network.diameter}).items():
-                st.metric(label, f"{value:,}", border=True)
+            for label, value in (sizes | spans).items():
+                st.metric(label, str(value), border=True)
         return
 
     def selected(node: int | None) -> None:
@@ -46,7 +47,7 @@ def table_download(network: Network) -> None:
 
 
 def show_measures(network: Network) -> None:
-    if not browser.has_painted():
+    if not browser.has_painted() or not measuring.has_diameter(network):
         return
     measured = waiting.wait_for(
         "network/facts",
