@@ -1,0 +1,104 @@
+"""What an answer must meet, and what it costs."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from netbuild.graph.csr import Array, kernel
+from netbuild.solver.sets import NO_SETS, Sets, words_for
+
+# Together these keep a search within about 1 GB.
+MOST_ENTRIES = 30_000_000
+MOST_OPTIONAL = 48_000
+
+
+class Conditions:
+    """An answer is a set of choices, numbered from 0. It *hits* a set if it holds one of its members.
+
+    - It must hit every required set.
+    - Of two optional sets that conflict, it must hit at least one.
+    - It must not hit all the sets of a forbidden combination.
+
+    A choice whose cost is infinite is ruled out. Of equal choices, the earlier in `preference` is taken.
+    """
+
+    def __init__(self, costs: ArrayLike, preference: Array | None = None) -> None:
+        self.costs = np.asarray(costs, np.float64)
+        self.preference = np.arange(len(self.costs)) if preference is None else preference
+        self.grain = _grain(self.costs[np.isfinite(self.costs)])
+        self.slots = np.empty(0, np.int64)  # for each set, its row and bit in `conflicts`; −1 if it is required
+        self.conflicts = np.zeros((0, 0), np.uint64)
+        self.optional_count = 0
+        self.watched = NO_SETS  # the sets of all forbidden combinations
+        self.combinations = NO_SETS  # the watched sets of each
+        self._parts = [NO_SETS]
+
+    def __len__(self) -> int:
+        return len(self.slots) + self.combinations.size
+
+    @property
+    def sets(self) -> Sets:
+        """The required and optional sets, in the order added."""
+        if len(self._parts) > 1:
+            self._parts = [Sets.chained(self._parts)]
+        return self._parts[0]
+
+    @property
+    def is_full(self) -> bool:
+        entries = len(self.watched.members) + sum(len(part.members) for part in self._parts)
+        return entries > MOST_ENTRIES or self.optional_count > MOST_OPTIONAL
+
+    def require(self, sets: Sets) -> None:
+        self._parts.append(sets)
+        self.slots = np.append(self.slots, np.full(sets.size, -1))
+
+    def add_optional(self, sets: Sets, conflicts: Array) -> None:
+        """`conflicts` has a row of booleans for each new set, and a column for each optional set, the new too."""
+        first, self.optional_count = self.optional_count, self.optional_count + sets.size
+        if self.optional_count > len(self.conflicts):
+            words = words_for(self.optional_count * 5 // 4)
+            grown = np.zeros((64 * words, words), np.uint64)
+            grown[:first, : self.conflicts.shape[1]] = self.conflicts[:first]
+            self.conflicts = grown
+        _link(self.conflicts, first, np.ascontiguousarray(conflicts))
+        self._parts.append(sets)
+        self.slots = np.append(self.slots, np.arange(first, self.optional_count))
+
+    def forbid(self, combination: Sequence[ArrayLike]) -> None:
+        """An empty combination forbids every answer."""
+        places = self.watched.size + np.arange(len(combination))
+        self.combinations = Sets.chained([self.combinations, Sets.of([places])])
+        self.watched = Sets.chained([self.watched, Sets.of(combination)])
+
+    def cost_of(self, choices: Array) -> float:
+        return math.fsum(self.costs[choices].tolist())
+
+    def rounded_up(self, bound: float) -> float:
+        """The least cost that an answer can have from `bound` up, allowing for rounding errors in it."""
+        if math.isinf(bound):
+            return bound
+        return math.ceil(bound / self.grain * (1 - 1e-9) - 1e-4) * self.grain
+
+
+def _grain(costs: Array) -> float:
+    """The largest amount that divides all costs, or else one too small to matter."""
+    if not len(costs):
+        return 1.0
+    if costs.min() == costs.max():
+        return float(costs[0])
+    for scale in (1, 100, 10_000):
+        whole = np.rint(costs * scale)
+        if whole.max() < 2**53 and (np.abs(whole - costs * scale) <= 1e-12 * whole).all():
+            return float(np.gcd.reduce(whole.astype(np.int64)) / scale)
+    return float(costs.min()) * 1e-7
+
+
+@kernel
+def _link(bits: Array, first: int, conflicts: Array) -> None:
+    for other in range(conflicts.shape[1]):
+        for new in range(len(conflicts)):
+            linked = np.uint64(conflicts[new, other] and first + new != other)
+            bits[first + new, other >> 6] |= linked << np.uint64(other & 63)
+            bits[other, (first + new) >> 6] |= linked << np.uint64((first + new) & 63)

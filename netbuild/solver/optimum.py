@@ -1,0 +1,150 @@
+"""The search that closes in from both sides: better answers from above, and bounds from below."""
+
+import math
+import threading
+from collections.abc import Callable
+
+from netbuild.graph.csr import Array
+from netbuild.graph.threads import thread_count
+from netbuild.progress import checkpoint
+from netbuild.solver.branching import try_each_cost
+from netbuild.solver.conditions import Conditions
+from netbuild.solver.highs import Highs
+from netbuild.solver.local_search import LocalSearch, greedy
+from netbuild.solver.program import program_of
+from netbuild.solver.reductions import Core, reduce
+from netbuild.solver.relaxation import Relaxation
+
+# Effort is counted in memory accesses, not seconds, so that an easy case always takes the same course.
+FIRST_EFFORT = 20_000
+MOST_EFFORT = 50_000_000  # in one go
+HARD_FROM = 5_000_000  # from here on the bound has a thread of its own, and HiGHS is asked
+
+Check = Callable[[Array], bool]
+
+
+class Search:
+    """`check` says whether an answer is truly right and, if it is not, adds conditions that the answer breaks.
+
+    Only answers cheaper than `cost` are looked for. `best` has passed the check, and none costs less than
+    `bound`, which is infinite if there is no answer at all. Both hold whenever `run` ends or is interrupted.
+    """
+
+    def __init__(self, conditions: Conditions, check: Check, *, cost: float = math.inf, seed: int = 0) -> None:
+        self.conditions, self.check = conditions, check
+        self.best: Array | None = None
+        self.cost, self.bound = cost, 0.0
+        self._walk, self._relaxation = LocalSearch(conditions, seed), Relaxation(conditions)
+        self._core: Core | None = None
+        self._reduced = -1  # the number of conditions that the core stands for
+        self._effort = self._rounds = 0
+        self._relaxed = self._programmed = False  # whether these have had their go at this core
+        self._relaxed_bound = 0.0
+        self._bounding: threading.Thread | None = None
+        self._highs: Highs | None = None
+        self._running = False
+
+    @property
+    def is_closed(self) -> bool:
+        return self.bound > self.cost - self.conditions.grain / 2 or self.bound == math.inf
+
+    def start_from(self, answer: Array) -> None:
+        """Take an answer that is known to be right, if it is the cheapest so far."""
+        if (cost := self.conditions.cost_of(answer)) < self.cost:
+            self.best, self.cost = answer, cost
+            self._walk.move_to(answer)
+
+    def run(self, go_on: Callable[[], bool] = lambda: True) -> None:
+        """Until the best is proven or `go_on` says no; or, in a huge problem, until no condition fits any more."""
+        self._running = True
+        try:
+            while not self.is_closed and go_on() and self._round():
+                self._rounds += 1
+        finally:
+            self._running = False
+            self._stop_highs()
+            self._raise_bound(self._relaxed_bound)
+
+    def _round(self) -> bool:
+        checkpoint()
+        if self._reduced != len(self.conditions):
+            self._stop_highs()
+            self._core, self._reduced, self._relaxed = reduce(self.conditions), len(self.conditions), False
+            self._effort = min(max(self._effort // 2, int(FIRST_EFFORT * 1.2 ** min(self._rounds, 50))), MOST_EFFORT)
+        if (core := self._core) is None:
+            self.bound = math.inf
+            return True
+        self._raise_bound(max(self._relaxed_bound, core.paid + (core.costs.min() if core.sets.size else 0)))
+        if self.is_closed:
+            return True
+        if self._effort >= HARD_FROM:
+            self._bound_aside(core)
+        answer = self._walk.improve(core, self.cost, self.bound, self._effort)
+        if answer is None:
+            answer = self._prove(core)
+            self._effort = min(4 * self._effort, MOST_EFFORT)
+        return answer is None or self._try(answer)
+
+    def _try(self, answer: Array) -> bool:
+        """Mend a wrong answer for as long as it stays cheap, which also brings more conditions to light."""
+        mended: Array | None = answer
+        while mended is not None:
+            if self.check(mended):
+                self.best, self.cost = mended, self.conditions.cost_of(mended)
+                return True
+            if self.conditions.is_full:
+                return False
+            rest = reduce(self.conditions, mended)
+            mended = rest and greedy(rest, self.cost, self.conditions.grain)
+        return True
+
+    def _prove(self, core: Core) -> Array | None:
+        """Work on the bound, since the walk is stuck. An exhaustive method may find an answer after all."""
+        if self._effort < HARD_FROM:
+            self._relax(core, self._effort)
+        answer = None
+        if not self.is_closed and not self._programmed:
+            answer, bound = try_each_cost(core, self.bound, self.cost, self.conditions.grain, 4 * self._effort)
+            self._raise_bound(bound)
+        if answer is None and not self.is_closed and self._effort >= HARD_FROM:
+            return self._ask_highs(core)
+        return answer
+
+    def _relax(self, core: Core, effort: float) -> None:
+        def go_on(bound: float, spent: int) -> bool:
+            self._relaxed_bound = max(self._relaxed_bound, bound)
+            return self._running and self._core is core and bound < self.cost and spent < effort
+
+        self._relaxed = self._relaxation.tighten(core, go_on) and self._core is core
+        self._raise_bound(self._relaxed_bound)
+
+    def _bound_aside(self, core: Core) -> None:
+        if self._relaxed or (self._bounding and self._bounding.is_alive()):
+            return
+        if thread_count() == 1:
+            self._relax(core, self._effort)
+        else:
+            self._bounding = threading.Thread(target=self._relax, args=(core, math.inf), name="netbuild-bound")
+            self._bounding.start()
+
+    def _ask_highs(self, core: Core) -> Array | None:
+        unit, budget = core.costs.min(), self.cost - core.paid - 0.99 * self.conditions.grain
+        if not self._programmed:
+            program, self._programmed = program_of(core, unit, budget), True
+            self._highs = program and Highs(program, budget / unit)
+        answer = None
+        # With one core, the walk gives way.
+        for news in self._highs.news(0.2 if thread_count() == 1 else 0) if self._highs else ():
+            self._raise_bound(core.paid + unit * news.bound)
+            if news.ones is not None:
+                found = core.answer(news.ones[news.ones < len(core.choices)])
+                answer = found if self.conditions.cost_of(found) < self.cost - self.conditions.grain / 2 else answer
+        return answer
+
+    def _stop_highs(self) -> None:
+        if self._highs:
+            self._highs.close()
+        self._highs, self._programmed = None, False
+
+    def _raise_bound(self, bound: float) -> None:
+        self.bound = max(self.bound, self.conditions.rounded_up(bound))
