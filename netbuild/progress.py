@@ -4,6 +4,7 @@ Loops call `checkpoint()` or `report()`. Whoever started the work listens with `
 it by raising from the listener. No function in between needs to pass a callback along.
 """
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -12,9 +13,26 @@ from contextvars import ContextVar
 from typing import NamedTuple
 
 
+class Found(NamedTuple):
+    """Where a search stands: its best answer, which is right, and a value that no answer is below."""
+
+    ties: tuple[int, ...] | None = None
+    value: float = math.inf
+    bound: float = 0
+
+    @property
+    def optimal(self) -> bool:
+        return self.ties is not None and self.bound >= self.value
+
+    @property
+    def impossible(self) -> bool:
+        return self.bound == math.inf
+
+
 class Progress(NamedTuple):
     text: str
     fraction: float | None
+    found: Found | None = None
 
 
 Listener = Callable[[Progress | None], None]
@@ -36,10 +54,10 @@ def checkpoint() -> None:
         listener(None)
 
 
-def report(text: str, fraction: float | None = None) -> None:
+def report(text: str, fraction: float | None = None, found: Found | None = None) -> None:
     """Say what is being done and, if known, how much of it is. Also a checkpoint."""
     for listener in _listeners.get():
-        listener(Progress(text, fraction))
+        listener(Progress(text, fraction, found))
 
 
 @contextmanager
@@ -68,11 +86,11 @@ def quietly() -> Iterator[None]:
 
 
 @contextmanager
-def deadline(moment: float) -> Iterator[None]:
-    """Leave the block at its first checkpoint after `moment`, a `time.monotonic()` value."""
+def deadline(moment: float, clock: Callable[[], float] = time.monotonic) -> Iterator[None]:
+    """Leave the block at its first checkpoint after `clock` has passed `moment`."""
 
     def check(_: Progress | None) -> None:
-        if time.monotonic() > moment:
+        if clock() > moment:
             raise OutOfTime
 
     try:

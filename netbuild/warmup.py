@@ -37,9 +37,13 @@ def _layouts() -> None:
 
 
 def _proofs() -> None:
-    from netbuild import generate, solve
+    from netbuild import generate
+    from netbuild.advice.goals import find
+    from netbuild.advice.situation import Situation
 
-    solve(generate("cycle", n=9), "exact-diameter", delta=3, time_limit=600)
+    grid = Situation(generate("grid", rows=5, columns=7))
+    for goal, limit in (("center", None), ("average", 3), ("diameter", 6)):
+        find(grid, goal, limit, time_limit=600)
 
 
 STEPS = (_searches, _measures, _layouts, _proofs)

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from netbuild.graph.csr import Array, node_array
 from netbuild.limits import DEFAULT_TIME_LIMIT
+from netbuild.progress import Found
 
 # Lists that only explain a step are left out past this length, so that long runs stay linear in size.
 DETAIL_LIMIT = 1000
@@ -23,6 +24,7 @@ class Settings:
     seed: int = 0
     time_limit: float = DEFAULT_TIME_LIMIT
     alternatives: bool = False  # fill in `Step.equally_good` even where that takes extra work
+    kept: Found | None = None  # where an exact search was stopped; it is then not run again
 
     @property
     def target(self) -> int:

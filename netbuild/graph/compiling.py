@@ -63,6 +63,29 @@ _COMPILER = _Compiler()
 event.register("numba:compile", _COMPILER)
 
 
+class _Stopwatch(event.Listener, threading.local):
+    """Each thread's time at the compiler's lock: waiting, compiling, or loading from the cache."""
+
+    depth, total = 0, 0.0
+
+    def on_start(self, _: event.Event) -> None:
+        self.total -= 0 if self.depth else time.monotonic()
+        self.depth += 1
+
+    def on_end(self, _: event.Event) -> None:
+        self.depth -= 1
+        self.total += 0 if self.depth else time.monotonic()
+
+
+_STOPWATCH = _Stopwatch()
+event.register("numba:compiler_lock", _STOPWATCH)
+
+
+def working_time() -> float:
+    """A clock for time limits, which stands still while this thread compiles."""
+    return time.monotonic() - _STOPWATCH.total
+
+
 def is_compiling() -> bool:
     return _COMPILER.depth > 0
 

@@ -37,7 +37,7 @@ class Search:
         self._walk, self._relaxation = LocalSearch(conditions, seed), Relaxation(conditions)
         self._core: Core | None = None
         self._reduced = -1  # the number of conditions that the core stands for
-        self._effort = self._rounds = 0
+        self._effort = self.rounds = 0
         self._relaxed = self._programmed = False  # whether these have had their go at this core
         self._relaxed_bound = 0.0
         self._bounding: threading.Thread | None = None
@@ -48,18 +48,16 @@ class Search:
     def is_closed(self) -> bool:
         return self.bound > self.cost - self.conditions.grain / 2 or self.bound == math.inf
 
-    def start_from(self, answer: Array) -> None:
-        """Take an answer that is known to be right, if it is the cheapest so far."""
-        if (cost := self.conditions.cost_of(answer)) < self.cost:
-            self.best, self.cost = answer, cost
-            self._walk.move_to(answer)
+    def move_to(self, answer: Array) -> None:
+        """Look for cheaper answers near this one first."""
+        self._walk.move_to(answer)
 
     def run(self, go_on: Callable[[], bool] = lambda: True) -> None:
         """Until the best is proven or `go_on` says no; or, in a huge problem, until no condition fits any more."""
         self._running = True
         try:
             while not self.is_closed and go_on() and self._round():
-                self._rounds += 1
+                self.rounds += 1
         finally:
             self._running = False
             self._stop_highs()
@@ -70,7 +68,7 @@ class Search:
         if self._reduced != len(self.conditions):
             self._stop_highs()
             self._core, self._reduced, self._relaxed = reduce(self.conditions), len(self.conditions), False
-            self._effort = min(max(self._effort // 2, int(FIRST_EFFORT * 1.2 ** min(self._rounds, 50))), MOST_EFFORT)
+            self._effort = min(max(self._effort // 2, int(FIRST_EFFORT * 1.2 ** min(self.rounds, 50))), MOST_EFFORT)
         if (core := self._core) is None:
             self.bound = math.inf
             return True

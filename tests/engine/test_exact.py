@@ -1,20 +1,16 @@
-import math
-from itertools import combinations
-
 import networkx as nx
-import numpy as np
 import pytest
 
 import netbuild
-from netbuild.algorithms import branching, hardness
+from netbuild.algorithms import hardness
 from netbuild.algorithms.hints import hint, toggled
-from netbuild.algorithms.hitting_set import HittingSet
+from netbuild.solver import optimum
 from tests import reference
 from tests.shared_data import EXPECTED, needs_data
 
 SOLVERS = {"cover": "exact-cover", "center": "exact-broker", "diameter": "exact-diameter"}
+HARD_FROM = optimum.HARD_FROM
 PATIENT = 120  # seconds: a busy machine must not turn a proof into a failure
-EFFORTS = (0, 300, branching.MOST_EFFORT)  # HiGHS alone, a handover, and mostly exhaustive search
 
 
 def meets(graph, result, goal):
@@ -39,42 +35,14 @@ def test_equals_brute_force_on_all_995_small_graphs(goal):
             assert meets(graph, result, goal)
 
 
-def satisfies(nodes, required, forbidden):
-    def hits_all(sets):
-        return sets[:, list(nodes)].any(axis=1).all()
-
-    return hits_all(required) and not any(map(hits_all, forbidden))
-
-
-@pytest.mark.parametrize("effort", EFFORTS)
-def test_hitting_sets_equal_brute_force(effort, monkeypatch):
-    monkeypatch.setattr(branching, "MOST_EFFORT", effort)
-    random, sizes = np.random.default_rng(0), set()
-    for _ in range(120):
-        required = random.random((random.integers(1, 90), 12)) < random.uniform(0.35, 0.8)
-        forbidden = [random.random((random.integers(1, 4), 12)) < 0.2 for _ in range(random.integers(4))]
-        model = HittingSet(random.random(12))
-        for combination in forbidden:
-            model.forbid(list(combination))
-        for members in required:
-            model.require(members)
-        subsets = (nodes for size in range(1, 6) for nodes in combinations(range(12), size))
-        fewest = next((len(nodes) for nodes in subsets if satisfies(nodes, required, forbidden)), None)
-        nodes, bound = model.solve(1, 5, math.inf)
-        assert (nodes and len(nodes), bound) == (fewest, fewest or 6)
-        assert nodes is None or satisfies(nodes, required, forbidden)
-        sizes.add(fewest)
-    assert sizes == {None, 1, 2, 3, 4, 5}
-
-
 @pytest.mark.parametrize("goal", SOLVERS)
 def test_equals_brute_force_up_to_25_nodes(goal, monkeypatch):
     for graph in [*reference.random_graphs(60, 8, 13), *reference.random_graphs(48, 14, 25, seed=1)]:
         most = None if len(graph) <= 13 else 4
         for delta in targets(graph, goal)[-3:]:
             fewest = reference.fewest(graph, goal, delta, most)
-            for effort in EFFORTS:
-                monkeypatch.setattr(branching, "MOST_EFFORT", effort)
+            for hard_from in (0, HARD_FROM):  # with HiGHS at once, and as usual
+                monkeypatch.setattr(optimum, "HARD_FROM", hard_from)
                 result = netbuild.solve(graph, SOLVERS[goal], delta=delta, time_limit=PATIENT)
                 assert result.optimal
                 assert meets(graph, result, goal)

@@ -1,0 +1,65 @@
+"""The one exact search, for each of the six goals. Nodes are numbers here, and nothing is validated."""
+
+from collections.abc import Iterator
+
+from numpy.typing import ArrayLike
+
+from netbuild.advice.goals.aim import Aim
+from netbuild.advice.goals.for_budget import Average, Farthest
+from netbuild.advice.goals.for_center import Center
+from netbuild.advice.goals.for_diameter import Diameter
+from netbuild.advice.goals.for_reach import Reach
+from netbuild.advice.goals.standing import Standing
+from netbuild.advice.goals.swaps import Swaps
+from netbuild.advice.situation import Situation
+from netbuild.limits import DEFAULT_TIME_LIMIT
+from netbuild.progress import Found
+
+GRACE = 0.2  # seconds beyond a tiny limit, so that it still gives a sensible answer
+SEARCH_SHARE = 0.9  # of the time limit; the rest is for swaps
+
+_AIMS = {
+    "center": Center,
+    "cover": Reach,
+    "diameter": Diameter,
+    "reach": Reach,
+    "farthest": Farthest,
+    "average": Average,
+}
+GOALS = tuple(_AIMS)
+
+
+def aim_for(situation: Situation, goal: str, limit: int | None, seed: int = 0) -> Aim:
+    """`limit` is the goal's hops, Δ or budget."""
+    if goal == "cover":
+        return Reach(situation, situation.network.radius, seed, situation.everyone)
+    return _AIMS[goal](situation, limit or 0, seed)
+
+
+def find(
+    situation: Situation, goal: str, limit: int | None, time_limit: float = DEFAULT_TIME_LIMIT, seed: int = 0
+) -> Found:
+    """The best ties that the time allows; of equally good ones, such that no single swap saves hops."""
+    standing = Standing(time_limit)
+    with standing.until(SEARCH_SHARE, GRACE):
+        aim = aim_for(situation, goal, limit, seed)
+        aim.search(standing)
+    if standing.found.ties is not None:
+        with standing.until(1, GRACE):
+            aim.polish(standing)
+    return standing.found
+
+
+def stand_ins(situation: Situation, goal: str, limit: int | None, ties: ArrayLike) -> Iterator[Iterator[int]]:
+    """For each tie in turn, those that can replace it with a result no worse, the best first."""
+    aim, swaps = aim_for(situation, goal, limit), Swaps(situation, ties)
+
+    def of(tie: int) -> Iterator[int]:
+        yield from aim.stand_ins(swaps, tie)
+
+    return map(of, swaps.ties)
+
+
+def obstacle(situation: Situation, goal: str, limit: int | None) -> tuple[int, ...]:
+    """The node or pair that even a tie to everyone allowed cannot bring near enough, if there is one."""
+    return aim_for(situation, goal, limit).obstacle()

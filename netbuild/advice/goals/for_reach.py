@@ -1,0 +1,63 @@
+"""Everyone who matters within so many hops of the subject, at the least cost."""
+
+import numpy as np
+
+from netbuild.advice.goals.aim import Aim
+from netbuild.advice.goals.balls import balls
+from netbuild.advice.goals.standing import Standing
+from netbuild.advice.goals.swaps import Options, Swaps
+from netbuild.advice.situation import Situation
+from netbuild.graph.csr import Array, node_array
+from netbuild.graph.search import distances
+from netbuild.solver.conditions import Conditions
+from netbuild.solver.optimum import Search
+
+APART = 2  # hops between the nodes of one batch of conditions: close neighbours would say much the same
+
+
+def batch_size(ties: Array) -> int:
+    return 12 + 2 * len(ties)
+
+
+class Reach(Aim):
+    """S must hit B(x, limit−1) for each x in the mask `whom` that is not yet so near."""
+
+    def __init__(self, situation: Situation, limit: int, seed: int = 0, whom: Array | None = None) -> None:
+        super().__init__(situation, min(limit, situation.graph.size), seed)
+        self.whom = situation.is_target if whom is None else whom
+
+    def obstacle(self) -> tuple[int, ...]:
+        hops = np.where(self.whom, self.least_hops, 0)
+        return (int(hops.argmax()),) if hops.max() > self.limit else ()
+
+    def quick_answer(self) -> Array:
+        """There must be no obstacle."""
+        swaps = Swaps(self.situation, ())
+        swaps.cover(self.limit, self.whom, distances(self.situation.graph, np.flatnonzero(self.situation.allowed)))
+        return node_array(swaps.ties)
+
+    def new_search(self, conditions: Conditions, cost: float = np.inf) -> Search:
+        def check(ties: Array) -> bool:
+            return self.holds(conditions, ties, self.situation.hops(ties))
+
+        return Search(conditions, check, cost=cost, seed=self.seed)
+
+    def holds(self, conditions: Conditions, ties: Array, hops: Array) -> bool:
+        """If it does not, adds conditions that these ties break."""
+        missed = self.situation.outermost_first(np.flatnonzero((hops > self.limit) & self.whom), hops)
+        if len(missed):
+            conditions.require(balls(self.situation.graph, missed, self.limit - 1, batch_size(ties), APART)[0])
+        return not len(missed)
+
+    def search(self, standing: Standing) -> None:
+        if self.obstacle():
+            standing.prove(np.inf)
+            return
+        if standing.found.ties is None:
+            ties = self.quick_answer()
+            standing.offer(ties, self.situation.cost_of(ties))
+        standing.follow(self.new_search(self.situation.conditions()))
+
+    def options(self, swaps: Swaps, tie: int) -> Options:
+        with swaps.without(tie):
+            return self.no_dearer(swaps.options(limit=self.limit, whom=self.whom), tie)
