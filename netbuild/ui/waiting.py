@@ -87,7 +87,7 @@ def show_progress(slot: str, job: Job[Value], doing: str, cancel: Callable[[], N
 
 
 def progress_bar(job: Job[Value], doing: str) -> None:
-    (text, fraction), left = job.progress, job.seconds_left
+    text, fraction, left = job.progress.text, job.progress.fraction, job.seconds_left
     clock = f"about {duration(left)} left" if left else f"{duration(time.monotonic() - job.began)} so far"
     line = " · ".join(filter(None, [doing, text, clock]))
     st.progress(min(max(fraction or 0.0, 0.0), 1.0), re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", line))
