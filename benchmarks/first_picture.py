@@ -6,7 +6,6 @@ import tempfile
 import time
 from pathlib import Path
 
-import psutil
 from playwright.sync_api import sync_playwright
 
 from benchmarks.timing import heading, row, seconds
@@ -47,11 +46,8 @@ def fresh_profiles(browser, folder):
 
 def start(browser, folder, **environment):
     began = time.perf_counter()
-    with serve(folder / "log", **environment) as (address, process):
-        taken = time.perf_counter() - began + time_to(browser, address, "", ".player canvas")
-        for child in psutil.Process(process.pid).children():
-            child.kill()
-    return taken
+    with serve(folder / "log", **environment) as (address, _):
+        return time.perf_counter() - began + time_to(browser, address, "", ".player canvas")
 
 
 def first_start(browser, folder):

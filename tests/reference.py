@@ -2,9 +2,10 @@
 
 import random
 from functools import cache
-from itertools import combinations
+from itertools import combinations, islice
 
 import networkx as nx
+import numpy as np
 
 NEWCOMER = "the newcomer"
 HEURISTICS = ("max", "btw", "ml", "s-max", "s-btw", "s-ml", "center", "imp-center")
@@ -109,17 +110,19 @@ def verdict(graph, ties, before=None):
 
 def fewest(graph, goal, delta=None, most=None):
     """The size of the smallest set that meets the goal, by trying all sets; None if it is above `most`."""
-    distance = nx.floyd_warshall_numpy(graph, weight=None)
+    distance = nx.floyd_warshall_numpy(graph, weight=None).astype(np.int16)
     radius = distance.max(axis=1).min()
     for size in range(1, (most or len(graph)) + 1):
-        for ties in combinations(range(len(graph)), size):
-            to_newcomer = distance[list(ties)].min(axis=0) + 1
-            far = to_newcomer.max()
+        sets = combinations(range(len(graph)), size)
+        while batch := list(islice(sets, 2000)):
+            to_newcomer = distance[np.array(batch)].min(axis=1) + 1  # one row a set
+            far = to_newcomer.max(axis=1)
             if goal == "cover":
-                if far <= radius:
-                    return size
-                continue
-            members = distance.clip(max=to_newcomer[:, None] + to_newcomer).max(axis=1).clip(min=to_newcomer)
-            if far <= members.min() if goal == "center" else max(far, members.max()) <= delta:
+                met = far <= radius
+            else:
+                through = to_newcomer[:, :, None] + to_newcomer[:, None, :]
+                members = np.maximum(np.minimum(distance, through).max(axis=2), to_newcomer)
+                met = far <= members.min(axis=1) if goal == "center" else members.max(axis=1) <= delta
+            if met.any():
                 return size
     return None

@@ -7,13 +7,16 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import Error, expect
 
 ROOT = Path(__file__).resolve().parents[2]
-FLAGS = ["--disable-quic", "--enable-unsafe-swiftshader"]
+# No other host can be reached. Refusing requests through Playwright would slow every one of them.
+OFFLINE = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"]
+FLAGS = ["--disable-quic", "--enable-unsafe-swiftshader", *OFFLINE]
 expect.set_options(timeout=30_000)
 
 
@@ -38,6 +41,9 @@ def serve(log, command=(sys.executable, "-m", "streamlit", "run", "app.py"), fol
             raise RuntimeError(f"The app did not start:\n{log.read_text()}")
         yield address, process
     finally:
+        with suppress(psutil.NoSuchProcess):
+            for compiler in psutil.Process(process.pid).children():
+                compiler.kill()
         process.kill()
         process.wait()
 
@@ -65,16 +71,13 @@ class Visitor:
         self.page.set_default_timeout(45_000)
         self.page.on("pageerror", lambda error: self.problems.append(str(error)))
         self.page.on("console", self._heard)
-        self.context.route(lambda url: not url.startswith((address, "file:", "blob:", "data:")), self._refuse)
+        self.context.on("request", self._asked)
         self.player = self.page.locator(".player").first
         if latency:
-            self.slow_down(latency)
-
-    def slow_down(self, latency):
-        session = self.context.new_cdp_session(self.page)
-        session.send("Network.enable")
-        unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
-        session.send("Network.emulateNetworkConditions", {"latency": latency, **unlimited})
+            session = self.context.new_cdp_session(self.page)
+            session.send("Network.enable")
+            unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
+            session.send("Network.emulateNetworkConditions", {"latency": latency, **unlimited})
 
     def _heard(self, message):
         # On a deep link, Streamlit itself looks for its server under the page's path first.
@@ -82,9 +85,9 @@ class Visitor:
         if message.type in ("error", "warning") and not expected:
             self.problems.append(message.text)
 
-    def _refuse(self, route):
-        self.problems.append(f"The page asked for {route.request.url}")
-        route.abort()
+    def _asked(self, request):
+        if not request.url.startswith((self.address, "file:", "blob:", "data:")):
+            self.problems.append(f"The page asked for {request.url}")
 
     def open(self, path="", ready=".player"):
         self.page.goto(f"{self.address}/{path}")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -10,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from netbuild.graph.compiling import kernel_files
+from netbuild.paths import PACKAGE
 from tests.browser.harness import ROOT, serve
 
 
@@ -24,6 +27,18 @@ def git_url(_):
     return f"git+{ROOT.as_uri()}"
 
 
+def lend_kernels(package):
+    """Numba takes a cached kernel if the source's time and size agree, so equal sources get this checkout's."""
+    for source in kernel_files():
+        twin = package / source.relative_to(PACKAGE)
+        if twin.exists() and twin.read_bytes() == source.read_bytes():
+            shutil.copystat(source, twin)
+    for cached in (path for kind in ("nbi", "nbc", "stamp") for path in PACKAGE.rglob(f"*.{kind}")):
+        twin = package / cached.relative_to(PACKAGE)
+        twin.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(cached, twin)
+
+
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_netbuild_starts_the_whole_app_and_solves(source, new_visitor, tmp_path):
     # A new environment that borrows the dependencies, but not the checkout, from this one.
@@ -36,11 +51,15 @@ def test_netbuild_starts_the_whole_app_and_solves(source, new_visitor, tmp_path)
     subprocess.run([python, *install, source(tmp_path)], cwd=tmp_path, check=True)
     found = subprocess.check_output([python, "-c", "import netbuild.paths as p; print(p.APP_ROOT)"], cwd=tmp_path)
     assert os.fsdecode(found).startswith(str(home.resolve()))
+    first_start = source is wheel  # once is enough
+    if not first_start:
+        lend_kernels(Path(paths["purelib"], "netbuild"))
 
     with serve(tmp_path / "log", [netbuild], tmp_path) as (address, _):
         visitor = new_visitor(address, theme="dark")
         visitor.page.goto(address)
-        visitor.sees("it compiles its graph kernels")
+        if first_start:
+            visitor.page.get_by_text("first start here").wait_for(timeout=180_000)
         visitor.page.wait_for_selector(".player", timeout=180_000)
         assert (
             visitor.page.locator(".stApp").evaluate("app => getComputedStyle(app).backgroundColor") == "rgb(18, 23, 34)"

@@ -9,22 +9,25 @@ def follows_its_rule(graph, key, delta, seed):
     """Replays the run in NetworkX: each pick was allowed, needed, and measured rightly."""
     result = netbuild.solve(graph, key, delta=delta, seed=seed)
     labels, ties = [*result.network.labels, reference.NEWCOMER], []
+    current, diameter = graph, nx.diameter(graph)
     for before, step in zip(result.steps, result.steps[1:], strict=False):
         if not step.picked:
             continue
-        current, picks = reference.joined(graph, ties), [labels[node] for node in step.picked]
-        assert not ties or nx.diameter(current) > delta
+        picks = [labels[node] for node in step.picked]
+        assert not ties or diameter > delta
         if key == "cp" and not ties:
             assert picks == [min(nx.center(graph))]
         else:
             path = [labels[node] for node in before.path]
             assert nx.is_path(current, path)
-            assert len(path) - 1 == nx.shortest_path_length(current, path[0], path[-1]) == nx.diameter(current)
+            assert len(path) - 1 == nx.shortest_path_length(current, path[0], path[-1]) == diameter
             ends = [path[0]] if key == "cp" else [path[0], path[-1]]
             assert picks == [end for end in ends if end not in (*ties, reference.NEWCOMER)]
         ties += picks
-        assert step.diameter == nx.diameter(reference.joined(graph, ties))
-    assert result.verdict.diameter_after == nx.diameter(reference.joined(graph, ties)) <= delta
+        current = reference.joined(graph, ties)
+        diameter = nx.diameter(current)
+        assert step.diameter == diameter
+    assert ties and result.verdict.diameter_after == diameter <= delta
 
 
 @pytest.mark.parametrize("key", ["periphery", "cp"])

@@ -1,4 +1,5 @@
 import random
+from functools import cache
 
 import networkx as nx
 import pytest
@@ -13,19 +14,24 @@ from tests.shared_data import EXPECTED, needs_data
 
 def agrees_with_networkx(graph):
     network, eccentricity = netbuild.as_network(graph), nx.eccentricity(graph)
+    verdict = cache(lambda ties: reference.verdict(graph, ties, eccentricity))  # the heuristics often agree
     for key in reference.HEURISTICS:
         result = netbuild.solve(network, key)
         assert result.ties == reference.heuristic(graph, key, eccentricity), (key, graph.edges)
-        assert result.verdict.as_dict() == reference.verdict(graph, result.ties, eccentricity), (key, graph.edges)
+        assert result.verdict.as_dict() == verdict(frozenset(result.ties)), (key, graph.edges)
 
 
+@pytest.mark.slow
 def test_all_995_small_graphs():
     assert len(reference.atlas()) == 995
     for graph in reference.atlas():
         agrees_with_networkx(graph)
 
 
-@pytest.mark.parametrize("graph", [*reference.random_graphs(42, 8, 70), *reference.random_graphs(6, 210, 260)], ids=len)
+LARGER = [pytest.param(graph, marks=pytest.mark.slow) for graph in reference.random_graphs(6, 210, 260)]
+
+
+@pytest.mark.parametrize("graph", [*reference.random_graphs(42, 8, 70), *LARGER], ids=len)
 def test_seeded_random_graphs(graph):
     agrees_with_networkx(graph)
 
