@@ -7,7 +7,7 @@ ifneq ($(wildcard ../shared/data/snap),)
 bench bench-app results: export NETBUILD_DATA ?= $(abspath ../shared/data/snap)
 endif
 
-.PHONY: run kernels test lint bench bench-app results pictures lock
+.PHONY: run kernels test test-quick lint bench bench-app results pictures lock
 
 run: .venv/app.stamp
 	$(BIN)/streamlit run app.py $(OPTIONS)
@@ -18,6 +18,9 @@ kernels: .venv/dev.stamp
 
 test: kernels
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(OPTIONS)
+
+test-quick: kernels
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow" $(OPTIONS)
 
 lint: .venv/dev.stamp .venv/eslint.stamp
 	$(BIN)/ruff check .

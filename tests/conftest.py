@@ -18,3 +18,9 @@ def every_measure_is_slow(monkeypatch):
 
     monkeypatch.setattr(questions, "ALWAYS_QUICK", 0)
     monkeypatch.setattr(questions, "MOMENT", -1)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"browser", "snap_network"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)

@@ -208,6 +208,7 @@ def test_someone_elses_file_is_left_alone(tmp_path, content):
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs SIGKILL")
+@pytest.mark.slow
 def test_a_killed_run_on_two_workers_ends_like_one_on_one_worker(tmp_path):
     path = tmp_path / "rows.csv"
     arguments = "experiment 1 --count 150 --sizes 50 200 --algorithms max s-btw --workers 2 --out"
@@ -223,6 +224,7 @@ def test_a_killed_run_on_two_workers_ends_like_one_on_one_worker(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+@pytest.mark.slow
 def test_ctrl_c_keeps_the_finished_rows_and_does_not_wait_for_long_tasks(tmp_path):
     """The first task takes moments, and each of the others many minutes."""
     path = tmp_path / "rows.csv"
@@ -254,6 +256,7 @@ def empty_cluster():
         yield cluster
 
 
+@pytest.mark.slow
 def test_an_empty_dask_cluster_is_waited_for_aloud_and_gives_the_same_rows(small, empty_cluster, tmp_path):
     told = []
 
@@ -266,6 +269,7 @@ def test_an_empty_dask_cluster_is_waited_for_aloud_and_gives_the_same_rows(small
     assert untimed(results.rows) == untimed(small.rows)
 
 
+@pytest.mark.slow
 def test_a_dask_worker_with_another_netbuild_or_none_is_named(empty_cluster, tmp_path):
     empty_cluster.scale(1)
     with empty_cluster.get_client() as client:

@@ -27,6 +27,7 @@ def kernels_never_reached():
     return sorted(f"{each.__module__}.{each.__name__}" for each in kernels.difference(reached))
 
 
+@pytest.mark.slow
 def test_the_warm_up_reaches_every_kernel():
     """In a process of its own, where no other test has used them."""
     code = f"from {__name__} import *; print(json.dumps(kernels_never_reached()))"
