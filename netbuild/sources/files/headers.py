@@ -38,10 +38,10 @@ _KINDS: dict[Literal["person", "role", "thing"], frozenset[str]] = {
         row left nom nombre naam schüler mitarbeiter autor auteur teilnehmer"""
     ),
     "role": _set(
-        """friend manager mgr boss supervisor superior report mentor mentee advisor adviser advice nominee nomination
+        """friend manager mgr boss supervisor superior report reportsto mentor mentee advisor adviser advice nominee nomination
         nominated choice pick alter contact colleague coworker collaborator partner spouse parent peer buddy teammate
         classmate neighbor neighbour follower following follow know connection referrer referred recruiter
-        freund freundin chef vorgesetzter ami amie amigo amiga vriend"""
+        bestfriend linemanager freund freundin chef vorgesetzter ami amie amigo amiga vriend"""
     ),
     "thing": _set(
         """event club group project paper title article publication doi movie film item product course class
@@ -245,7 +245,8 @@ def is_time(cell: str) -> bool:
 
 
 def is_id(cell: str) -> bool:
-    return _words(cell)[-1:] in (["id"], ["key"], ["no"], ["nr"], ["index"], ["row"]) or cell == "#"
+    last = "".join(_words(cell)[-1:])
+    return last in ("id", "key", "no", "nr", "index", "row") or cell == "#" or kind_word(last) + "id" == last
 
 
 def is_address(cell: str) -> bool:

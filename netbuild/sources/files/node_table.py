@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Hashable, Mapping, Sequence
-from itertools import islice
 
 from netbuild import limits
 from netbuild.errors import InputError
@@ -113,15 +112,16 @@ def _rows(table: Table, header: list[str] | None, above: Row) -> list[Row]:
 
 
 def _key_column(titles: Row, rows: Sequence[Row], places: Mapping[Hashable, int], ids: Sequence[Hashable]) -> int:
-    """The column that has the most of the network's ids; one titled Id has the benefit of the doubt."""
-    titled = headers.id_and_name(titles.cells)[0]
+    """The column that has the most of the network's ids. Netzschleuder's edges use its index, even beside an id."""
+    titled = 0 if titles.cell(0) == "index" and "_pos" in titles.cells else headers.id_and_name(titles.cells)[0]
+    top = rows[:20_000]
 
-    def matches(column: int) -> int:
-        found = len({parse_label(row.cell(column)) for row in islice(rows, 20_000)} & places.keys())
-        return found * (4 if column == titled else 3 if column == 0 else 2)
+    def rank(column: int) -> tuple[float, bool]:
+        values = {parse_label(row.cell(column)) for row in top}
+        return len(values & places.keys()) * len(values) / len(top), column == titled
 
-    key = max(range(min(max(row.extent for row in rows), 50)), key=matches)
-    if not matches(key):
+    key = max(range(min(max(row.extent for row in rows), 50)), key=rank)
+    if not rank(key)[0]:
         key = titled or 0
         if ids and not any(parse_label(row.cell(key)) in places for row in rows):
             raise InputError(

@@ -116,10 +116,8 @@ def _table(preview: Preview, rows: int, style: str = "") -> None:
     """Plain HTML, since a data frame's library holds up the picture below it."""
 
     def line(cells: Sequence[str], tag: str) -> str:
-        kinds = ("node" if place in (preview.columns or ()) else "" for place in range(1, len(cells) + 1))
-        boxes = (
-            f'<{tag} class="{kind}">{escape(short(cell))}</{tag}>' for cell, kind in zip(cells, kinds, strict=True)
-        )
+        marked = [(place in (preview.columns or ()), escape(short(cell))) for place, cell in enumerate(cells, 1)]
+        boxes = (f"<{tag}{' class=node' * is_node}>{text}</{tag}>" for is_node, text in marked)
         return f"<tr>{''.join(boxes)}</tr>"
 
     lines = [line(preview.column_names, "th"), *(line(row, "td") for row in preview.rows[:rows])]

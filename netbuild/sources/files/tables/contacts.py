@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from netbuild.sources.files import headers
 from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.tables.evidence.sample import Sample
-from netbuild.sources.files.tables.fit import PLAUSIBLE, Fit
+from netbuild.sources.files.tables.fit import LIKELY, Fit
 
 _WHY = (
     "This is a list of contacts: it says whom one person knows, and holds no ties between them. "
@@ -20,4 +20,4 @@ def fits(sample: Sample) -> Iterator[Fit]:
     is_listed_once = len({tuple(row.cell(column) for column in people) for row in sample.body}) > 0.9 * len(sample.body)
     if addresses and people and is_listed_once and not sample.chosen:
         # Above what is merely plausible, and below any columns that share names.
-        yield Fit("Contacts", PLAUSIBLE + 10, _WHY, "", {}, (), lambda: RawGraph("Contacts"))
+        yield Fit("Contacts", LIKELY - 2, _WHY, "", {}, (), lambda: RawGraph("Contacts"))

@@ -134,7 +134,7 @@ def _why(frame: Frame) -> str:
             # pandas numbers the rows and columns of a short edge table alike.
             may_be_edges = frame.size < 4 and numbered and not (is_hollow and len(square) == frame.size)
             return "" if may_be_edges else "the same names are above and beside it"
-        if not numbered and 2 * len(shared) > len(beside):
+        if not all(map(str.isdigit, frame.names)) and 2 * len(shared) > len(beside):
             return "mostly the same names are above and beside it"
         if height != frame.size or not _names_by_place(frame, square, is_hollow):
             return ""

@@ -14,7 +14,7 @@ from netbuild.sources.files.tables.evidence.sample import Sample, key
 from netbuild.sources.files.tables.fit import EVIDENT, OFFERED, Fit
 from netbuild.sources.files.tables.links import Attribute, Links, to_graph, with_types
 from netbuild.sources.files.unpacking.table import Coder, Row
-from netbuild.sources.files.values import PLACEHOLDERS
+from netbuild.sources.files.values import MARKERS, PLACEHOLDERS
 from netbuild.wording import Caution, count, listing
 
 
@@ -88,7 +88,8 @@ def _is_relation(sample: Sample) -> bool:
 def _are_lists(body: Sequence[Row], start: int, least: float = 0.6, repeats: bool = False) -> bool:
     """Unlike weights, or names split at a space, the cells turn up in other rows and not twice in one."""
     heads = {row.cells[0] for row in body}
-    lists = [[cell for cell in row.cells[start:] if cell] for row in body]
+    padding = {"", "0", *MARKERS} - heads
+    lists = [[cell for cell in row.cells[start:] if cell not in padding] for row in body]
     uses = Counter(name for names in lists for name in names)
     later = [name for names in lists for name in names[1:]]
     if not later or (not repeats and len(heads) < 0.9 * len(body)):
@@ -97,7 +98,7 @@ def _are_lists(body: Sequence[Row], start: int, least: float = 0.6, repeats: boo
         return False
     doubled = sum(len({row.cells[0], *names}) <= len(names) for row, names in zip(body, lists, strict=True))
     known = sum(name in heads or (used > 1 and least < 0.9) for name, used in uses.items())
-    is_varied = len({len(names) for names in lists}) > 3
+    is_varied = len({len(names) for names in lists}) > 3 and least < 0.9
     return 10 * doubled <= len(body) and (is_varied or known >= least * len(uses))
 
 
@@ -152,7 +153,7 @@ def gather(sample: Sample, naming: Naming) -> Links:
             types.add(row.cell(naming.relation) if naming.relation else questions[column] if has_types else "")
     texts, starts = sources.coded()
     edges = with_types(Edges(starts, targets.coded().places), types.coded())
-    links = Links(texts, edges, "answers" if header else "people")
+    links = Links(texts, edges, "answers" if header or len({len(row.cells) for row in sample.body}) == 1 else "people")
     people = owners.coded().places
     links.attributes = [Attribute(sample[c].title or f"Column {c + 1}", people, coder.coded()) for c, coder in others]
     if rest and not is_roster:

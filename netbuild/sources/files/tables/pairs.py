@@ -78,7 +78,8 @@ def gather(sample: Sample, value: int | None = None) -> tuple[Links, Coded | Non
     person = subject(sample)
     links = Links(found[0].texts, edges if relation is None else with_types(edges, cells[relation]), notes=notes)
     if person is not None:
-        links.rows, links.by_target = "answers" if rest else "people", person == ends[1]
+        is_roster = not all(sample[column].is_numeric for column in rest)
+        links.rows, links.by_target = "answers" if is_roster else "people", person == ends[1]
     links.attributes = [
         Attribute(title, sides[end], cells[column], ends.index(end)) for column, end, title in described
     ]

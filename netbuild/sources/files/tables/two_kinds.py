@@ -169,7 +169,8 @@ def _as_matrix(sample: Sample) -> Iterator[Fit]:
     is_sparse = 4 * values.count(0) >= len(values) and (is_text or frame.size > 3) and None not in values
     is_measured = any(headers.is_weight(name) for name in frame.names)
     score = OFFERED
-    if frame.header and frame.start and any(values) and (binary or is_sparse) and not is_measured:
+    is_framed = frame.header and (frame.start or (binary and frame.size > 2))
+    if is_framed and any(values) and (binary or is_sparse) and not is_measured:
         # A column of text beside the entries may be the other end of a pair.
         has_text = frame.start > 1 or not (binary or is_text)
         if not has_text:

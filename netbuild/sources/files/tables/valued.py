@@ -83,10 +83,10 @@ def _is_time_or_id(sample: Sample, column: int) -> bool:
     cells = sample[column]
     if headers.is_tie_value(cells.title):
         return False
-    if headers.is_time(cells.title) or headers.is_id(cells.title):
+    if headers.is_time(cells.title) or headers.is_id(cells.title) or (column == 0 and headers.is_index(cells.title)):
         return True
     is_clock = cells.is_whole and all(len(value) >= 9 for value in cells.values)
-    return is_clock or (cells.never_falls and len(cells.keys) > 2 and "0" in cells.values)
+    return is_clock or (cells.never_falls and "0" in cells.values and not cells.keys <= {0, 1})
 
 
 def _value(sample: Sample, column: int) -> Value | None:

@@ -56,7 +56,7 @@ def subject(sample: Sample) -> int | None:
     if not sample.header or headers.node_pairs(titles) or headers.twin_pairs(titles) or not sample.overlap(*ends):
         return None
     by_role = sorted(ends, key=lambda column: headers.kind_of(sample[column].title) == "role")
-    return next((column for column in by_role if sample[column].distinct == 1), None)
+    return next((column for column in by_role if sample[column].distinct > 0.97), None)
 
 
 def _doubt(sample: Sample, columns: Sequence[int]) -> str:

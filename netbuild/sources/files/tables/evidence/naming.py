@@ -148,7 +148,13 @@ def _is_series_of_ids(sample: Sample, owner: int, group: Sequence[int]) -> bool:
     """Unlike answers on a scale, nominations range over the ids, and a row repeats none."""
     ids = sample[owner].keys
     names = set().union(*(names_in(sample[column], ()) for column in group))
-    if len(group) < 3 or not sample[owner].is_whole or 2 * len(names & ids) <= max(len(ids), len(names)):
+    # Two such columns beside an id may as well be the ends of numbered edges.
+    is_unlike_edges = headers.kind_of(sample[owner].title) == "person" and sample[owner].distinct == 1
+    if (
+        (len(group) < 3 and not is_unlike_edges)
+        or not sample[owner].is_whole
+        or 2 * len(names & ids) <= max(len(ids), len(names))
+    ):
         return False
     rows = [[cell for c in (owner, *group) if (cell := row.cell(c)).isdigit() and cell != "0"] for row in sample.body]
     return 10 * sum(len(set(cells)) < len(cells) for cells in rows) <= len(rows)

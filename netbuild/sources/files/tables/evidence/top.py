@@ -118,7 +118,7 @@ def is_header(row: Row, below: Sequence[Row]) -> bool:
         has_more_titles = row.extent > 2 and not any(map(is_number, cells))
         return has_more_titles or not all(any(end in lower.cells for lower in below) for end in ends)
     if not below:
-        return False
+        return all(headers.kind_word(cell) and not cell[-1].isdigit() and cell[-2:-1] != " " for cell in cells)
     # pandas's index has no title, and its default column names are numbers.
     if not cells[0] and len(cells) > 2 and all(cells[1:]) and counts_rows(below):
         return True
