@@ -11,18 +11,23 @@ from benchmarks.timing import heading, outcome, row, seconds
 from netbuild.sources import snap
 from tests.browser.harness import Visitor, launch, serve
 
-# From the click until the frame after the one that shows it.
+# From the click until the frame after the one that shows it: the first steps, and the last, which recolours everyone.
+# On a large network the edges take their new colours after that.
 STEP_TIMES = """async (root) => {
-  const frame = () => new Promise(requestAnimationFrame), times = [];
-  for (let step = 0; step < Math.min(root.player.lastStep, 20); step++) {
+  const { player } = root, frame = () => new Promise(requestAnimationFrame), times = [];
+  const settled = async () => { while (!player.panes[0].edgeImage.settled) await frame(); };
+  let began;
+  for (const button of [...Array(Math.min(player.lastStep - 1, 15)).fill("next"), "last"]) {
+    await settled();
     await new Promise((done) => setTimeout(done, 100));
-    const began = performance.now();
-    root.querySelector("button.next").click();
+    began = performance.now();
+    root.querySelector(`button.${button}`).click();
     await frame();
     await frame();
     times.push((performance.now() - began) / 1000);
   }
-  return times;
+  await settled();
+  return [times, (performance.now() - began) / 1000];
 }"""
 
 
@@ -39,20 +44,18 @@ def main():
         visitor.page.locator("input[type=file]").set_input_files(
             snap.data_folder() / snap.SNAP_NETWORKS["enron"].file_name
         )
-        visitor.page.wait_for_selector(".badge")
+        visitor.page.wait_for_selector(".picture[aria-label*='33,696']")
         taken = time.perf_counter() - began
 
-        heading("A step of Max in Chromium, without a GPU", "Network", "Picture", "Median", "Slowest", "Under 100 ms")
-        views = [("Fig. 1", "figure-1", "drawn"), ("BA, 1,000 nodes, m = 5", "ba&n=1000&m=5", "drawn")]
-        views += [
-            (entry.title, key + more, kind)
-            for key, entry in snap.SNAP_NETWORKS.items()
-            for more, kind in (("", "summary"), ("&map=1", "map"))
-        ]
-        for title, network, kind in views:
+        columns = "Network", "Median", "Slowest", "Under 100 ms", "Last step with its edges"
+        heading("A step of Max in Chromium, without a GPU", *columns)
+        views = {"Fig. 1": "figure-1", "BA, 1,000 nodes, m = 5": "ba&n=1000&m=5"}
+        for title, network in (views | {entry.title: key for key, entry in snap.SNAP_NETWORKS.items()}).items():
             visitor.open(f"?network={network}").page.wait_for_timeout(2000)
-            times = visitor.player.evaluate(STEP_TIMES)
-            row(title, kind, seconds(statistics.median(times)), seconds(max(times)), outcome(max(times) < 0.1))
+            times, whole = visitor.player.evaluate(STEP_TIMES)
+            row(
+                title, seconds(statistics.median(times)), seconds(max(times)), outcome(max(times) < 0.1), seconds(whole)
+            )
         print(f"\nEnron, from upload to the first picture: {seconds(taken)}. Under 5 s: {outcome(taken < 5)}.")
 
 
