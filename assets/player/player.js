@@ -109,11 +109,13 @@ export class Player {
     if (told && this.panes[0].scene.focus) this.stage.goTo(this.selected, false);
   }
 
-  // Unless told otherwise, it fills the rest of the window, so that the controls need no scrolling. It can `leave` some pixels.
+  // Unless told otherwise, it fills the rest of the window, so that the controls need no scrolling. Given room, it can `leave` some.
   #setHeight() {
     if (!this.root.isConnected || document.fullscreenElement) return;
     const above = this.root.getBoundingClientRect().top - (this.page ?? document.documentElement).getBoundingClientRect().top;
-    this.root.style.setProperty("--height", this.options.height ?? `${Math.max(Math.floor(Math.min(innerHeight - above - 12 - (this.options.leave ?? 0), 0.65 * innerWidth)), 440)}px`);
+    const rest = innerHeight - above - 12;
+    const height = Math.max(Math.min(rest - (this.options.leave ?? 0), 0.65 * innerWidth), this.lastStep ? 440 : clamp(rest, 380, 440));
+    this.root.style.setProperty("--height", this.options.height ?? `${Math.floor(height)}px`);
   }
 
   // Side by side, runs advance a tie at a time, so that their picks line up.

@@ -28,7 +28,7 @@ def show_picture(title: str, network: Network) -> None:
         if node is not None:
             editor.take_name(network.name(node))
 
-    key = ("landmarks", network.fingerprint, title)
+    key = ("landmarks", network.fingerprint, title, network.eccentricities.diameter_span().exact)
     if drawn := waiting.wait_for(
         "network/picture", key, lambda: (picture_of(network), stills.landmarks(network, title)), "Drawing the network"
     ):

@@ -1,6 +1,7 @@
 """Bring a network, see that it was understood, and change it."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.graph.network import Network
 from netbuild.sources import editing
@@ -21,16 +22,17 @@ def show(space: Workspace) -> None:
         network = picker.current_network(space, on_network_page=True)
         reading.ask(space)
     with sources:
-        _sources(space)
+        actions = _sources(space)
     loaded = space.current
     if loaded is None or space.pending:
         return
     with st.container(gap="xsmall"):
         if network:
-            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            with st.container(horizontal=True, vertical_alignment="center"):
                 with st.container():
                     _describe(loaded, network)
                 _component_picker(space, loaded)
+            with actions:
                 if st.button("Find the newcomer's ties", type="primary", icon=":material/play_circle:"):
                     st.switch_page(shell.page("explore"))
                 facts.table_download(network)
@@ -53,12 +55,16 @@ def _describe(loaded: loading.Loaded, network: Network) -> None:
     small(" ".join([*story, *(note for note in network.notes if note not in network.warnings)]), opening)
 
 
-def _sources(space: Workspace) -> None:
-    own, other = st.columns(2, gap="medium")
+def _sources(space: Workspace) -> DeltaGenerator:
+    """Returns the row of controls, which has room for more."""
+    own, other = st.columns([1, 2])
     with own:
         picker.file_picker(space, "network-file")
     other = other.container(gap="xsmall")
-    with other, widgets.toolbar():
+    with other:
+        row = widgets.toolbar()
+        small("A file stays in this server's memory, and is sent nowhere else.")
+    with row:
         picker.network_picker(space)
         picker.generator_form(space)
         with st.popover("Paste", icon=":material/content_paste:"), st.form("paste", border=False):
@@ -69,8 +75,7 @@ def _sources(space: Workspace) -> None:
         st.button(
             "Start from nothing", on_click=lambda: space.adopt(loading.own_draft("A new network", editing.empty()))
         )
-    with other:
-        small("A file stays in this server's memory, and is sent nowhere else.")
+    return row
 
 
 def _read_pasted(space: Workspace) -> None:
@@ -84,11 +89,11 @@ def _component_picker(space: Workspace, loaded: loading.Loaded) -> None:
 
     def title(rank: int) -> str:
         first = loaded.draft.labels[loaded.draft.component_nodes(rank)[0]]
-        return f"{rank + 1}: {count(sizes[rank], 'node')}, with {first}"
+        return f"Component {rank + 1}: {count(sizes[rank], 'node')}, with {first}"
 
     def choose(rank: int) -> None:
         space.request(loading.with_component(loaded, rank))
 
     key = f"component-{loaded.draft.fingerprint}"
-    options = {"options": range(len(sizes)), "format_func": title, "width": 300}
+    options = {"options": range(len(sizes)), "format_func": title, "width": 330, "label_visibility": "collapsed"}
     widgets.bound(st.selectbox, "Component (connected piece) to work on", key, loaded.component, choose, **options)

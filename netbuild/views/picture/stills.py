@@ -120,14 +120,15 @@ def rings(network: Network, node: int) -> Packet:
 
 
 def landmarks(network: Network, title: str) -> Packet:
-    """The center and the periphery, beside a table of everyone."""
-    measures = network.eccentricities
+    """The center and the periphery, beside a table of everyone. While the diameter is only bounded, neither."""
+    measures, diameter = network.eccentricities, network.eccentricities.diameter_span()
     frame = {
         "text": "A node's eccentricity is its distance to the node farthest from it. The center has the "
         "smallest, called the radius; the periphery has the largest, the diameter.",
-        "marks": {"periphery": measures.periphery(), "center": measures.center()},
+        "marks": {"periphery": measures.periphery(), "center": measures.center()} if diameter.exact else {},
     }
-    facts = [("Nodes", f"{network.node_count:,}"), ("Edges", f"{network.edge_count:,}"), *landmark_facts(network)]
+    facts = [("Nodes", f"{network.node_count:,}"), ("Edges", f"{network.edge_count:,}")]
+    facts += landmark_facts(network) if diameter.exact else [("Diameter", str(diameter))]
     legend = [("center", "center"), ("periphery", "periphery"), ("plain", "in between")]
     return _still("network", title, "", frame, facts, legend, table=True)
 
