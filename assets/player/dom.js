@@ -42,7 +42,7 @@ export function iconButton(name, label, onclick) {
   return el("button", { type: "button", class: name, "aria-label": label, title: label, onclick }, icon(name));
 }
 
-export const number = (value) => value.toLocaleString("en-US");
+export const number = new Intl.NumberFormat("en-US").format;
 export const counted = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
 export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 

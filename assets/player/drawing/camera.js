@@ -8,7 +8,7 @@ export const MOST_SCALE = 10;
 // The least and the most widening by which a drawing takes the shape of its pane.
 function give({ drawn, size, places, given }) {
   if (!drawn) return [0.45, 1.4];
-  if (places === given) return [1, given.map || size <= 200 ? 1 : 1.7];
+  if (places === given) return [1, given.map || size <= 500 ? 1 : 1.7];
   return size <= 12 ? [1, 1] : [size > 50 ? 0.5 : 0.66, 1.4];
 }
 

@@ -2,23 +2,24 @@
 
 import { clamp } from "../dom.js";
 import { onRamp } from "../theme.js";
+import { Gpu } from "./gpu.js";
 import { CanvasPen, MANY_LINES } from "./pens.js";
 
-const LINES_AT_ONCE = 30_000;
 const [BETWEEN, DELETED, LOOKED, CROSSING, TINTED] = [1, 2, 3, 4, 5]; // 0 is a plain edge
 
 // Each edge's kind, and the style of each kind. An edge inside a group takes its colour.
 export function edgeLooks(scene, view, at) {
   const { edges, standing, looked, colouring, theme, graph } = scene;
+  const { sides } = graph;
   const many = edges.length > 2 * MANY_LINES;
   const groups = colouring && !colouring.plainEdges && colouring.groups;
   const kinds = new Uint8Array(edges.length / 2);
   // Among very many edges a step's marks would not show, and would cost the image.
   const marked = !many && graph.drawn && !groups;
-  for (let edge = 0; edge < kinds.length; edge++) {
+  for (let edge = 0; edge < kinds.length && (marked || groups || sides); edge++) {
     const a = edges[2 * edge];
     const b = edges[2 * edge + 1];
-    if (graph.sides && graph.sides[a] !== graph.sides[b]) kinds[edge] = CROSSING;
+    if (sides && sides[a] !== sides[b]) kinds[edge] = CROSSING;
     else if (groups) kinds[edge] = groups[a] === groups[b] && groups[a] > 1 ? TINTED + groups[a] - 2 : BETWEEN;
     else if (marked && !colouring && (standing[a] === "deleted" || standing[b] === "deleted")) kinds[edge] = DELETED;
     else if (marked && looked.has(a) && looked.has(b)) kinds[edge] = LOOKED;
@@ -27,8 +28,8 @@ export function edgeLooks(scene, view, at) {
   // The few edges between groups run through open space, where they need more strength to show.
   const between = groups ? clamp(0.3 * strength(scene, view, at, (edge) => kinds[edge] === BETWEEN), 0.7 * alpha, 2 * alpha) : 0;
   const width = scene.weights ? clamp(at.base / 5, 0.7, 1.3) : clamp(at.base / 10, 0.7, 2);
-  const crossing = kinds.reduce((sum, kind) => sum + (kind === CROSSING), 0);
-  const grey = alpha < 0.3 ? onRamp([theme.edge, theme.paper], 0.25) : theme.edge;
+  const crossing = sides ? kinds.filter((kind) => kind === CROSSING).length : 0;
+  const grey = alpha < 0.3 ? onRamp([theme.edge, theme.paper], alpha < 0.08 ? 0.5 : 0.25) : theme.edge;
   const line = (stroke, share) => ({ stroke, width, alpha: Math.min(alpha * share, 1) });
   const styles = [
     line(grey, 1), line(grey, between / alpha), line(theme.edge, 0.25), line(theme.violet, 0.8),
@@ -51,28 +52,24 @@ function strength({ edges, graph }, view, { x, y }, counts) {
   return Number(clamp(0.36 * density ** -0.52, 0.05, 1).toPrecision(2));
 }
 
-// In parts, so that the caller can let the browser breathe between them.
-export function* paintEdges(pen, { edges, kinds, styles, many }, at, share = 1) {
-  const lists = styles.map(() => []);
-  kinds.forEach((kind, edge) => lists[kind].push(edges[2 * edge], edges[2 * edge + 1]));
-  let [batches, room] = [[], 2 * LINES_AT_ONCE];
-  for (const [kind, ends] of lists.entries()) {
-    for (let first = 0; first < ends.length;) {
-      const part = ends.slice(first, first + room);
-      batches.push({ ends: part, style: { ...styles[kind], alpha: styles[kind].alpha * share } });
-      first += part.length;
-      room -= part.length;
-      if (room) continue;
-      yield pen.lines(batches, at, many);
-      [batches, room] = [[], 2 * LINES_AT_ONCE];
-    }
-  }
-  if (batches.length) pen.lines(batches, at, many);
+// The edges as batches for a pen, at a `share` of their strength.
+export function edgeBatches({ edges, kinds, styles }, share = 1) {
+  const filled = new Int32Array(styles.length);
+  for (const kind of kinds) filled[kind] += 2;
+  const batches = styles.map((style, kind) => ({ ends: new Int32Array(filled[kind]), style: { ...style, alpha: style.alpha * share } }));
+  filled.fill(0);
+  for (let end = 0; end < edges.length; end++) batches[kinds[end >> 1]].ends[filled[kinds[end >> 1]]++] = edges[end];
+  return batches.filter(({ ends }) => ends.length);
 }
 
-const sameKinds = (a, b) => a.length === b.length && a.every((kind, edge) => kind === b[edge]);
+function sameKinds(a, b) {
+  for (let edge = 0; edge < a.length; edge++) if (a[edge] !== b[edge]) return false;
+  return true;
+}
 
-// A few edges are painted at once. Very many are painted behind the scenes, while their last image stands in.
+let turn = Promise.resolve(); // panes take turns at the one WebGL canvas
+
+// A few edges are painted at once. Very many, or many while the view moves, are painted later, and their last image stands in.
 export class EdgeImage {
   constructor(onReady) {
     Object.assign(this, { onReady, shown: null, wanted: null });
@@ -86,7 +83,6 @@ export class EdgeImage {
     const key = JSON.stringify([view, pen.ratio, looks.styles, places.moves]);
     const fits = (image) => image?.key === key && image.places === places && sameKinds(image.kinds, looks.kinds);
     if (!fits(this.wanted)) {
-      clearTimeout(this.timer);
       if (fits(this.shown)) this.wanted = this.shown;
       else this.#start({ key, places, view, kinds: looks.kinds }, looks, at, pen);
     }
@@ -98,28 +94,30 @@ export class EdgeImage {
     pen.image(this.shown.canvas, share, [x, y, across * old.width, down * old.height]);
   }
 
-  #start(image, looks, at, { context, ratio }) {
+  #start(image, looks, at, pen) {
     this.wanted = image;
-    const behind = looks.edges.length > 4000 && (looks.many || image.key !== this.shown?.key) && (looks.many || this.shown);
-    let parts;
-    const go = () => {
-      if (!parts) {
-        image.canvas = Object.assign(this.spare ?? document.createElement("canvas"), { width: context.canvas.width, height: context.canvas.height });
-        this.spare = null;
-        parts = paintEdges(new CanvasPen(image.canvas.getContext("2d"), ratio), looks, at);
-      }
-      if (!parts.next().done) {
-        this.timer = setTimeout(go, 0);
-        return;
-      }
-      [this.spare, this.shown] = [this.shown?.canvas, image];
-      if (behind) this.onReady();
+    const paint = (copied) => {
+      image.canvas = Object.assign(this.shown?.canvas ?? document.createElement("canvas"), { width: pen.context.canvas.width, height: pen.context.canvas.height });
+      const own = new CanvasPen(image.canvas.getContext("2d"), pen.ratio);
+      if (copied) own.image(copied);
+      else own.lines(edgeBatches(looks), at);
+      this.shown = image;
     };
-    if (behind) this.timer = setTimeout(go, 70);
-    else go();
+    const later = async () => {
+      const gpu = this.wanted === image && looks.many && Gpu.for("the screen");
+      const copied = gpu && gpu.lines(edgeBatches(looks), at, pen.size, pen.ratio);
+      if (gpu) await gpu.finished();
+      if (this.wanted !== image) return;
+      paint(copied);
+      this.onReady();
+    };
+    const moving = looks.kinds.length > 2000 && this.shown?.places === image.places && String(Object.values(this.shown.view)) !== String(Object.values(image.view));
+    // Not before the rest is on the screen.
+    if (looks.many || moving) requestAnimationFrame(() => setTimeout(() => (turn = turn.then(later, later)), 70));
+    else paint();
   }
 
   destroy() {
-    clearTimeout(this.timer);
+    this.wanted = null;
   }
 }

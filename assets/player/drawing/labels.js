@@ -9,6 +9,8 @@ import { traceLine, tracePlate, traceShape } from "./shapes.js";
 const CELL = 2;
 const PIXELS_PER_LABEL = 9000;
 const MOST_INSISTED_ON = 200;
+const MOST_TRIED = 1200;
+const CROWD = 600; // nodes in view
 const SIDES = { below: [0, 1], above: [0, -1], right: [1, 0], left: [-1, 0], a: [0.8, 0.8], b: [-0.8, 0.8], c: [0.8, -0.8], d: [-0.8, -0.8] };
 
 // Which parts of the pane are taken, and by whom. A box is its middle's x and y, its width and its height.
@@ -91,7 +93,7 @@ export function placeLabels(scene, view, at, reserved) {
     if (tied.has(node) || scene.tags.has(node) || node === focus?.node) board.firm.take(disc(node, 2), node + 1);
     else board.soft.take(disc(node, 1.8));
   }
-  for (const node of at.plain) if (at.radius(node) >= 3 && (!focus || focus.near.has(node))) board.soft.take(disc(node, 1.7));
+  for (const node of at.plain.slice(-CROWD)) if (at.radius(node) >= 3 && (!focus || focus.near.has(node))) board.soft.take(disc(node, 1.7));
 
   const zoom = clamp(Math.sqrt(view.width * view.height) / 670, 0.92, 1.6);
   const size = weights || at.base < 8 ? 12 * zoom : clamp(at.base * 0.85, 11.5, 19);
@@ -111,7 +113,12 @@ export function placeLabels(scene, view, at, reserved) {
   const textOf = (node, most) => shortened(scene.names[node], scene.sides ? 34 : most);
   const halo = theme.paper;
   const special = at.special.filter(inView).reverse();
-  const plain = at.plain.filter((node) => inView(node) && (!focus || focus.near.has(node) || (!weights && at.base >= 8.5)));
+  const plain = [];
+  for (let rank = (scene.order ?? states).length - 1; rank >= 0 && plain.length < MOST_TRIED; rank--) {
+    const node = scene.order?.[rank] ?? rank;
+    if (states[node] && inView(node) && !at.stressed.has(node) && (!focus || focus.near.has(node) || (!weights && at.base >= 8.5))) plain.push(node);
+  }
+  const crowd = plain.length > CROWD;
   const named = new Set([...special, ...plain].filter((node) => scene.names[node] && within(node)));
 
   for (const [node, text] of scene.tags) {
@@ -133,14 +140,13 @@ export function placeLabels(scene, view, at, reserved) {
   // The best-connected come next, as many as the pane has room for: more of any one part, as it is zoomed into.
   let budget = graph.size <= 50 || !graph.drawn ? plain.length : (view.width * view.height) / (PIXELS_PER_LABEL * zoom ** 2) - board.labels.length / 2;
   // In a crowd they also keep their distance, so that every part gets one.
-  const apart = plain.length > 600 ? 75 * zoom : 0;
+  const apart = crowd ? 75 * zoom : 0;
   if (apart) budget *= 0.45;
-  const importance = weights ?? graph.degrees;
   const candidates = plain.filter((node) => scene.names[node] && !named.has(node) && (!focus || focus.near.has(node)));
-  if (graph.drawn) candidates.sort((a, b) => (states[a] === "deleted" && !scene.colouring) - (states[b] === "deleted" && !scene.colouring) || importance[b] - importance[a] || graph.degrees[b] - graph.degrees[a]);
+  if (!scene.colouring && !crowd) candidates.sort((a, b) => (states[a] === "deleted") - (states[b] === "deleted"));
   const first = Math.max(budget / 2, 6);
-  candidates.slice(0, apart ? 1500 : 300).forEach((node, place) => {
-    if (budget <= 0 || board.labels.some((label) => Math.hypot(at.x[label.node] - at.x[node], at.y[label.node] - at.y[node]) < apart)) return;
+  candidates.forEach((node, place) => {
+    if (budget <= 0 || board.labels.some((label) => (at.x[label.node] - at.x[node]) ** 2 + (at.y[label.node] - at.y[node]) ** 2 < apart ** 2)) return;
     const quiet = !scene.sides && !scene.colouring && !focus && ["covered", "deleted"].includes(states[node]);
     const style = { size: size - 0.5 + (weights ? 2.2 * zoom * weights[node] : 0), halo, fill: quiet ? theme.soft : theme.ink, alpha: quiet ? at.style(node).alpha : 1 };
     const label = { node, text: textOf(node, 22), style, outlined: apart > 0, struck: scene.sides?.[node] === "right" };
@@ -158,7 +164,7 @@ export function paintLabels(pen, labels, at, theme) {
   for (const { node, text, style, plate, struck, outlined, box: [x, y, width, height] } of labels) {
     // In a crowd it must be plain whose label this is.
     if (outlined) pen.path((path) => traceShape(path, at.style(node).shape, at.x[node], at.y[node], Math.max(at.radius(node), 2.5)), { fill: at.style(node).fill, stroke: theme.ink, width: 1 });
-    if (plate) pen.path((path) => tracePlate(path, x, y, width, height), { fill: plate, stroke: theme.paper, width: 1.5 });
+    if (plate) pen.path((path) => tracePlate(path, x, y, width, height), { fill: plate, stroke: at.base < 3 ? theme.ink : theme.paper, width: 1.4 });
     // In a summary a name stands on the line to its group, which must not show between the letters.
     if (struck) pen.path(traceLine([x - width / 2, y], [x + width / 2, y]), { stroke: theme.paper, width: 5 });
     pen.text(text, x, y, style);

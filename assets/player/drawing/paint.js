@@ -1,7 +1,7 @@
 // Paints a scene with either pen.
 
 import { clamp } from "../dom.js";
-import { edgeLooks, paintEdges } from "./edges.js";
+import { edgeBatches, edgeLooks } from "./edges.js";
 import { paintLabels, placeLabels } from "./labels.js";
 import { FADED, place, ringGap } from "./placing.js";
 import { traceLine, traceShape } from "./shapes.js";
@@ -13,7 +13,7 @@ export function paintScene(pen, scene, view, { grown = 1, hovered = null, edgeIm
   const at = place(scene, view);
   const [looks, share] = [edgeLooks(scene, view, at), focus ? 0.22 : 1];
   if (edgeImage && graph.drawn) edgeImage.draw(pen, looks, view, at, scene.places, share);
-  else Array.from(paintEdges(pen, looks, at, share));
+  else pen.lines(edgeBatches(looks, share), at, looks.many);
   for (const node of new Set([focus?.node, hovered])) {
     const around = graph.drawn && node != null && node < graph.size ? [...graph.neighbours(node)] : [];
     const style = { stroke: theme.ink, width: looks.styles[0].width + 0.3, alpha: clamp(3 / Math.sqrt(around.length), 0.12, 0.75) };
@@ -32,7 +32,7 @@ export function paintScene(pen, scene, view, { grown = 1, hovered = null, edgeIm
   if (!crowded) pen.nodes(at.plain, at);
 
   const marks = (node) => ({ looked: scene.looked.has(node), avoided: scene.avoided.has(node) });
-  for (const node of at.plain.filter((each) => scene.looked.has(each) || scene.avoided.has(each))) paintMarks(pen, at, node, theme, marks(node));
+  for (const node of new Set([...scene.looked, ...scene.avoided])) if (scene.states[node] && !at.stressed.has(node)) paintMarks(pen, at, node, theme, marks(node));
   for (const node of at.special) {
     if (node === focus?.node) pen.path(ring(at, node, at.outer(node) - at.radius(node) + 5), { fill: theme.ink, alpha: 0.16 });
     if (scene.tied.has(node)) paintRing(pen, at, node, theme, at.tieColour(node));
@@ -49,7 +49,8 @@ const ring = (at, node, gap) => (path) => traceShape(path, "circle", at.x[node],
 // A broker's ring.
 export function paintRing(pen, at, node, theme, stroke) {
   const radius = at.radius(node);
-  if (at.base < 3 && radius > 6) pen.path(ring(at, node, ringGap(radius) + 4), { fill: theme.paper, alpha: 0.85 });
+  // In a sea of its own colour, it needs an outline.
+  if (at.base < 3 && radius > 6 && !at.style(node).alpha) pen.path(ring(at, node, ringGap(radius) + 2.6), { fill: theme.ink, stroke: theme.paper, width: 1 });
   pen.path(ring(at, node, ringGap(radius)), { fill: theme.paper, stroke, width: clamp(radius / 3.2, 1.2, 3.2), alpha: at.style(node).alpha && 0.4 });
 }
 

@@ -2,15 +2,16 @@
 
 import { svgEl } from "../dom.js";
 import { scratch } from "../theme.js";
+import { RIMLESS_BELOW, dots } from "./dots.js";
 import { Gpu } from "./gpu.js";
 import { traceShape } from "./shapes.js";
 
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const fontOf = (style) => `${style.bold ? 650 : 450} ${style.size}px ${FONT}`;
 
-// Past these counts a canvas is too slow, and WebGL takes over.
+// Past these counts, paths on a canvas are too slow.
 export const MANY_LINES = 10_000;
-const MANY_NODES = 2500;
+const MANY_NODES = 600;
 
 // Resolves once text can be measured in the right typeface: to true if that had to be waited for.
 export async function fontsLoaded() {
@@ -28,7 +29,7 @@ class Pen {
   nodes(nodes, at) {
     for (const node of nodes) {
       const [style, radius] = [at.style(node), at.radius(node)];
-      const look = radius < 2.2 ? { fill: style.dot ?? style.fill, alpha: style.alpha } : { ...style, width: Math.min(style.width ?? 1.25, radius / 4) };
+      const look = radius < RIMLESS_BELOW ? { fill: style.dot ?? style.fill, alpha: style.alpha } : { ...style, width: Math.min(style.width ?? 1.25, radius / 4) };
       this.path((path) => traceShape(path, style.shape, at.x[node], at.y[node], radius), look);
     }
   }
@@ -45,8 +46,8 @@ export class CanvasPen extends Pen {
 
   // Each batch has a `style`, and its `ends` in pairs. Lines are stroked one by one, so that crowds of them darken.
   lines(batches, at, many = false) {
-    const gpu = many && Gpu.of("lines");
-    if (gpu) return this.image(gpu.lines(batches, at, this.#size, this.ratio));
+    const gpu = many && Gpu.for("saving");
+    if (gpu) return this.image(gpu.lines(batches, at, this.size, this.ratio));
     const c = this.context;
     for (const { ends, style } of batches) {
       Object.assign(c, { strokeStyle: style.stroke, lineWidth: style.width, globalAlpha: style.alpha ?? 1, lineCap: "butt" });
@@ -62,17 +63,17 @@ export class CanvasPen extends Pen {
   }
 
   nodes(nodes, at) {
-    const gpu = nodes.length > MANY_NODES && Gpu.of("discs");
-    if (gpu) this.image(gpu.discs(nodes, at, this.#size, this.ratio));
-    else super.nodes(nodes, at);
+    if (nodes.length <= MANY_NODES) return super.nodes(nodes, at);
+    this.image(dots(nodes, at, this.context.canvas.width, this.context.canvas.height, this.ratio));
+    return super.nodes(nodes.slice(-MANY_NODES).filter((node) => at.styles[node].shape !== "circle"), at);
   }
 
-  image(canvas, alpha = 1, box = [0, 0, ...this.#size]) {
+  image(canvas, alpha = 1, box = [0, 0, ...this.size]) {
     this.context.globalAlpha = alpha;
     this.context.drawImage(canvas, ...box);
   }
 
-  get #size() {
+  get size() {
     return [this.context.canvas.width / this.ratio, this.context.canvas.height / this.ratio];
   }
 

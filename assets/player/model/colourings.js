@@ -43,7 +43,7 @@ export function colouring(key, scene, run, theme, selected) {
 
 function tally(values) {
   const counts = new Map();
-  for (const value of values) if (value != null) counts.set(value, (counts.get(value) ?? 0) + 1);
+  for (let at = 0; at < values.length; at++) if (values[at] != null) counts.set(values[at], (counts.get(values[at]) ?? 0) + 1);
   return counts;
 }
 
@@ -55,7 +55,7 @@ function categories(values, kinds, theme, { label, rest, none }) {
   const slots = new Map(coloured.map((kind, slot) => [kind, slot + 2]));
   const groups = new Uint8Array(values.length);
   const sizes = new Array(coloured.length + 2).fill(0);
-  values.forEach((value, node) => sizes[(groups[node] = value == null ? NONE : slots.get(value) ?? OTHER)]++);
+  for (let node = 0; node < values.length; node++) sizes[(groups[node] = values[node] == null ? NONE : slots.get(values[node]) ?? OTHER)]++;
   const entries = [
     ...coloured.map((kind, slot) => ({ group: slot + 2, label: shortened(label(kind), coloured.length > 4 ? 18 : 28), count: sizes[slot + 2] })),
     sizes[OTHER] && { group: OTHER, label: rest(kinds.length - coloured.length), count: sizes[OTHER] },
@@ -68,7 +68,8 @@ function categories(values, kinds, theme, { label, rest, none }) {
 function byTerritory({ graph, story, reach, standing, known, subject, targets }, run, theme) {
   const brokers = story.ties.length ? story.ties : [...known];
   const covers = run.base === "uncovered" && run.goal !== "diameter";
-  const owners = graph.names.map((_, node) => (reach.through[node] < 0 || (covers && standing[node] === "uncovered") ? null : reach.through[node]));
+  const owners = new Array(graph.size);
+  for (let node = 0; node < graph.size; node++) owners[node] = reach.through[node] < 0 || (covers && standing[node] === "uncovered") ? null : reach.through[node];
   const rest = (more) => [more && counted(more, "other"), known.size && story.ties.length && "someone known"].filter(Boolean).join(", or ");
   const found = categories(owners, brokers, theme, { label: (node) => graph.names[node], rest, none: subject === graph.size && "not covered" });
   if (targets) for (const entry of found.entries) entry.count = [...targets].filter((node) => found.groups[node] === entry.group).length;

@@ -35,19 +35,19 @@ export class Graph {
   // it on the way, and the contact by which the way starts. Of equally near contacts the first counts.
   reach(subject, contacts) {
     const [hops, before, through, queue] = [0, 0, 0, 0].map(() => new Int32Array(this.size + 1).fill(-1));
+    const { starts, others } = this;
     let end = 0;
     const visit = (node, from, contact) => {
-      if (hops[node] >= 0) return;
       hops[node] = hops[from] + 1;
       before[node] = from;
       through[node] = contact;
       queue[end++] = node;
     };
     hops[subject] = 0;
-    for (const contact of contacts) visit(contact, subject, contact);
+    for (const contact of contacts) if (hops[contact] < 0) visit(contact, subject, contact);
     for (let next = 0; next < end; next++) {
       const node = queue[next];
-      for (let slot = this.starts[node]; slot < this.starts[node + 1]; slot++) visit(this.others[slot], node, through[node]);
+      for (let slot = starts[node]; slot < starts[node + 1]; slot++) if (hops[others[slot]] < 0) visit(others[slot], node, through[node]);
     }
     return { hops, before, through };
   }

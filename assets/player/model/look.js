@@ -37,7 +37,7 @@ function sizing(graph, key) {
     // A tie or two more must not make a giant.
     const range = values === graph.degrees ? Math.max(most - least, 16) : most - least;
     const weights = Float32Array.from(values, (value) => (range > 0 ? (((value ?? least) - least) / range) ** power : 0.3));
-    graph.sizing = { values, weights, order: Int32Array.from(values.keys()).sort((a, b) => weights[a] - weights[b] || b - a) };
+    graph.sizing = { values, weights, order: Int32Array.from(values.keys()).sort((a, b) => weights[a] - weights[b] || graph.degrees[a] - graph.degrees[b] || b - a) };
   }
   return graph.sizing;
 }

@@ -41,12 +41,13 @@ export function networkScene(graph, run, index) {
 
   const tags = new Map([[subject, graph.names[subject] ?? "newcomer"]]);
   if (story.rival != null) tags.set(story.rival, "more central");
-  const reach = graph.reach(subject, [...known, ...story.ties]);
+  let reach;
   const scene = {
-    graph, story, states, standing, subject, known, tags, reach, names: graph.names, edges: graph.edges, depths: frame.depths,
+    graph, story, states, standing, subject, known, tags, names: graph.names, edges: graph.edges, depths: frame.depths,
     tied: new Set([...story.ties, ...story.bridges.flat()]), avoided: new Set(run.avoided), targets: run.targets && new Set(run.targets),
     looked: new Set(frame.looked), path: frame.path ?? [], growing: new Set([...(frame.picked ?? []), ...(frame.bridges ?? []).flat()]),
     get places() { return graph.places; },
+    get reach() { return (reach ??= graph.reach(subject, [...known, ...story.ties])); },
     roles: (node) => roles(scene, run, node),
     describe: (node) => node === graph.size
       ? ["The newcomer", counted(story.ties.length + known.size, "tie")]

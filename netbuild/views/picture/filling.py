@@ -67,10 +67,10 @@ def thinned(points: Array, rounds: int = 12) -> Array:
     cell = np.sqrt(np.ptp(points, axis=0).prod() / 1500)
     points = (points - points.min(axis=0)) / cell + 6
     shape = np.ceil(points.max(axis=0)).astype(int) + 6
-    for shift in np.random.default_rng(0).uniform(-1, 1, (rounds, 2)):
-        # Counted on a finer grid that keeps shifting, so that its cells leave no pattern.
+    for shift in np.random.default_rng(0).uniform(-1.5, 1.5, (rounds, *points.shape)):
+        # Counted on a finer grid and with a shaky hand, so that the cells leave no pattern.
         fine = np.ravel_multi_index((4 * points + shift).astype(int).T, 4 * shape, mode="clip")
-        density = gaussian_filter(np.bincount(fine, minlength=16 * shape.prod()).reshape(4 * shape).astype(float), 2)
+        density = gaussian_filter(np.bincount(fine, minlength=16 * shape.prod()).reshape(4 * shape).astype(float), 2.5)
         pressure = np.log(5 + density * 16 * 1500 / len(points))
         points -= 1.2 * np.stack(np.gradient(pressure), axis=-1).reshape(-1, 2)[fine]
     return points

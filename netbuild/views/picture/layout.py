@@ -38,10 +38,10 @@ def given_layout(network: Network) -> Layout | None:
     for node in np.argsort(hops)[np.count_nonzero(hops == 0) :]:
         around = network.graph.neighbours(node)
         points[node] = points[around[hops[around].argmin()]]
-    if len(points) > 200 and not is_map(network):
+    if len(points) > 500 and not is_map(network):
         # A few far outliers are drawn nearer, so that they do not shrink the rest.
-        core = np.clip(points, *np.quantile(points, [0.01, 0.99], axis=0))
-        rim = 0.1 * (np.ptp(core, axis=0).max() or np.ptp(points))
+        core = np.clip(points, *np.quantile(points, [0.03, 0.97], axis=0))
+        rim = 0.2 * (np.ptp(core, axis=0).max() or np.ptp(points))
         points = core + rim * np.tanh((points - core) / rim)
     points = (points - points.min(axis=0)) / np.ptp(points, axis=0).max()
     # Those who share a spot, such as a city, wind around it like a sunflower's seeds.
