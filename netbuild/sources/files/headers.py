@@ -38,7 +38,8 @@ _KINDS: dict[Literal["person", "role", "thing"], frozenset[str]] = {
         row left nom nombre naam schüler mitarbeiter autor auteur teilnehmer"""
     ),
     "role": _set(
-        """friend manager mgr boss supervisor superior report reportsto mentor mentee advisor adviser advice nominee nomination
+        """friend manager mgr boss supervisor superior report reportsto mentor mentee advisor adviser advice
+        nominee nomination
         nominated choice pick alter contact colleague coworker collaborator partner spouse parent peer buddy teammate
         classmate neighbor neighbour follower following follow know connection referrer referred recruiter
         bestfriend linemanager freund freundin chef vorgesetzter ami amie amigo amiga vriend"""

@@ -17,7 +17,7 @@ def controls(request: Requester, loaded: Loaded, key: str = "") -> None:
     """For a toolbar: the changes that are likely to be wanted, a click each, and a form with all of them."""
     choices, now = loaded.choices, loaded.selection
 
-    def offer(label: str, icon: str, hint: str, **changes: Any) -> None:
+    def offer(label: str, icon: str, hint: str, /, **changes: Any) -> None:
         change = loading.selected(loaded, replace(now, **changes))
         st.button(as_label(label), f"{key}-{icon}", as_label(hint), request, (change,), icon=f":material/{icon}:")
 

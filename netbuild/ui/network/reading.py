@@ -116,8 +116,8 @@ def _table(preview: Preview, rows: int, style: str = "") -> None:
     """Plain HTML, since a data frame's library holds up the picture below it."""
 
     def line(cells: Sequence[str], tag: str) -> str:
-        marked = [(place in (preview.columns or ()), escape(short(cell))) for place, cell in enumerate(cells, 1)]
-        boxes = (f"<{tag}{' class=node' * is_node}>{text}</{tag}>" for is_node, text in marked)
+        nodes = preview.columns or ()
+        boxes = (f"<{tag}{' class=node' * (at in nodes)}>{escape(short(c))}</{tag}>" for at, c in enumerate(cells, 1))
         return f"<tr>{''.join(boxes)}</tr>"
 
     lines = [line(preview.column_names, "th"), *(line(row, "td") for row in preview.rows[:rows])]

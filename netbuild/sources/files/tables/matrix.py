@@ -55,7 +55,7 @@ def fits(sample: Sample) -> Iterator[Fit]:
     frame = frame_of(sample)
     why = "" if sample.chosen or sample.konect or sample.declared_edges else _why(frame)
     is_square = (
-        len(frame.body) == frame.size > 1 and frame.is_even(sample) and not any(None in row for row in frame.entries())
+        len(frame.body) == frame.size > 2 and frame.is_even(sample) and not any(None in row for row in frame.entries())
     )
     if why or is_square or sample.options.shape == "matrix":
         sentence, read = matrix_sentence(sample, frame, "is tied to"), partial(_read, sample, frame)

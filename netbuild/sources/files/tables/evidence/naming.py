@@ -12,7 +12,7 @@ from netbuild.sources.files.values import PLACEHOLDERS
 
 # In the order of trust: a name is likelier to hold a comma than a semicolon.
 SEPARATORS = (";", "|", "\n", " and ", " & ", ",")
-_MOST_OWNERS = 25
+_FIRST_OWNERS = 5
 _SAMPLED_CELLS = 300
 
 Separators = tuple[str, ...]
@@ -109,7 +109,9 @@ def names_in(column: Column, signs: Separators) -> set[Hashable]:
 def among_owners(sample: Sample) -> Naming | None:
     """The column with a row for each person, and those that name such people."""
     in_series = {column for group in series(sample) for column in group}
-    owners = [column for column in sample.content if column not in in_series][: _MOST_OWNERS if sample.header else 1]
+    singles = [column for column in sample.content if column not in in_series]
+    titled = [column for column in singles if headers.kind_of(sample[column].title) == "person"]
+    owners = sorted({*singles[: _FIRST_OWNERS if sample.header else 1], *titled[:_FIRST_OWNERS]})
     best, most = None, 0
     for owner in owners:
         people = sample[owner]
