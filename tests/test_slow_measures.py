@@ -10,6 +10,7 @@ from streamlit.testing.v1 import AppTest
 import netbuild
 from netbuild.cli import main
 from netbuild.graph.eccentricity import Eccentricities
+from netbuild.paths import APP_ROOT
 from tests import reference
 
 pytestmark = pytest.mark.usefixtures("every_measure_is_slow")
@@ -101,3 +102,31 @@ def test_a_page_shows_bounds_and_then_the_values():
         pass
     assert app.text[0].value == exact
     assert len(drawn) == 2 and "diameter between" in drawn[0]
+
+
+@pytest.mark.parametrize(
+    ("page", "size", "query"),
+    [("explore", 302, {"goal": "diameter", "algorithm": "cp"}), ("compare", 304, {"goal": "cover", "time_limit": "0"})],
+)
+def test_whole_pages_come_to_the_exact_diameter(page, size, query, monkeypatch):
+    monkeypatch.setattr("netbuild.ui.shell.compile_behind", lambda: False)
+    settings = {"n": size, "d": 3}
+    true = nx.diameter(netbuild.generate("regular", **settings).to_networkx())
+    app = AppTest.from_file(str(APP_ROOT / "pages" / f"{page}.py"), default_timeout=60)
+    app.query_params.update({"network": "regular", **query, **{name: str(value) for name, value in settings.items()}})
+
+    def finished():
+        app.session_state.page = page
+        assert not app.run().exception
+        columns = [table.value.get("Diameter after") for table in app.dataframe]
+        numbers = all(column is not None and column.dtype == "Int64" and column.notna().all() for column in columns)
+        return (
+            numbers
+            and not app.get("progress")
+            and any(f"diameter {true}." in each.proto.body for each in app.get("html"))
+        )
+
+    until = time.monotonic() + 120
+    while not finished():
+        assert time.monotonic() < until
+    assert len(app.dataframe) == (page == "compare")
