@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
+from numba.extending import register_jitable
 from numpy.typing import ArrayLike, NDArray
 
 from netbuild.graph.compiling import compiled
@@ -15,6 +16,11 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 def kernel(function: _Function) -> _Function:
     """Compile a loop when it is first called. It frees the GIL: `parallel=True` can abort under concurrent calls."""
     return cast(_Function, compiled(function, nogil=True, error_model="numpy"))
+
+
+def kernel_part(function: _Function) -> _Function:
+    """A function that only kernels call. It may not make arrays, and so needs no reference counts."""
+    return cast(_Function, register_jitable(_nrt=False, error_model="numpy")(function))
 
 
 def node_array(nodes: ArrayLike) -> Array:

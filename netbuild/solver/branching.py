@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
+from netbuild.graph.csr import Array, kernel, kernel_part
 from netbuild.progress import checkpoint
 from netbuild.solver.reductions import Core
 from netbuild.solver.sets import completes_any, has_bit, lowest_bit, packed, unpacked, words_for
@@ -48,7 +48,7 @@ def try_each_cost(core: Core, bound: float, below: float, grain: float, effort: 
     return None, bound
 
 
-@kernel
+@kernel_part
 def _broken_sets(hit: Array, required: Array, conflicts: Array, set_count: int) -> tuple[int, int, int]:
     """A required set that is not hit and −1, or two unhit sets in conflict, or −1 twice; and the work done."""
     for word in range(len(hit)):

@@ -5,14 +5,17 @@ time. A set that stays unhit grows heavier, until hitting it is worth what has t
 An optional set may instead be *waived*, left unhit for good, while no set in conflict with it is.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
+from netbuild.graph.csr import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import ONE, completes_any, lowest_bit
+from netbuild.solver.sets import ONE, Sets, completes_any, lowest_bit
 
 SAMPLED = 100  # of a larger answer, only so many choices are weighed for removal
+REVIEWED = 8
 
 
 class LocalSearch:
@@ -45,215 +48,254 @@ def greedy(core: Core, below: float, grain: float) -> Array | None:
     return _run(core, chosen, weights, below - core.paid, np.inf, grain, 0, 1)
 
 
+class _Walk(NamedTuple):
+    """A core, and where the walk is on it."""
+
+    sets: Sets
+    holders: Sets
+    costs: Array
+    slots: Array
+    set_of_slot: Array
+    conflicts: Array
+    weights: Array
+    hits: Array
+    hitter: Array  # the XOR of the choices that hit a set: the choice itself, if only one does
+    counted: Array  # False for a set that is waived, or probably could be
+    waived: Array  # bits, by slot
+    score: Array  # the weight that a choice would hit, or that it alone does
+    unhit: Array  # the sets that are neither hit nor waived, after their number
+    place_of: Array  # in that list
+
+
 def _run(
     core: Core, chosen: Array, weights: Array, below: float, enough: float, grain: float, effort: int, seed: int
 ) -> Array | None:
-    order = np.argsort(-weights, kind="stable")
-    best, found = _walk(
-        *(*core.sets, *core.holders, core.costs, core.slots, core.set_of_slot(), core.conflicts),
-        *(core.watched, core.forbidden, chosen, weights, order, float(below), float(enough), grain, effort, seed),
+    """Leaves `chosen` and `weights` where the walk ended."""
+    zeros = np.zeros((4, core.sets.size + 1), np.int64)
+    walk = _Walk(
+        *(core.sets, core.holders, core.costs, core.slots, core.set_of_slot(), core.conflicts, weights, *zeros[:2]),
+        *(np.ones(core.sets.size, np.bool_), np.zeros(core.conflicts.shape[1], np.uint64)),
+        *(np.zeros(len(chosen), np.int64), *zeros[2:]),
     )
-    return core.answer(best) if found else None
-
-
-@kernel
-def _add_to_members(starts: Array, members: Array, score: Array, row: int, amount: int) -> int:
-    for slot in range(starts[row], starts[row + 1]):
-        score[members[slot]] += amount
-    return 4 + starts[row + 1] - starts[row]
-
-
-@kernel
-def _opposition(conflicts: Array, slot: int, waived: Array, set_of_slot: Array, weights: Array, enough: int) -> int:
-    """The weight of the waived sets in conflict with this one, counted up to `enough`."""
-    total = 0
-    for word in range(len(waived)):
-        bits = conflicts[slot, word] & waived[word]
-        while bits:
-            total += weights[set_of_slot[64 * word + lowest_bit(bits)]]
-            if total >= enough:
-                return total
-            bits &= bits - ONE
-    return total
+    best, order = np.empty(len(chosen), np.int64), np.argsort(-weights, kind="stable")
+    limits = float(below - grain / 2), float(enough + grain / 2), grain / 2, core.costs.min(initial=np.inf)
+    found = _walk(walk, core.watched, core.forbidden, chosen, order, best, *limits, effort, seed)
+    return core.answer(best[:found]) if found >= 0 else None
 
 
 @kernel
 def _walk(
-    starts: Array,
-    members: Array,
-    holder_starts: Array,
-    holders: Array,
-    costs: Array,
-    slots: Array,
-    set_of_slot: Array,
-    conflicts: Array,
+    walk: _Walk,
     watched: Array,
     forbidden: Array,
     chosen: Array,
-    weights: Array,
     order: Array,
-    below: float,
+    best: Array,
+    budget: float,
     enough: float,
-    grain: float,
+    margin: float,
+    cheapest: float,
     effort: int,
     seed: int,
-) -> tuple[Array, bool]:
-    """First completes `chosen` greedily, then walks. Leaves `chosen` and `weights` where the walk ended."""
-    set_count, words = len(slots), conflicts.shape[1]
-    hits = np.zeros(set_count, np.int32)
-    hitter = np.zeros(set_count, np.int64)  # the XOR of the choices that hit it: the choice itself, if only one does
-    counted = np.ones(set_count, np.bool_)  # False for a set that is waived, or probably could be
-    score = np.zeros(len(costs), np.int64)  # the weight that a choice would hit, or that it alone does
-    changed_at = np.zeros(len(costs), np.int64)
-    waived = np.zeros(words, np.uint64)
+) -> int:
+    """First completes `chosen` greedily, then walks. Returns the size of the answer in `best`, or −1."""
+    costs, unhit = walk.costs, walk.unhit
+    picks, changed_at = np.empty(len(costs), np.int64), np.zeros(len(costs), np.int64)
     hit_watched = np.zeros(watched.shape[1], np.uint64)
-    picks, best = np.empty(len(costs), np.int64), np.empty(len(costs), np.int64)
-    unhit, place_of = np.empty(set_count, np.int64), np.empty(set_count, np.int64)
-    lost = np.empty(set_count, np.int64)  # sets that have just become unhit or lost their waiver
-    pick_count = unhit_count = lost_count = 0
-    best_count, cost, cheapest = -1, 0.0, np.inf
-    for choice in range(len(costs)):
-        cheapest = min(cheapest, costs[choice])
-        if chosen[choice] and completes_any(forbidden, hit_watched, watched[choice]):
-            chosen[choice] = False
-        if chosen[choice]:
-            picks[pick_count] = choice
-            pick_count += 1
-            cost += costs[choice]
-            for word in range(len(hit_watched)):
-                hit_watched[word] |= watched[choice, word]
-            for slot in range(holder_starts[choice], holder_starts[choice + 1]):
-                hits[holders[slot]] += 1
-                hitter[holders[slot]] ^= choice
-    for row in order:
-        if hits[row] == 0:
-            lost[lost_count] = row
-            lost_count += 1
-        elif hits[row] == 1:
-            score[hitter[row]] += weights[row]
-
-    budget, completing = below - grain / 2, True
-    random, step, latest, reviewed = np.uint64(seed), 10, -1, 0
+    count, cost = _start(walk, watched, forbidden, hit_watched, chosen, picks, order)
+    best_count, completing, random, step, latest = -1, True, np.uint64(seed), 10, np.int64(-1)
     while True:
-        for place in range(lost_count):
-            row = lost[place]
-            counted[row] = slots[row] < 0 or _opposition(conflicts, slots[row], waived, set_of_slot, weights, 1) > 0
-            if counted[row]:
-                unhit[unhit_count], place_of[row] = row, unhit_count
-                unhit_count += 1
-                effort -= _add_to_members(starts, members, score, row, weights[row])
-            else:
-                waived[slots[row] >> 6] |= ONE << np.uint64(slots[row] & 63)
-            effort -= words // 2
-        lost_count = 0
-        random = random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-        draw = np.int64(random >> np.uint64(33))
-        if unhit_count == 0:
+        if unhit[0] == 0:
             completing = False
             if cost < budget:
-                for place in range(pick_count):
+                for place in range(count):
                     best[place] = picks[place]
-                best_count, budget = pick_count, cost - grain / 2
-                effort -= pick_count // 4
-                if cost < enough + grain / 2:
-                    break
-        if (effort <= 0 and not completing) or (budget < cheapest and not completing and pick_count == 0):
-            break
-        step += 1
+                best_count, budget, effort = count, cost - margin, 0 if cost < enough else effort - count // 4
+        if not completing and (effort <= 0 or (budget < cheapest and count == 0)):
+            return best_count
+        random = random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+        draw, step, added = np.int64(random >> np.uint64(33)), step + 1, -1
+        has_room = completing or (unhit[0] > 0 and cost + cheapest < budget)
+        if has_room:
+            row = unhit[1 if completing else 1 + draw % unhit[0]]
+            fresh, dearest = step - 2 - (draw & 2), np.inf if completing else budget
+            added = _best_member(walk, row, changed_at, fresh, dearest, watched, forbidden, hit_watched)
+            effort -= (walk.sets.starts[row + 1] - walk.sets.starts[row]) * (2 + len(forbidden) // 4)
+            completing &= added >= 0
+        if added >= 0:
+            chosen[added], changed_at[added], latest, picks[count] = True, step, added, added
+            count, cost = count + 1, cost + costs[added]
+            effort -= _add(walk, added) + (0 if completing else _grow_weights(walk) + _review(walk, step))
+        elif count:
+            # At random if nothing could be added, and now and then anyway.
+            at_random = has_room or (draw >> 20) % (32 + count) == 0
+            place = draw % count if at_random else _least_missed(walk, picks, count, changed_at, latest, draw)
+            removed, picks[place] = picks[place], picks[count - 1]
+            chosen[removed], changed_at[removed], count, cost = False, step, count - 1, cost - costs[removed]
+            effort -= _remove(walk, removed) + 3 * min(count, SAMPLED)
+        for word in range(len(hit_watched)):
+            hit_watched[word] = 0
+            for place in range(count):
+                hit_watched[word] |= watched[picks[place], word]
         effort -= 20
 
-        added = -1
-        if completing or (unhit_count and cost + cheapest < budget):
-            row = unhit[0 if completing else draw % unhit_count]
-            merit = -1.0
-            for slot in range(starts[row], starts[row + 1]):
-                choice = members[slot]
-                # A choice that has only just gone is the last resort, or the walk would go in circles.
-                value = score[choice] / costs[choice] if step - changed_at[choice] > 2 + (draw & 2) else 0.0
-                if (
-                    (value > merit or (value == merit and (changed_at[choice], choice) < (changed_at[added], added)))
-                    and (completing or costs[choice] < budget)
-                    and not (len(forbidden) and completes_any(forbidden, hit_watched, watched[choice]))
-                ):
-                    added, merit = choice, value
-            effort -= (starts[row + 1] - starts[row]) * (2 + len(forbidden) // 4)
-            completing &= added >= 0
 
-        if added >= 0:
-            chosen[added], changed_at[added], latest, picks[pick_count] = True, step, added, added
-            pick_count += 1
-            cost += costs[added]
+@kernel_part
+def _start(
+    walk: _Walk, watched: Array, forbidden: Array, hit_watched: Array, chosen: Array, picks: Array, order: Array
+) -> tuple[int, float]:
+    """Sets get their waivers in `order`. Returns the number of picks and their cost."""
+    count, cost = 0, 0.0
+    for choice in range(len(chosen)):
+        chosen[choice] = chosen[choice] and not completes_any(forbidden, hit_watched, watched[choice])
+        if chosen[choice]:
+            picks[count], count, cost = choice, count + 1, cost + walk.costs[choice]
             for word in range(len(hit_watched)):
-                hit_watched[word] |= watched[added, word]
-            for slot in range(holder_starts[added], holder_starts[added + 1]):
-                row = holders[slot]
-                hits[row] += 1
-                if hits[row] == 2 and counted[row]:
-                    score[hitter[row]] -= weights[row]
-                elif hits[row] == 1 and counted[row]:
-                    unhit_count -= 1
-                    place_of[unhit[unhit_count]] = place_of[row]
-                    unhit[place_of[row]] = unhit[unhit_count]
-                    effort -= _add_to_members(starts, members, score, row, -weights[row])
-                    score[added] += weights[row]
-                elif hits[row] == 1:
-                    waived[slots[row] >> 6] &= ~(ONE << np.uint64(slots[row] & 63))
-                hitter[row] ^= added
-            effort -= 3 * (holder_starts[added + 1] - holder_starts[added])
-            for place in range(-1 if completing else unhit_count - 1, -1, -1):
-                row = unhit[place]
-                weights[row] += 1
-                amount, slot = 1, slots[row]
-                if (
-                    slot >= 0
-                    and _opposition(conflicts, slot, waived, set_of_slot, weights, weights[row]) < weights[row]
-                ):
-                    # It outweighs the waived sets in its way, and takes their place.
-                    for word in range(words):
-                        bits = conflicts[slot, word] & waived[word]
-                        waived[word] ^= bits
-                        while bits:
-                            lost[lost_count] = set_of_slot[64 * word + lowest_bit(bits)]
-                            lost_count += 1
-                            bits &= bits - ONE
-                    waived[slot >> 6] |= ONE << np.uint64(slot & 63)
-                    amount, counted[row] = 1 - weights[row], False
-                    unhit_count -= 1
-                    place_of[unhit[unhit_count]], unhit[place] = place, unhit[unhit_count]
-                effort -= _add_to_members(starts, members, score, row, amount) + words // 2
-            for _ in range(8 if words else 0):
-                reviewed = (reviewed + 1) % set_count
-                if slots[reviewed] >= 0 and hits[reviewed] == 1:
-                    opposed = _opposition(conflicts, slots[reviewed], waived, set_of_slot, weights, 1) > 0
-                    score[hitter[reviewed]] += weights[reviewed] * (np.int64(opposed) - np.int64(counted[reviewed]))
-                    counted[reviewed] = opposed
-                    effort -= words // 2
-        elif pick_count:
-            # At random if nothing could be added, and now and then anyway.
-            at_random = (unhit_count > 0 and cost + cheapest < budget) or (draw >> 20) % (32 + pick_count) == 0
-            at, merit = draw % pick_count, np.inf
-            stride = 1 + pick_count // SAMPLED
-            for place in range(draw % stride, 0 if at_random else pick_count, stride):
-                choice = picks[place]
-                value = score[choice] / costs[choice]
-                if choice != latest and (value, changed_at[choice]) < (merit, changed_at[picks[at]]):
-                    at, merit = place, value
-            removed = picks[at]
-            pick_count -= 1
-            chosen[removed], changed_at[removed], score[removed], picks[at] = False, step, 0, picks[pick_count]
-            cost -= costs[removed]
-            for word in range(len(hit_watched)):
-                hit_watched[word] = 0
-                for place in range(pick_count):
-                    hit_watched[word] |= watched[picks[place], word]
-            for slot in range(holder_starts[removed], holder_starts[removed + 1]):
-                row = holders[slot]
-                hits[row] -= 1
-                hitter[row] ^= removed
-                if hits[row] == 0:
-                    lost[lost_count] = row
-                    lost_count += 1
-                elif hits[row] == 1 and counted[row]:
-                    score[hitter[row]] += weights[row]
-            effort -= 3 * (holder_starts[removed + 1] - holder_starts[removed]) + 3 * pick_count // stride
-    return best[: max(best_count, 0)], best_count >= 0
+                hit_watched[word] |= watched[choice, word]
+            for slot in range(walk.holders.starts[choice], walk.holders.starts[choice + 1]):
+                walk.hits[walk.holders.members[slot]] += 1
+                walk.hitter[walk.holders.members[slot]] ^= choice
+    for row in order:
+        if walk.hits[row] == 0:
+            _lose(walk, row)
+        elif walk.hits[row] == 1:
+            walk.score[walk.hitter[row]] += walk.weights[row]
+    return count, cost
+
+
+@kernel_part
+def _best_member(
+    walk: _Walk, row: int, changed_at: Array, fresh: int, dearest: float, watched: Array, forbidden: Array, hit: Array
+) -> int:
+    """A choice that went at step `fresh` or later is the last resort, or the walk would go in circles."""
+    best, merit = -1, -1.0
+    for slot in range(walk.sets.starts[row], walk.sets.starts[row + 1]):
+        choice = np.int64(walk.sets.members[slot])
+        value = walk.score[choice] / walk.costs[choice] if changed_at[choice] < fresh else 0.0
+        if value < merit or (value == merit and (changed_at[choice], choice) > (changed_at[best], best)):
+            continue
+        if walk.costs[choice] < dearest and not (len(forbidden) and completes_any(forbidden, hit, watched[choice])):
+            best, merit = choice, value
+    return best
+
+
+@kernel_part
+def _least_missed(walk: _Walk, picks: Array, count: int, changed_at: Array, latest: int, draw: int) -> int:
+    at, merit, stride = draw % count, np.inf, 1 + count // SAMPLED
+    for place in range(draw % stride, count, stride):
+        choice = picks[place]
+        value = walk.score[choice] / walk.costs[choice]
+        if choice != latest and (value, changed_at[choice]) < (merit, changed_at[picks[at]]):
+            at, merit = place, value
+    return at
+
+
+# What follows returns the work that it did.
+
+
+@kernel_part
+def _add(walk: _Walk, choice: int) -> int:
+    work = 0
+    for slot in range(walk.holders.starts[choice], walk.holders.starts[choice + 1]):
+        row = np.int64(walk.holders.members[slot])
+        walk.hits[row] += 1
+        if walk.hits[row] == 2 and walk.counted[row]:
+            walk.score[walk.hitter[row]] -= walk.weights[row]
+        elif walk.hits[row] == 1 and walk.counted[row]:
+            work += _unlist(walk, row)
+            walk.score[choice] += walk.weights[row]
+        elif walk.hits[row] == 1:
+            walk.waived[walk.slots[row] >> 6] &= ~(ONE << np.uint64(walk.slots[row] & 63))
+        walk.hitter[row] ^= choice
+        work += 3
+    return work
+
+
+@kernel_part
+def _remove(walk: _Walk, choice: int) -> int:
+    work = walk.score[choice] = 0
+    for slot in range(walk.holders.starts[choice], walk.holders.starts[choice + 1]):
+        row = np.int64(walk.holders.members[slot])
+        walk.hits[row] -= 1
+        walk.hitter[row] ^= choice
+        if walk.hits[row] == 0:
+            work += _lose(walk, row)
+        elif walk.hits[row] == 1 and walk.counted[row]:
+            walk.score[walk.hitter[row]] += walk.weights[row]
+        work += 3
+    return work
+
+
+@kernel_part
+def _grow_weights(walk: _Walk) -> int:
+    """A set that comes to outweigh the waived sets in its way takes their place."""
+    work = 0
+    for place in range(walk.unhit[0], 0, -1):
+        row = walk.unhit[place]
+        slot = walk.slots[row]
+        walk.weights[row] += 1
+        work += _add_to_members(walk.sets, walk.score, row, np.int64(1)) + len(walk.waived) // 2
+        if slot >= 0 and _opposition(walk, slot, walk.weights[row]) < walk.weights[row]:
+            work += _unlist(walk, row)
+            walk.counted[row] = False
+            walk.waived[slot >> 6] |= ONE << np.uint64(slot & 63)
+            for word in range(len(walk.waived)):
+                bits = walk.conflicts[slot, word] & walk.waived[word]
+                walk.waived[word] ^= bits
+                while bits:
+                    work += _lose(walk, walk.set_of_slot[64 * word + lowest_bit(bits)])
+                    bits &= bits - ONE
+    return work
+
+
+@kernel_part
+def _review(walk: _Walk, step: int) -> int:
+    """Guess anew, for a few sets that are hit once, whether they could be waived."""
+    for place in range(REVIEWED if len(walk.waived) else 0):
+        row = (step * 7919 + place) % len(walk.slots)
+        if walk.slots[row] >= 0 and walk.hits[row] == 1:
+            opposed = _opposition(walk, walk.slots[row], np.int64(1)) > 0
+            walk.score[walk.hitter[row]] += walk.weights[row] * (np.int64(opposed) - np.int64(walk.counted[row]))
+            walk.counted[row] = opposed
+    return REVIEWED * len(walk.waived) // 4
+
+
+@kernel_part
+def _lose(walk: _Walk, row: int) -> int:
+    """A set has become unhit, or lost its waiver: waive it, or list it."""
+    slot = walk.slots[row]
+    walk.counted[row] = slot < 0 or _opposition(walk, slot, np.int64(1)) > 0
+    if not walk.counted[row]:
+        walk.waived[slot >> 6] |= ONE << np.uint64(slot & 63)
+        return len(walk.waived) // 2
+    walk.unhit[0] += 1
+    walk.unhit[walk.unhit[0]], walk.place_of[row] = row, walk.unhit[0]
+    return _add_to_members(walk.sets, walk.score, row, walk.weights[row]) + len(walk.waived) // 2
+
+
+@kernel_part
+def _unlist(walk: _Walk, row: int) -> int:
+    last = walk.unhit[walk.unhit[0]]
+    walk.unhit[walk.place_of[row]], walk.place_of[last] = last, walk.place_of[row]
+    walk.unhit[0] -= 1
+    return _add_to_members(walk.sets, walk.score, row, -walk.weights[row])
+
+
+@kernel_part
+def _add_to_members(sets: Sets, score: Array, row: int, amount: int) -> int:
+    for slot in range(sets.starts[row], sets.starts[row + 1]):
+        score[sets.members[slot]] += amount
+    return 4 + sets.starts[row + 1] - sets.starts[row]
+
+
+@kernel_part
+def _opposition(walk: _Walk, slot: int, enough: int) -> int:
+    """The weight of the waived sets in conflict with this one, counted up to `enough`."""
+    total = word = 0
+    while word < len(walk.waived) and total < enough:
+        bits = walk.conflicts[slot, word] & walk.waived[word]
+        while bits and total < enough:
+            total += walk.weights[walk.set_of_slot[64 * word + lowest_bit(bits)]]
+            bits &= bits - ONE
+        word += 1
+    return total

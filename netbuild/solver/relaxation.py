@@ -12,7 +12,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
+from netbuild.graph.csr import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
 from netbuild.solver.sets import NO_SETS, Sets, has_bit, packed
@@ -124,7 +124,7 @@ def _broken_cliques(conflicts: Array, slots: Array, live: Array, misses: Array, 
     return starts[: found + 1], members[: starts[found]]
 
 
-@kernel
+@kernel_part
 def _scatter(starts: Array, members: Array, values: Array, split: int, sums: Array) -> int:
     """Add each value to its set's members, or subtract it from set `split` on. Most values are 0."""
     work = len(values) + len(sums)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from netbuild.graph.csr import Array, kernel
+from netbuild.graph.csr import Array, kernel, kernel_part
 
 ONE = np.uint64(1)
 
@@ -90,12 +90,12 @@ def set_bits(bits: Array, rows: Array, places: Array) -> None:
         bits[rows[entry], places[entry] >> 6] |= ONE << np.uint64(places[entry] & 63)
 
 
-@kernel
+@kernel_part
 def has_bit(bits: Array, place: int) -> bool:
     return (bits[place >> 6] >> np.uint64(place & 63)) & ONE != 0
 
 
-@kernel
+@kernel_part
 def bit_count(word: np.uint64) -> int:
     """The compiler knows this pattern, and makes one instruction of it."""
     word = word - ((word >> ONE) & np.uint64(0x5555555555555555))
@@ -104,12 +104,12 @@ def bit_count(word: np.uint64) -> int:
     return np.int64((word * np.uint64(0x0101010101010101)) >> np.uint64(56))  # type: ignore[return-value]
 
 
-@kernel
+@kernel_part
 def lowest_bit(word: np.uint64) -> int:
     return bit_count(~word & (word - ONE))
 
 
-@kernel
+@kernel_part
 def completes_any(forbidden: Array, hit: Array, added: Array) -> bool:
     """Whether `hit` and `added` together hold all the bits of some row of `forbidden`."""
     for combination in range(len(forbidden)):
