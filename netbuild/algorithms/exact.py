@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from netbuild.advice.goals import aim_for
+from netbuild.advice.goals.for_diameter import Diameter
 from netbuild.advice.goals.standing import Standing
 from netbuild.advice.situation import Situation
 from netbuild.algorithms import center, diameter, greedy
@@ -20,15 +21,16 @@ from netbuild.wording import count
 
 PSEUDOCODE = (
     "S ← ∅",
-    "best ← the best quick heuristic's ties",
+    "best ← a quick heuristic's ties",
     "while a smaller set meets the conditions:",
     "  test it; keep it, or add what it broke",
     "add the best set's nodes to S",
     "return S",
 )
 
-HEURISTICS_GRACE = 0.25  # seconds; the starting heuristics get these, and a fiftieth of the time limit
+HEURISTICS_GRACE = 0.25  # seconds beyond the time limit
 SMALL = 30_000_000  # nodes × edges; up to here even betweenness is quick
+FEW_NODES = 200  # up to here the heuristics take moments, and always get them
 PICKS_SHOWN = 60  # a larger answer is tied in one step
 
 Heuristics = dict[str, Callable[[Network, Settings], Steps]]
@@ -50,28 +52,28 @@ def exact_broker(network: Network, settings: Settings) -> Steps:
 
 def exact_diameter(network: Network, settings: Settings) -> Steps:
     """A smallest set that leaves the diameter at most Δ."""
-    heuristics: Heuristics = {"CP": diameter.center_periphery, "Periphery": diameter.periphery}
-    if settings.target < network.diameter:
-        return (yield from _exact(network, settings, Goal.DIAMETER, heuristics, 2))
-    return (yield from _exact(network, settings, Goal.DIAMETER, {"Preserve": diameter.preserve, **heuristics}, 1))
+    heuristics: Heuristics = {"Preserve": diameter.preserve} if settings.target >= network.diameter else {}
+    least = 1 if heuristics else 2
+    heuristics["A sweep of the outskirts"] = _near_everyone
+    heuristics |= {"CP": diameter.center_periphery, "Periphery": diameter.periphery}
+    return (yield from _exact(network, settings, Goal.DIAMETER, heuristics, least))
 
 
-def _is_small(network: Network) -> bool:
-    return network.node_count * network.edge_count <= SMALL
+def _near_everyone(network: Network, settings: Settings) -> Steps:
+    yield Step(0, "", picked=tuple(Diameter(Situation(network), settings.target).quick_answer().tolist()))
+    return None
 
 
 def _cover_heuristics(network: Network) -> Heuristics:
-    if network.radius == 1:
-        return {}
     heuristics: Heuristics = {
-        "Center": center.center,
-        "Imp-Center": center.improved_center,
         "S-Max": greedy.simplified_max_degree,
+        "Center": center.center,
         "S-ML": greedy.simplified_min_leaf,
+        "Imp-Center": center.improved_center,
         "Max": greedy.max_degree,
         "ML": greedy.min_leaf,
     }
-    if _is_small(network):
+    if network.node_count * network.edge_count <= SMALL:
         heuristics |= {"S-Btw": greedy.simplified_max_betweenness, "Btw": greedy.max_betweenness}
     return heuristics
 
@@ -79,14 +81,21 @@ def _cover_heuristics(network: Network) -> Heuristics:
 def _exact(network: Network, settings: Settings, goal: Goal, heuristics: Heuristics, least: int) -> Steps:
     everyone = tuple(range(network.node_count))  # a tie to everyone meets every goal
     standing = Standing(settings.time_limit, Found(everyone, len(everyone), least))
-    starter = _start(network, settings, goal, heuristics, standing)
-    start = standing.found.ties or everyone
+    winners = _better_heuristics(network, settings, goal, heuristics, standing)
+    starter, start = "Tying to everyone", everyone
+    grace = math.inf if network.node_count <= FEW_NODES else HEURISTICS_GRACE
+    with standing.until(0.5, grace):
+        starter, start = next(winners, (starter, start))
     if settings.kept:
         standing.offer(settings.kept.ties or everyone, settings.kept.value)
         standing.prove(settings.kept.bound)
     elif not standing.is_settled:
         with standing.until(1):
             aim_for(Situation(network), goal, settings.delta, settings.seed).search(standing)
+        # A search that was cut short must not lose to a heuristic.
+        with standing.until(1, grace):
+            for winner in winners:
+                starter, start = winner
     best, bound = standing.found.ties or everyone, round(standing.found.bound)
 
     coverage = Coverage(network)
@@ -109,24 +118,22 @@ def _exact(network: Network, settings: Settings, goal: Goal, heuristics: Heurist
     return bound
 
 
-def _start(network: Network, settings: Settings, goal: Goal, heuristics: Heuristics, standing: Standing) -> str:
-    """Offer the heuristics' answers. Returns the name of the best."""
-    starter, plain = "Tying to everyone", Settings(settings.delta, settings.seed)
-    small = network.node_count <= 200 if goal == Goal.DIAMETER else _is_small(network)
-    with standing.until(0.02, math.inf if small else HEURISTICS_GRACE):
-        for title, heuristic in heuristics.items():
-            if standing.is_settled:
+def _better_heuristics(
+    network: Network, settings: Settings, goal: Goal, heuristics: Heuristics, standing: Standing
+) -> Iterator[tuple[str, tuple[int, ...]]]:
+    """Run one after another, and offer and yield each answer that is the best so far."""
+    for title, heuristic in heuristics.items():
+        if standing.is_settled:
+            break
+        ties: list[int] = []
+        for step in heuristic(network, Settings(settings.delta, settings.seed)):
+            checkpoint()
+            ties += step.picked
+            if len(ties) >= standing.found.value:
                 break
-            ties: list[int] = []
-            for step in heuristic(network, plain):
-                checkpoint()
-                ties += step.picked
-                if len(ties) >= standing.found.value:
-                    break
-            if len(ties) < standing.found.value and Verdict(network, ties).meets(goal, settings.delta):
-                starter = title
-                standing.offer(ties, len(ties))
-    return starter
+        if len(ties) < standing.found.value and Verdict(network, ties).meets(goal, settings.delta):
+            standing.offer(ties, len(ties))
+            yield title, tuple(ties)
 
 
 def _account(start: int, best: int, bound: int, least: int) -> str:

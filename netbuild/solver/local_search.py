@@ -36,6 +36,7 @@ class LocalSearch:
         if (unseen := core.set_numbers.max(initial=-1) + 1 - len(self._weights)) > 0:
             self._weights = np.append((self._weights + 1) // 2, np.ones(unseen, np.int64))
         chosen, weights = self._chosen[core.choices], self._weights[core.set_numbers]
+        effort += 4 * SAMPLED * int(np.count_nonzero(chosen))  # enough to drop what is no longer needed
         seed = int(self._random.integers(1, 2**62))
         found = _run(core, chosen, weights, below - core.paid, enough - core.paid, self._grain, effort, seed)
         self.move_to(core.answer(chosen))

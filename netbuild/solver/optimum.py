@@ -12,7 +12,7 @@ from netbuild.solver.conditions import Conditions
 from netbuild.solver.highs import Highs
 from netbuild.solver.local_search import LocalSearch, greedy
 from netbuild.solver.program import program_of
-from netbuild.solver.reductions import Core, reduce
+from netbuild.solver.reductions import Core, reduce, what_is_left
 from netbuild.solver.relaxation import Relaxation
 
 # Effort is counted in memory accesses, not seconds, so that an easy case always takes the same course.
@@ -65,22 +65,22 @@ class Search:
 
     def _round(self) -> bool:
         checkpoint()
-        if self._reduced != len(self.conditions):
+        is_new = self._reduced != len(self.conditions)
+        if is_new:
             self._stop_highs()
             self._core, self._reduced, self._relaxed = reduce(self.conditions), len(self.conditions), False
-            self._effort = min(max(self._effort // 2, int(FIRST_EFFORT * 1.2 ** min(self.rounds, 50))), MOST_EFFORT)
         if (core := self._core) is None:
             self.bound = math.inf
             return True
         self._raise_bound(max(self._relaxed_bound, core.paid + (core.costs.min() if core.sets.size else 0)))
-        if self.is_closed:
-            return True
-        if self._effort >= HARD_FROM:
-            self._bound_aside(core)
-        answer = self._walk.improve(core, self.cost, self.bound, self._effort)
-        if answer is None:
-            answer = self._prove(core)
-            self._effort = min(4 * self._effort, MOST_EFFORT)
+        least_effort = int(FIRST_EFFORT * 1.2 ** min(self.rounds, 50))
+        self._effort = min(max(self._effort // 3 if is_new else 3 * self._effort, least_effort), MOST_EFFORT)
+        # While conditions keep coming, a proof would be of little use.
+        answer = None if is_new or self.is_closed else self._prove(core)
+        if answer is None and not self.is_closed:
+            if self._effort >= HARD_FROM:
+                self._bound_aside(core)
+            answer = self._walk.improve(core, self.cost, self.bound, self._effort)
         return answer is None or self._try(answer)
 
     def _try(self, answer: Array) -> bool:
@@ -92,12 +92,12 @@ class Search:
                 return True
             if self.conditions.is_full:
                 return False
-            rest = reduce(self.conditions, mended)
+            rest = what_is_left(self.conditions, mended)
             mended = rest and greedy(rest, self.cost, self.conditions.grain)
         return True
 
     def _prove(self, core: Core) -> Array | None:
-        """Work on the bound, since the walk is stuck. An exhaustive method may find an answer after all."""
+        """Work on the bound. An exhaustive method may find an answer after all."""
         if self._effort < HARD_FROM:
             self._relax(core, self._effort)
         answer = None

@@ -11,7 +11,8 @@ from netbuild.solver.sets import ONE, Sets, packed, unpacked
 
 EFFORT_PER_ENTRY = 30  # in looking for dominance; what is not reached by then is simply kept
 MOST_EFFORT = 100_000_000
-WORTH_ANOTHER_PASS = 0.97  # the share of the entries that a pass leaves
+WORTH_ANOTHER_PASS = 0.9  # the share of the entries that a pass leaves
+TINY = 300  # entries; a further pass would cost more than it saves
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +44,14 @@ class Core:
         return np.concatenate([self.taken, self.choices[chosen]])
 
 
-def reduce(conditions: Conditions, taken: Array | None = None) -> Core | None:
-    """The core of the answers that hold `taken`, or None if there is no such answer."""
-    return _Reducer(conditions).core(np.empty(0, np.int64) if taken is None else taken)
+def reduce(conditions: Conditions) -> Core | None:
+    """None if there is no answer."""
+    return _Reducer(conditions).core(np.empty(0, np.int64), by_dominance=True)
+
+
+def what_is_left(conditions: Conditions, taken: Array) -> Core | None:
+    """What the answers that hold `taken` must still meet, or None if there is no such answer."""
+    return _Reducer(conditions).core(taken, by_dominance=False)
 
 
 class _Reducer:
@@ -58,25 +64,28 @@ class _Reducer:
         self.watched = conditions.watched.transposed(len(self.choices)).as_bits(conditions.watched.size)
         self.taken: list[Array] = []
 
-    def core(self, taken: Array) -> Core | None:
+    def core(self, taken: Array, by_dominance: bool) -> Core | None:
         preference = self.conditions.preference
         allowed = preference[np.isfinite(self.conditions.costs[preference])]
         self._take(taken, allowed)
-        entries = np.inf
+        entries = np.inf if by_dominance else 0
         while self._settle():
-            costs, holders = self.conditions.costs[self.choices], self.sets.transposed(len(self.choices))
-            if len(self.sets.members) >= WORTH_ANOTHER_PASS * entries or not self.sets.size:
-                taken = np.concatenate(self.taken)
-                return Core(
-                    *(taken, self.conditions.cost_of(taken), self.choices, costs, self.set_numbers, self.sets),
-                    *(holders, self.slots, self.conflicts, self.watched, self.forbidden),
-                )
+            if not TINY < len(self.sets.members) < WORTH_ANOTHER_PASS * entries:
+                return self._as_core()
             entries = len(self.sets.members)
             effort = min(EFFORT_PER_ENTRY * entries + 100_000, MOST_EFFORT)
-            self._drop_dominated_choices(costs, holders, effort)
+            self._drop_dominated_choices(effort)
             checkpoint()
             self._drop_dominated_sets(effort)
         return None
+
+    def _as_core(self) -> Core:
+        self._keep(np.arange(self.sets.size), np.flatnonzero(np.bincount(self.sets.members)))
+        taken, costs = np.concatenate(self.taken), self.conditions.costs[self.choices]
+        return Core(
+            *(taken, self.conditions.cost_of(taken), self.choices, costs, self.set_numbers, self.sets),
+            *(self.sets.transposed(len(costs)), self.slots, self.conflicts, self.watched, self.forbidden),
+        )
 
     def _keep(self, sets: Array, choices: Array) -> None:
         self.sets = self.sets.restricted(sets, choices, len(self.choices))
@@ -103,10 +112,10 @@ class _Reducer:
             sizes = self.sets.sizes()
             if not sizes.all() or not self.forbidden.any(axis=1).all():
                 return False
-            forced = np.unique(self.sets.members[self.sets.starts[:-1][(sizes == 1) & (self.slots < 0)]])
+            forced = self.sets.members[self.sets.starts[:-1][(sizes == 1) & (self.slots < 0)]]
             if not len(forced):
                 return True
-            self._take(forced, np.arange(len(self.choices)))
+            self._take(np.unique(forced), np.arange(len(self.choices)))
 
     def _settle_conflicts(self) -> None:
         """What conflicts with an empty set is required; a set that conflicts with nothing is of no concern."""
@@ -122,7 +131,8 @@ class _Reducer:
     def _live_slots(self) -> Array:
         return packed(self.slots[self.slots >= 0], self.conflicts.shape[1])
 
-    def _drop_dominated_choices(self, costs: Array, holders: Sets, effort: int) -> None:
+    def _drop_dominated_choices(self, effort: int) -> None:
+        costs, holders = self.conditions.costs[self.choices], self.sets.transposed(len(self.choices))
         sizes = holders.sizes()
         useful = np.flatnonzero(sizes)
         harm = np.bitwise_count(self.watched[useful]).sum(axis=1)

@@ -9,6 +9,7 @@ import psutil
 import pytest
 
 from netbuild.progress import deadline
+from netbuild.solver import reductions
 from netbuild.solver.branching import try_each_cost
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.highs import Highs
@@ -83,7 +84,8 @@ def cores(cases):
     return found
 
 
-def test_reductions_keep_the_least_cost(cases):
+def test_reductions_keep_the_least_cost(cases, monkeypatch):
+    monkeypatch.setattr(reductions, "TINY", 0)
     shrunk = 0
     for case in cases:
         core, least = reduce(case.conditions()), math.inf

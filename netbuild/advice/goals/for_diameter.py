@@ -42,17 +42,25 @@ class Diameter(Aim):
         everyone = np.flatnonzero(self.situation.allowed)
         return self._reach.obstacle() or self._some_pair(everyone, self._reach.least_hops)
 
+    @cached_property
+    def _halfway(self) -> Reach | None:
+        """With everyone within Δ/2 of the subject, every pair is within Δ."""
+        halfway = Reach(self.situation, self.limit // 2, self.seed, self.situation.everyone)
+        return None if halfway.obstacle() else halfway
+
+    def quick_answer(self) -> Array:
+        """There must be no obstacle."""
+        return self._halfway.quick_answer() if self._halfway else np.flatnonzero(self.situation.allowed)
+
     def search(self, standing: Standing) -> None:
-        situation, halfway = self.situation, Reach(self.situation, self.limit // 2, self.seed, self.situation.everyone)
-        can_go_halfway = not halfway.obstacle()
-        if not can_go_halfway and self.obstacle():
-            standing.prove(np.inf)
-            return
-        ties = halfway.quick_answer() if can_go_halfway else np.flatnonzero(situation.allowed)
-        standing.offer(ties, situation.cost_of(ties))
-        if can_go_halfway and len(standing.found.ties or ()) >= DEEP_CUT:
+        if standing.found.ties is None:
+            if not self._halfway and self.obstacle():
+                standing.prove(np.inf)
+                return
+            standing.offer(ties := self.quick_answer(), self.situation.cost_of(ties))
+        if len(standing.found.ties or ()) >= DEEP_CUT and self._halfway:
             with standing.until(0.2):
-                standing.follow(halfway.new_search(situation.conditions()), others=0)
+                standing.follow(self._halfway.new_search(self.situation.conditions()), others=0)
         standing.follow(Search(self._conditions, self._check, seed=self.seed))
 
     def options(self, swaps: Swaps, tie: int) -> Options:

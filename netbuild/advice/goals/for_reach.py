@@ -50,12 +50,11 @@ class Reach(Aim):
         return not len(missed)
 
     def search(self, standing: Standing) -> None:
-        if self.obstacle():
-            standing.prove(np.inf)
-            return
         if standing.found.ties is None:
-            ties = self.quick_answer()
-            standing.offer(ties, self.situation.cost_of(ties))
+            if self.obstacle():
+                standing.prove(np.inf)
+                return
+            standing.offer(ties := self.quick_answer(), self.situation.cost_of(ties))
         standing.follow(self.new_search(self.situation.conditions()))
 
     def options(self, swaps: Swaps, tie: int) -> Options:
