@@ -50,7 +50,7 @@ const ring = (at, node, gap) => (path) => traceShape(path, "circle", at.x[node],
 export function paintRing(pen, at, node, theme, stroke) {
   const radius = at.radius(node);
   // In a sea of its own colour, it needs an outline.
-  if (at.base < 3 && radius > 6 && !at.style(node).alpha) pen.path(ring(at, node, ringGap(radius) + 2.6), { fill: theme.ink, stroke: theme.paper, width: 1 });
+  if (at.base < 3 && radius > 6 && !at.style(node).alpha) pen.path(ring(at, node, ringGap(radius) + 3.6), { fill: theme.ink, stroke: theme.paper, width: 1 });
   pen.path(ring(at, node, ringGap(radius)), { fill: theme.paper, stroke, width: clamp(radius / 3.2, 1.2, 3.2), alpha: at.style(node).alpha && 0.4 });
 }
 

@@ -41,7 +41,7 @@ def given_layout(network: Network) -> Layout | None:
     if len(points) > 500 and not is_map(network):
         # A few far outliers are drawn nearer, so that they do not shrink the rest.
         core = np.clip(points, *np.quantile(points, [0.03, 0.97], axis=0))
-        rim = 0.2 * (np.ptp(core, axis=0).max() or np.ptp(points))
+        rim = 0.13 * (np.ptp(core, axis=0).mean() or np.ptp(points))
         points = core + rim * np.tanh((points - core) / rim)
     points = (points - points.min(axis=0)) / np.ptp(points, axis=0).max()
     # Those who share a spot, such as a city, wind around it like a sunflower's seeds.
