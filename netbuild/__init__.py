@@ -8,11 +8,13 @@ __version__ = "0.1.0"
 # Each public name is imported when first used, so that `netbuild --help` waits for no library.
 _HOMES = {
     "ALGORITHMS": "algorithms.catalog",
+    "Advice": "advice.answer",
     "InputError": "errors",
     "Network": "graph.network",
     "Result": "algorithms.result",
     "Step": "algorithms.steps",
     "Verdict": "algorithms.verdict",
+    "advise": "api",
     "as_network": "api",
     "generate": "api",
     "judge": "api",
@@ -21,10 +23,12 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
+    from netbuild.advice.answer import Advice as Advice
     from netbuild.algorithms.catalog import ALGORITHMS as ALGORITHMS
     from netbuild.algorithms.result import Result as Result
     from netbuild.algorithms.steps import Step as Step
     from netbuild.algorithms.verdict import Verdict as Verdict
+    from netbuild.api import advise as advise
     from netbuild.api import as_network as as_network
     from netbuild.api import generate as generate
     from netbuild.api import judge as judge

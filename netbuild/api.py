@@ -8,6 +8,8 @@ from typing import Any
 
 import networkx as nx
 
+from netbuild.advice.answer import Advice
+from netbuild.advice.question import Question
 from netbuild.algorithms.catalog import lookup
 from netbuild.algorithms.result import Result, run, settings_for
 from netbuild.algorithms.verdict import Verdict
@@ -159,6 +161,56 @@ def solve(
     """
     entry, network = lookup(algorithm), as_network(network)
     return run(network, entry, settings_for(network, entry, delta, seed, time_limit))
+
+
+def advise(
+    network: Network | nx.Graph,
+    goal: str,
+    *,
+    member: Hashable | None = None,
+    known: Iterable[Hashable] | None = None,
+    avoid: Iterable[Hashable] | None = None,
+    keep: Iterable[Hashable] | None = None,
+    costs: Mapping[Any, float] | str | None = None,
+    targets: Iterable[Hashable] | None = None,
+    hops: int | None = None,
+    delta: int | None = None,
+    budget: int | None = None,
+    time_limit: float | None = None,
+    seed: int | None = None,
+) -> Advice:
+    """Whom someone in this `network` should get to know. A goal ignores the keywords that it has no use for.
+
+    goal: the cheapest new ties such that
+        "center": nobody reaches everyone in fewer hops than the subject;
+        "cover": everyone is within the network's radius of the subject;
+        "diameter": everyone is within `delta` of everyone (by default one less than now, and at least 2);
+        "reach": every target is within `hops` of the subject;
+      or at most `budget` new ties, whatever they cost, that make least
+        "farthest": the hops to the farthest target;
+        "average": the total hops to the targets.
+    member: the subject, who keeps their ties. By default a newcomer.
+    known: further ties that the subject has already. They are free.
+    avoid: no new tie goes to these. Paths still run through them, and they still have to be reached.
+    keep: new ties that the answer must hold.
+    costs: an attribute's name, or a mapping from nodes to numbers above 0. Anyone left out costs 1.
+    targets: for "reach", "farthest" and "average", only these have to be close. By default everyone.
+    time_limit: seconds for the search, 10 by default. After that, the best answer found comes with a bound.
+    seed: for the search's random choices, 0 by default.
+
+    Raises InputError for a goal, name, cost or number that cannot be used. An impossible goal is no error.
+
+    >>> florence = read("florentine")
+    >>> advice = advise(florence, "reach", hops=3, member="Pazzi", avoid=["Medici"])
+    >>> len(advice.ties), advice.optimal
+    (2, True)
+    >>> advise(florence, "reach", hops=2, avoid=["Pazzi", "Salviati"]).cause
+    'Pazzi can be reached in 2 steps only through people you avoid.'
+    """
+    people = {"member": member, "known": known, "avoid": avoid, "keep": keep, "costs": costs, "targets": targets}
+    limits = {"hops": hops, "delta": delta, "budget": budget, "time_limit": time_limit, "seed": seed}
+    question = Question.of(as_network(network), goal, **people, **limits)
+    return Advice(question, question.search())
 
 
 def judge(network: Network | nx.Graph, ties: Iterable[Hashable]) -> Verdict:

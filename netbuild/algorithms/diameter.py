@@ -44,10 +44,6 @@ def allowed_deltas(network: Network) -> range:
     return range(1, 3) if network.is_complete else range(2, network.diameter + 1)
 
 
-def default_delta(network: Network) -> int:
-    return max(2, network.diameter - 1)
-
-
 def check_delta(network: Network, delta: int) -> None:
     allowed = allowed_deltas(network)
     if delta not in allowed:

@@ -4,8 +4,9 @@ import time
 from collections.abc import Hashable
 from dataclasses import dataclass
 
+from netbuild.advice.question import default_delta
 from netbuild.algorithms.catalog import Algorithm
-from netbuild.algorithms.diameter import check_delta, default_delta
+from netbuild.algorithms.diameter import check_delta
 from netbuild.algorithms.steps import Goal, Settings, Step
 from netbuild.algorithms.verdict import Verdict
 from netbuild.errors import InputError

@@ -1,0 +1,89 @@
+"""Advice to take away: the report, and the list."""
+
+from netbuild.advice import reasons
+from netbuild.advice.answer import Advice
+from netbuild.graph.details import unused_name
+from netbuild.sources.selection import value_text
+from netbuild.views import sheet
+from netbuild.views.advice import parts, words
+from netbuild.views.graph_files import csv_bytes
+from netbuild.views.picture import Picture, pages, picture
+from netbuild.views.sheet import Html, tag
+from netbuild.wording import count, listing
+
+REASONED = 5  # people; after them, a page has room for names only
+NAMED = 150
+
+
+def report(advice: Advice, network_title: str, graph: Picture | None = None, look: pages.Look | None = None) -> bytes:
+    """One page: the question, the answer, the picture and the reasons."""
+    network, nearest = advice.network, words.nearest_goal(advice)
+    size = f"{count(network.node_count, 'person', 'people')} and {count(network.edge_count, 'tie')}"
+    figures = words.all_figures(advice)
+    return sheet.report(
+        words.title(advice.question),
+        tag("p.soft", f"{network_title}: {size}. “{words.asked(advice.question)}”"),
+        parts.heading(advice, words.outcome(advice)),
+        tag("p", f"The nearest goal that is possible: {nearest}.") if nearest else None,
+        sheet.changes(figures) if figures else None,
+        Html(pages.figure(graph or picture(network), parts.still(advice), look)),
+        _people(advice),
+        tag("p.small", words.LEFT_OUT),
+        notes=network.notes,
+    )
+
+
+def _people(advice: Advice) -> Html | None:
+    if not advice.tied:
+        return None
+    network, stand_ins = advice.network, words.first_stand_ins(advice, REASONED)
+    rows = [
+        (
+            sheet.joined(
+                [
+                    parts.dot(advice, card.node),
+                    tag("b", card.name),
+                    tag("p.small", card.traits[:200] + "…" * (len(card.traits) > 200)),
+                ]
+            ),
+            f"{card.gain} {card.loss} {card.introduction}",
+            words.stand_in_line(network, card.node, stand_ins),
+        )
+        for card in words.cards(advice, REASONED)
+    ]
+    rest = listing(network.names(advice.tied[REASONED:]), NAMED)
+    return sheet.joined(
+        [sheet.table(("Who", "Why", "Who else"), rows), tag("p", tag("b", "Also: "), rest, ".") if rest else None]
+    )
+
+
+def people_csv(advice: Advice) -> bytes:
+    """A row for each new tie."""
+    network, situation = advice.network, advice.situation
+    stand_ins, _ = advice.find_stand_ins(each=10)
+    header = [
+        "name",
+        "degree",
+        "cost",
+        "brings_closer",
+        "farthest_without",
+        "average_without",
+        "introducers",
+        "stand_ins",
+    ]
+    rows = (
+        [
+            network.labels[effect.tie],
+            int(network.degrees[effect.tie]),
+            f"{situation.costs[effect.tie]:.10g}",
+            len(effect.closer),
+            *((effect.without.farthest, round(effect.without.average, 4)) if effect.without else ("", "")),
+            "; ".join(network.names(effect.introducers)),
+            "; ".join(network.names(stand_ins[effect.tie])),
+            *(value_text(network.details.attributes[name][effect.tie]) for name in network.traits),
+        ]
+        for effect in reasons.effects(situation, advice.tied)
+    )
+    for name in network.traits:
+        header.append(unused_name(name, header))
+    return csv_bytes(header, rows)

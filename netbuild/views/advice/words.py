@@ -1,0 +1,287 @@
+"""Advice in plain sentences, the same on the page, in the report and on the terminal."""
+
+import math
+from collections.abc import Iterable
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from netbuild.advice import reasons
+from netbuild.advice.answer import Advice
+from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, Question
+from netbuild.advice.reasons import Effect, Rank
+from netbuild.advice.situation import Situation
+from netbuild.graph.network import Network
+from netbuild.sources.selection import value_text
+from netbuild.views.sheet import Change
+from netbuild.wording import count, listing
+
+LEFT_OUT = (
+    "This counts steps between people and nothing else. Being close is not the same as having influence, "
+    "and a tie takes two: the other person has to agree."
+)
+STAND_INS_SHOWN = 3
+STAND_IN_SECONDS = 2.0
+RANKED_UP_TO = 2 * 10**10  # nodes times edges: some seconds
+
+StandIns = tuple[dict[int, list[int]], set[int]]  # as `Advice.find_stand_ins` gives them
+Ranks = tuple[Rank | None, Rank | None]
+
+
+def _people(number: int) -> str:
+    return count(number, "person", "people")
+
+
+def _steps(number: int) -> str:
+    return count(number, "step")
+
+
+def _amount(number: float) -> str:
+    return f"{number:,.10g}"
+
+
+def ordinal(number: int) -> str:
+    """
+    >>> [ordinal(number) for number in (1, 12, 23, 1111)]
+    ['1st', '12th', '23rd', '1,111th']
+    """
+    return f"{number:,}" + (
+        "th" if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    )
+
+
+def _has_costs(question: Question) -> bool:
+    situation = question.situation
+    return question.goal not in WITH_BUDGET and bool((situation.costs[situation.allowed] != 1).any())
+
+
+def has_targets(situation: Situation) -> bool:
+    return bool((situation.is_target != situation.everyone).any())
+
+
+def _whom(situation: Situation) -> str:
+    return "everyone you need" if has_targets(situation) else "everyone"
+
+
+def title(question: Question) -> str:
+    member = question.situation.member
+    return f"Whom should {'a newcomer' if member is None else question.network.name(member)} get to know?"
+
+
+def asked(question: Question) -> str:
+    """The question, as the subject would put it."""
+    situation, network, limit = question.situation, question.network, question.limit or 0
+
+    def some(nodes: Iterable[int]) -> str:
+        return listing(network.names(nodes), 8)
+
+    whom = some(np.flatnonzero(situation.is_target)) if has_targets(situation) else "everyone"
+    wish = {
+        "center": "to be in the center",
+        "cover": "everyone within as few steps as the most central member has now",
+        "diameter": f"everyone within {_steps(limit)} of everyone else",
+        "reach": f"{whom or 'nobody else'} within {_steps(limit)}",
+        "farthest": f"the {count(limit, 'tie')} that will bring the farthest of {whom} nearest",
+        "average": f"the {count(limit, 'tie')} that will bring {whom} nearest on average",
+    }[question.goal]
+    means = "for the least effort" if _has_costs(question) else "with the fewest new ties"
+    sentences = [
+        f"I am {'a newcomer' if situation.member is None else network.name(situation.member)}.",
+        f"I already know {some(situation.known)}." if len(situation.known) else "",
+        f"I can't approach {some(situation.avoid)}." if len(situation.avoid) else "",
+        f"I have settled on {some(question.keep)}." if question.keep else "",
+        f"I want {wish}." if question.goal in WITH_BUDGET else f"I want {wish}, {means}.",
+    ]
+    return " ".join(filter(None, sentences))
+
+
+def headline(advice: Advice) -> str:
+    if not advice.feasible:
+        return "That is not possible" if advice.feasible is False else "No answer yet"
+    if not advice.tied:
+        return "No new tie" if advice.goal in WITH_BUDGET and _could_improve(advice) else "You need no new tie"
+    names = listing(advice.network.names(advice.tied[:4]))
+    return f"Get to know {names if len(advice.tied) <= 4 and len(names) <= 70 else _people(len(advice.tied))}"
+
+
+def _could_improve(advice: Advice) -> bool:
+    """Whether it is for want of a budget, or of anyone to approach, that there is no new tie."""
+    return advice.question.limit == 0 or not advice.situation.allowed.any()
+
+
+def outcome(advice: Advice) -> str:
+    """What the ties achieve, or else why there are none."""
+    if advice.after is None:
+        return advice.cause or "The search ended before it found a way, or showed that there is none."
+    within, whom = _steps(advice.after.farthest), _whom(advice.situation)
+    if advice.goal == "center":
+        state = f"you are in the center: everyone is within {within} of you, and nobody does better"
+    elif advice.goal == "diameter":
+        state = f"everyone is within {_steps(advice.question.limit or 0)} of everyone else"
+    elif advice.goal == "average":
+        state = f"{whom} is {advice.after.average:.2f} steps from you on average"
+    else:
+        state = f"{whom} is within {within} of you"
+    return f"{'Then' if advice.tied else 'As it is,'} {state}."
+
+
+def certainty(advice: Advice) -> str:
+    """What is proven, and what is only the best found. Empty where there is nothing to prove."""
+    if not advice.feasible:
+        return "Proven: no choice of ties can do it." if advice.feasible is False else ""
+    if not advice.tied:
+        return ""
+    bound, kept = advice.lower_bound or 0, ", given whom you keep" if advice.question.keep else ""
+    ties = "single tie" if advice.question.limit == 1 else f"choice of {advice.question.limit or 0:,} ties"
+    if advice.goal in WITH_BUDGET and advice.optimal:
+        return f"Proven: no {ties} does better{kept}."
+    if advice.goal == "farthest":
+        return f"The best found. No {ties} gets below {_steps(int(bound))}{kept}."
+    if advice.goal == "average":
+        least = math.floor(100 * bound / max(int(advice.situation.is_target.sum()), 1)) / 100
+        return f"The best found. No {ties} gets below {least:.2f}{kept}."
+    if _has_costs(advice.question):
+        effort = _amount(advice.cost or 0)
+        if advice.optimal:
+            return f"Proven: an effort of {effort} is the least that will do{kept}."
+        return f"The best found: an effort of {effort}. It takes at least {_amount(bound)}{kept}."
+    if advice.optimal:
+        return f"Proven: it cannot be done with fewer ties{kept}."
+    return f"The best found. It takes at least {count(math.ceil(bound), 'tie')}{kept}."
+
+
+def nearest_goal(advice: Advice) -> str:
+    """Empty unless the goal is impossible and another is not."""
+    if not advice.nearest:
+        return ""
+    goal = advice.nearest["goal"]
+    limit = advice.nearest[LIMIT_NAMES[goal]]
+    if goal in WITH_BUDGET:
+        return "the best single tie"
+    if goal == "diameter":
+        return f"everyone within {_steps(limit)} of everyone else"
+    return f"{_whom(advice.situation)} within {_steps(limit)}"
+
+
+def figures(advice: Advice) -> list[Change]:
+    """Before and after. Where nothing changes, as things are."""
+    before, after = (advice.before, advice.after) if advice.tied else (None, advice.before)
+    if after is None:
+        return []
+    return [
+        Change("Steps to the farthest", f"{before.farthest:,}" if before else "", f"{after.farthest:,}"),
+        Change("Average steps", f"{before.average:.2f}" if before else "", f"{after.average:.2f}"),
+    ]
+
+
+def can_rank(advice: Advice) -> bool:
+    network = advice.network
+    return bool(advice.tied or advice.before) and network.node_count * network.edge_count <= RANKED_UP_TO
+
+
+def rank_figure(advice: Advice, ranks: Ranks | None) -> Change:
+    """`ranks` is None while they are being measured."""
+    among = advice.network.node_count + (advice.situation.member is None)
+    before, after = (None, None) if ranks is None else ranks if advice.tied else (None, ranks[0])
+    places = ordinal(before.place) if before else "", ordinal(after.place) if after else "…"
+    return Change(f"Rank by average, of {among:,}", *places)
+
+
+def all_figures(advice: Advice) -> list[Change]:
+    return figures(advice) + ([rank_figure(advice, advice.ranks())] if can_rank(advice) else [])
+
+
+class Card(NamedTuple):
+    """One person in the answer."""
+
+    node: int
+    name: str
+    traits: str
+    gain: str
+    loss: str
+    introduction: str  # empty for someone who knows nobody
+
+
+def cards(advice: Advice, most: int | None = None) -> list[Card]:
+    network = advice.network
+    return [
+        Card(
+            effect.tie,
+            network.name(effect.tie),
+            _traits(advice, effect.tie),
+            _gain(advice, effect),
+            _loss(advice, effect),
+            _introduction(advice.situation, effect),
+        )
+        for effect in islice(reasons.effects(advice.situation, advice.tied), most)
+    ]
+
+
+def _traits(advice: Advice, node: int) -> str:
+    network = advice.network
+    values = {name: network.details.attributes[name][node] for name in network.traits}
+    parts = [
+        f"{name}: {f'{value:g}' if isinstance(value, float) else value_text(value)}"
+        for name, value in values.items()
+        if value_text(value)
+    ]
+    effort = [f"effort {_amount(advice.situation.costs[node])}"] if _has_costs(advice.question) else []
+    return " · ".join([f"knows {_people(int(network.degrees[node]))}", *effort, *parts])
+
+
+def _gain(advice: Advice, effect: Effect) -> str:
+    if effect.without is None:
+        return "Your way in to everyone."
+    closer = len(effect.closer)
+    if has_targets(advice.situation):
+        return f"Brings {f'{closer:,}' if closer else 'none'} of those you need closer."
+    return f"Brings {_people(closer)} closer."
+
+
+def _loss(advice: Advice, effect: Effect) -> str:
+    situation, goal, after, without = advice.situation, advice.goal, advice.after, effect.without
+    if after is None or without is None:
+        return "Without this tie, you know nobody."
+    others = [tie for tie in advice.tied if tie != effect.tie]
+    limit = advice.question.limit if goal in ("reach", "diameter") else None
+    limit = limit or (advice.network.radius if goal == "cover" else after.farthest)
+    beyond = np.flatnonzero((effect.hops_without > limit) & situation.is_target)
+    if len(beyond) and goal != "average":
+        who = f"{_people(len(beyond))} are" if len(beyond) > 1 else f"{advice.network.name(beyond[0])} is"
+        return f"Without this tie, {who} more than {_steps(limit)} away."
+    if goal == "center" and not reasons.in_center(situation, others):
+        return "Without this tie, someone else is more central than you."
+    if goal == "diameter" and not situation.measures(others).within(limit):
+        return f"Without this tie, some people are more than {_steps(limit)} apart."
+    if without.total_hops == after.total_hops:
+        return "Nothing is lost without this tie."
+    if f"{without.average:.2f}" == f"{after.average:.2f}":
+        return f"Without this tie, it takes {count(without.total_hops - after.total_hops, 'more step')} in all."
+    return f"Without this tie, your average is {without.average:.2f} steps."
+
+
+def _introduction(situation: Situation, effect: Effect) -> str:
+    network = situation.network
+    if effect.introducers:
+        return f"{listing(network.names(effect.introducers), 3, last='or')} could introduce you."
+    names = network.names(effect.route)
+    chain = names if len(names) <= 4 else [*names[:2], "…", names[-1]]
+    if chain:
+        return f"For an introduction, go through {' → '.join(chain)}."
+    return "Any introduction would go through people you avoid." if len(situation.friends) else ""
+
+
+def first_stand_ins(advice: Advice, ties: int | None = None) -> StandIns:
+    """One more than is shown, to know whether there are more."""
+    return advice.find_stand_ins(STAND_INS_SHOWN + 1, STAND_IN_SECONDS, ties)
+
+
+def no_stand_in(tie: int, stand_ins: StandIns) -> str:
+    return "No stand-in was found in the time." if tie in stand_ins[1] else "Nobody else would do as well."
+
+
+def stand_in_line(network: Network, tie: int, stand_ins: StandIns) -> str:
+    nodes = stand_ins[0][tie]
+    names = network.names(nodes[:STAND_INS_SHOWN]) + ["others"] * (len(nodes) > STAND_INS_SHOWN)
+    return f"Just as good: {listing(names, last='or')}." if nodes else no_stand_in(tie, stand_ins)
