@@ -13,6 +13,7 @@ from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.compiling import wait_for_kernels
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
+from netbuild.progress import Found
 from netbuild.ui.jobs import JobBoard
 from netbuild.views.picture import Mode, Packet, Picture, mode_for, picture
 from netbuild.views.picture.frames import parting_round, run_packet
@@ -62,9 +63,13 @@ class Run(NamedTuple):
     def key(self) -> Hashable:
         return "result", self.network.fingerprint, self.algorithm.key, self.settings
 
+    def stopped_at(self, found: Found | None) -> "Run":
+        return self._replace(settings=replace(self.settings, kept=found))
+
     @property
     def expected_seconds(self) -> float:
-        return 0 if self.key in BOARD else self.algorithm.expected_seconds(self.network, self.settings)
+        is_ready = self.key in BOARD or self.settings.kept
+        return 0 if is_ready else self.algorithm.expected_seconds(self.network, self.settings)
 
     def result(self) -> Result:
         """Its verdict is measured when first read, so read that in a job too."""

@@ -5,13 +5,15 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextvars import ContextVar
 from typing import Any, Generic, TypeVar
 
 from netbuild.errors import InputError
-from netbuild.progress import Cancelled, Progress, checkpoint, report, watching
+from netbuild.progress import Cancelled, Found, Progress, checkpoint, report, watching
 
 Value = TypeVar("Value")
 _LOG = logging.getLogger("netbuild")
+_RUNNING: ContextVar["Job[Any]"] = ContextVar("job")
 
 
 class Job(Generic[Value]):
@@ -21,6 +23,8 @@ class Job(Generic[Value]):
         self.key = key
         self.error: InputError | None = None
         self.progress = Progress("", None)
+        self.found: Found | None = None  # the best so far, if the work is a search
+        self.part: Job[Any] | None = None  # the job that it is waiting for
         self.began = self.phase_began = time.monotonic()
         self.weight = 0
         self.watchers = 0
@@ -30,6 +34,13 @@ class Job(Generic[Value]):
     @property
     def succeeded(self) -> bool:
         return self.ended.is_set() and self.error is None
+
+    @property
+    def search(self) -> "Job[Any] | None":
+        """The job, this or a part of it, that has an answer and is looking for a better one."""
+        if part := self.part:
+            return part.search
+        return self if self.found and self.found.ties is not None and not self.ended.is_set() else None
 
     @property
     def seconds_left(self) -> float | None:
@@ -43,7 +54,7 @@ class Job(Generic[Value]):
         if progress:
             if (progress.fraction or 0) < (self.progress.fraction or 0):
                 self.phase_began = time.monotonic()
-            self.progress = progress
+            self.progress, self.found = progress, progress.found or self.found
 
 
 class JobBoard:
@@ -94,21 +105,29 @@ class JobBoard:
                 self._slots.pop(owner, None)
             self._trim()
 
+    def release_search(self, owner: Hashable, search: Job[Any]) -> None:
+        """Let go of every slot that waits for this search."""
+        with self._lock:
+            for slot in [slot for slot, job in self._slots.get(owner, {}).items() if job.search is search]:
+                self.release(owner, slot)
+
     def compute(self, key: Hashable, work: Callable[[], Value]) -> Value:
         """For use inside a job: a part of its work that other jobs may share."""
         checkpoint()
-        owner = object()
-        job = self.watch(owner, "part", key, work)
+        owner, whole = object(), _RUNNING.get(None) or Job(None)
+        job = whole.part = self.watch(owner, "part", key, work)
         try:
             while not job.ended.wait(0.05):
-                report(*job.progress) if job.progress.text else checkpoint()
+                report(job.progress.text, job.progress.fraction) if job.progress.text else checkpoint()
         finally:
+            whole.part = None
             self.release(owner)
         if job.error:
             raise job.error
         return job.value
 
     def _run(self, job: Job[Value], work: Callable[[], Value]) -> None:
+        _RUNNING.set(job)
         try:
             with watching(job.listen):
                 job.value = work()

@@ -1,22 +1,28 @@
 """Waiting for a job in a page: quick work just appears; slow work shows progress and can be cancelled."""
 
+import math
 import re
 import threading
 import time
 from collections.abc import Callable, Hashable
 from functools import cache
+from typing import Any
 
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from netbuild.progress import Found
 from netbuild.ui.compute import BOARD
 from netbuild.ui.jobs import Job, Value
 from netbuild.ui.text import notice
-from netbuild.wording import duration
+from netbuild.wording import count, duration
 
 PATIENCE = 0.7  # seconds that a page waits before it shows progress
 POLL = 0.4
+PROOF_PATIENCE = 0.1  # seconds that a first answer is held back, in case its proof is as quick
+REDRAW = 1.2  # seconds between one answer on the screen and a better one
+MOST_KEPT = 20
 ASK_ABOVE = 60.0  # expected seconds
 CLOSED_TAB_GRACE = 10.0  # seconds; a dropped connection often comes back
 
@@ -74,6 +80,84 @@ def wait_for(
     return None
 
 
+def kept(key: Hashable) -> Found | None:
+    """The answer at which the user stopped the search with this key. Whoever starts a search must ask first."""
+    return st.session_state.get("kept-answers", {}).get(key)
+
+
+def _keep(search: Job[Any]) -> None:
+    answers = st.session_state.setdefault("kept-answers", {})
+    answers[search.key] = search.found
+    if len(answers) > MOST_KEPT:
+        del answers[next(iter(answers))]
+    BOARD.release_search(session_id(), search)
+
+
+def offer_to_go_on(key: Hashable) -> None:
+    """Shows nothing unless the user stopped the search with this key."""
+    if kept(key):
+        forget = st.session_state["kept-answers"].pop
+        st.button("You stopped the search. Start it again", type="tertiary", on_click=forget, args=(key, None))
+
+
+def best_so_far(slot: str, key: Hashable, work: Callable[[], Found], doing: str) -> tuple[Found, bool] | None:
+    """A search's answer as soon as it has one, and whether it ran to its end. The page reruns as it improves."""
+    if found := kept(key):
+        release(slot)
+        offer_to_go_on(key)
+        return found, False
+    if decisions().get(slot) != (key, False):
+        job = watch(slot, key, work)
+        while not job.ended.wait(0.01):
+            waited = time.monotonic() - job.began
+            if job.search and (found := job.found) and waited > PROOF_PATIENCE:
+                _follow(slot, job, found, time.monotonic())
+                return found, False
+            if waited > PATIENCE:
+                _rerun_when(slot, lambda: job.search is not None)
+                break
+    found = wait_for(slot, key, work, doing, patience=0)
+    return None if found is None else (found, True)
+
+
+@st.fragment(run_every=POLL)
+def _follow(slot: str, job: Job[Found], shown: Found, since: float) -> None:
+    if job.ended.is_set() or (job.found != shown and time.monotonic() - since > REDRAW):
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(min(job.progress.fraction or 0.0, 1.0), "Looking for a better answer, or a proof")
+        _offer_to_stop(slot, job)
+
+
+def when_ready(slot: str, key: Hashable, work: Callable[[], Value]) -> Callable[[float], Value | None]:
+    """Start work that a page can do without. Call the result with the `time.monotonic()` until which to wait for it.
+
+    It gives the value, or None; the page then reruns when there is one.
+    """
+    job = watch(slot, key, work)
+
+    def value(until: float) -> Value | None:
+        if not job.ended.wait(max(until - time.monotonic(), 0)):
+            _rerun_when(slot, job.ended.is_set)
+        elif job.error:
+            notice("error", str(job.error))
+        else:
+            return job.value
+        return None
+
+    return value
+
+
+def _rerun_when(slot: str, ready: Callable[[], bool]) -> None:
+    @st.fragment(run_every=POLL / 2)
+    def poll() -> None:
+        if ready():
+            st.rerun()
+
+    with st.container(key=f"unseen-{slot}"):
+        poll()
+
+
 @st.fragment(run_every=POLL)
 def show_progress(slot: str, job: Job[Value], doing: str, cancel: Callable[[], None] | None) -> None:
     """Reruns the page when the job ends."""
@@ -81,15 +165,32 @@ def show_progress(slot: str, job: Job[Value], doing: str, cancel: Callable[[], N
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
         progress_bar(job, doing)
+        _offer_to_stop(slot, job)
         if cancel and st.button("Cancel", key=f"cancel-{slot}"):
             cancel()
             st.rerun()
 
 
+def _offer_to_stop(slot: str, job: Job[Any]) -> None:
+    if (search := job.search) and st.button("Stop and keep this", key=f"keep-{slot}"):
+        _keep(search)
+        st.rerun()
+
+
+def closing_in(job: Job[Any]) -> str:
+    """Empty unless the job waits for a search for the fewest ties."""
+    search = job.search
+    if search is None or search.found is None:
+        return ""
+    return (
+        f"best so far: {count(len(search.found.ties or ()), 'tie')}; at least {math.ceil(search.found.bound):,} needed"
+    )
+
+
 def progress_bar(job: Job[Value], doing: str) -> None:
     text, fraction, left = job.progress.text, job.progress.fraction, job.seconds_left
     clock = f"about {duration(left)} left" if left else f"{duration(time.monotonic() - job.began)} so far"
-    line = " · ".join(filter(None, [doing, text, clock]))
+    line = " · ".join(filter(None, [doing, closing_in(job) or text, clock]))
     st.progress(min(max(fraction or 0.0, 0.0), 1.0), re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", line))
 
 
