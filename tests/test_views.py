@@ -128,5 +128,5 @@ def test_no_link_breaks_the_workspace():
         links.apply(space, {name: draw.choice(values) for name in draw.sample(names, 5)}, page)
         assert all(space.goal in netbuild.ALGORITHMS[key].goals for key in (space.algorithm, *space.compared))
         assert (
-            1 <= space.lesson <= 7 and 0 <= space.time_limit <= 600 and all(len(text) < 400 for text in space.warnings)
+            1 <= space.lesson <= 8 and 0 <= space.time_limit <= 600 and all(len(text) < 400 for text in space.warnings)
         )

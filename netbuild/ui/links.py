@@ -13,17 +13,19 @@ from netbuild.limits import MAX_NODES, MAX_SEED
 from netbuild.sources import snap
 from netbuild.sources.generators import MODELS, Parameter
 from netbuild.sources.recipes import Recipe
+from netbuild.ui.advice.wishes import Wishes
 from netbuild.ui.workspace import DEFAULT_RECIPE, MOST_COMPARED, Workspace
 
 # Opening a link must not set the server to minutes of work.
 LINKED_NODES, LINKED_EDGES = 20_000, 200_000
 MOST_TIME_LIMIT = 600.0
+FIRST_ON_ADVICE = "les-miserables"  # advice reads better with names than with numbers
 
 _NUMBERS = {
     "delta": Parameter("delta", "delta", 2, 1, MAX_NODES),
     "seed": Parameter("seed", "seed", 0, 0, MAX_SEED),
     "time_limit": Parameter("time_limit", "time_limit", DEFAULT_TIME_LIMIT, 0.0, MOST_TIME_LIMIT),
-    "lesson": Parameter("lesson", "lesson", 1, 1, 7),
+    "lesson": Parameter("lesson", "lesson", 1, 1, 8),
     "experiment": Parameter("experiment", "experiment", 1, 1, 5),
 }
 _STEP = Parameter("step", "step", 0, 0, 10 * MAX_NODES)
@@ -39,7 +41,11 @@ def query_of(space: Workspace, page: str) -> dict[str, str]:
     query: dict[str, Any] = {"network": space.recipe.key, **dict(space.recipe.values)}
     if space.recipe.seed:
         query["graph_seed"] = space.recipe.seed
-    if page != "network":
+    if page == "advice":
+        query |= space.wishes.query()
+        if space.time_limit != DEFAULT_TIME_LIMIT:
+            query["time_limit"] = space.time_limit
+    elif page != "network":
         query["goal"] = space.goal.value
         if page == "compare":
             query["algorithms"] = ",".join(space.compared)
@@ -61,6 +67,8 @@ def follow(space: Workspace, page: str) -> None:
     """
     query, written, run = st.query_params.to_dict(), st.session_state.get("link"), get_script_run_ctx()
     travelled = run and run.is_history_navigation
+    if page == "advice" and written is None:
+        query.setdefault("network", FIRST_ON_ADVICE)
     if query and (written is None or (travelled and written[0] == page and _view(query) != written[1])):
         apply(space, query, page)
 
@@ -80,8 +88,8 @@ def _view(query: dict[str, str]) -> dict[str, str]:
 
 def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
     """A value that cannot be used leaves a warning and the default."""
+    wishes, warnings = Wishes.from_query(query) if page == "advice" else (None, [])
     query = {name: value if name == "ties" or len(value) <= 80 else value[:40] + "…" for name, value in query.items()}
-    warnings: list[str] = []
 
     def read(name: str, parse: Any, default: Any) -> Any:
         try:
@@ -93,6 +101,9 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
     recipe = read("network", lambda key: _recipe(key, query), DEFAULT_RECIPE)
     if "network" in query and recipe != space.recipe:
         space.open(recipe)
+    if wishes:
+        space.wish(**vars(wishes))
+        query.pop("delta", None)  # the situation's, not the algorithms'
     fresh = Workspace(pending=None)
     for name, parameter in _NUMBERS.items():
         if name in query or page in ("explore", "compare"):

@@ -73,19 +73,29 @@ def file_picker(space: Workspace, key: str) -> None:
     file_input(label, key, lambda file: space.request(loading.from_upload(Upload(file.name, file.getvalue()))))
 
 
-def current_network(space: Workspace, *, on_network_page: bool = False) -> Network | None:
-    """Show how loading goes and what went wrong; return the network if there is one to work on."""
+def current_network(
+    space: Workspace, *, on_network_page: bool = False, needs_diameter: bool | None = None
+) -> Network | None:
+    """Show how loading goes and what went wrong; return the network if there is one to work on.
+
+    It waits for the network's diameter if the page `needs_diameter`: by default, if that is the algorithms' goal.
+    """
     settle(space)
+    needs_diameter = space.goal == Goal.DIAMETER if needs_diameter is None else needs_diameter
     network = None if space.pending or space.current is None else space.current.network
     if not on_network_page:
-        if network is None or space.goal != Goal.DIAMETER:
+        if network is None or not needs_diameter:
             waiting.release(measuring.DIAMETER_SLOT)
         elif measuring.has_diameter(network):
             space.check_delta(network)
         else:
             return None
     if space.warnings:
-        notice("warning", "Part of this link could not be used, so defaults stand in:", space.warnings)
+        notice(
+            "warning",
+            f"Part of this {'link' if space.recipe else 'file'} could not be used, so defaults stand in:",
+            space.warnings,
+        )
     asks = isinstance(space.failure, UnclearColumns | UnclearMember)
     if space.failure and not (asks and on_network_page):
         if asks and st.session_state.get("asked") is not space.failure:

@@ -12,6 +12,7 @@ from netbuild.ui.workspace import Workspace, workspace
 
 _ICONS = {
     "explore": "play_circle",
+    "advice": "person_search",
     "network": "hub",
     "compare": "compare_arrows",
     "experiments": "science",
@@ -54,6 +55,21 @@ def open_page(show: Callable[[Workspace], None]) -> None:
     if compile_behind() and not st.session_state.get("told-of-compiling"):
         st.session_state["told-of-compiling"] = True
         st.toast("This is netbuild's first start here. It is slower while it compiles its kernels.", duration="long")
-    with st.container(gap="xsmall" if name in ("explore", "compare", "network") else "small"):
+    with st.container(gap="small" if name in ("experiments", "learn") else "xsmall"):
         show(space)
+    _offer_advice(space, name)
     links.publish(space, name)
+
+
+def _offer_advice(space: Workspace, name: str) -> None:
+    """In the navigation bar, so that it moves nothing on the page."""
+    if name == "advice":
+        space.offers_advice = False
+    elif space.offers_advice and space.recipe is None and space.current and space.current.network:
+        with st.container(key="advice-offer", width="content"):
+            st.page_link(
+                page("advice"),
+                label="Your file is open: see whom to get to know",
+                icon=":material/arrow_forward:",
+                icon_position="right",
+            )

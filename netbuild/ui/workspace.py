@@ -1,17 +1,20 @@
 """One user's network and settings, kept across pages."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 from uuid import uuid4
 
 import streamlit as st
 
+from netbuild.advice.question import default_delta
 from netbuild.algorithms.catalog import ALGORITHMS, algorithms_for, exact_for, heuristics_for
-from netbuild.algorithms.diameter import allowed_deltas, default_delta
+from netbuild.algorithms.diameter import allowed_deltas
 from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.sources.recipes import Recipe
 from netbuild.ui import loading, waiting
+from netbuild.ui.advice.wishes import Wishes
 from netbuild.ui.compute import Run, footprint
 from netbuild.ui.loading import Loaded, Request, Upload
 
@@ -43,12 +46,27 @@ class Workspace:
     experiment: int = 1
     start: dict[str, object] | None = None  # a step for the player to go to, once
     ties: list[int] = field(default_factory=list)  # the user's own, in Try it yourself
+    situations: dict[str, Wishes] = field(default_factory=dict)  # by the network's title before any edit
+    offers_advice: bool = False  # from an upload until the next visit to Advice
 
     @property
     def recipe(self) -> Recipe | None:
         """Of the network that is shown or on its way."""
         source = self.pending or self.current
         return source.recipe if source else None
+
+    @property
+    def _story(self) -> str:
+        title = self.recipe.title if self.recipe else self.current.title if self.current else ""
+        return title.removesuffix(", edited")
+
+    @property
+    def wishes(self) -> Wishes:
+        """The user's situation in this network. Each network has its own, which its edits share."""
+        return self.situations.get(self._story, Wishes())
+
+    def wish(self, **changes: Any) -> None:
+        self.situations[self._story] = replace(self.wishes, **changes)
 
     def request(self, request: Request) -> None:
         self.pending, self.failure, self.failed_upload = request, None, None
@@ -58,12 +76,18 @@ class Workspace:
         self.request(loading.from_recipe(recipe))
 
     def adopt(self, loaded: Loaded) -> None:
+        upload, earlier_upload = self.pending and self.pending.upload, self.own and self.own.upload
+        is_new_file = upload and not (earlier_upload and earlier_upload.data is upload.data)  # not just read anew
         if loaded.recipe is None and loaded is not self.own:
             self.history += [earlier for earlier in dict.fromkeys([self.own, self.current]) if earlier]
             while len(self.history) > 1 and (len(self.history) > UNDO_STEPS or footprint(self.history) > UNDO_BYTES):
                 del self.history[0]
             self.own = loaded
         self.current, self.pending, self.failure, self.failed_upload = loaded, None, None, None
+        if is_new_file:
+            self.offers_advice = True
+            if loaded.reading and loaded.reading.situation is not None:
+                self.situations[self._story], self.warnings = Wishes.from_saved(loaded.reading.situation)
 
     def undo(self) -> None:
         if self.history:
@@ -99,7 +123,12 @@ class Workspace:
             self.delta = None
 
     def run(self, network: Network, key: str) -> Run:
-        return Run.of(network, key, self.delta_for(network), self.seed, self.time_limit)
+        return self.run_to(network, key, self.delta_for(network))
+
+    def run_to(self, network: Network, key: str, delta: int | None) -> Run:
+        """A search that the user has stopped stays where it stood."""
+        run = Run.of(network, key, delta, self.seed, self.time_limit)
+        return run.stopped_at(waiting.kept(run.key))
 
     def best_run(self, network: Network) -> Run:
         return self.run(network, exact_for(self.goal).key)

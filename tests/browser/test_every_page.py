@@ -5,6 +5,7 @@ from tests.browser.harness import serve
 
 PAGES = {
     "": "Whom should a newcomer",
+    "advice": "Get to know",
     "network": "Nodes, most central first",
     "compare": "Where they agree",
     "experiments": "beside what was measured",
@@ -53,6 +54,7 @@ def test_the_lessons(visitor):
     for case, ties in [("(a)", "1 tie"), ("(b)", "5 ties"), ("(c)", "2 ties")]:
         visitor.click(case, "radio").click("Next").sees(f"Case {case}")
         visitor.click("Last step").sees(f"With {ties}")
+    visitor.click("Next lesson").sees("Then everyone is within 3 steps of you")
 
 
 def test_the_player_works_by_keyboard_alone(visitor):

@@ -10,7 +10,7 @@ from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.network import Network
 from netbuild.ui import links, measuring, picker, player, waiting, widgets
-from netbuild.ui.compute import Run, picture_of
+from netbuild.ui.compute import picture_of
 from netbuild.ui.explore import downloads, try_it
 from netbuild.ui.text import lead
 from netbuild.ui.workspace import Workspace
@@ -96,10 +96,13 @@ def _watch(space: Workspace, network: Network, stage: DeltaGenerator, below: Del
 
 
 def _beside_the_best(space: Workspace, result: Result) -> dict[str, str | None]:
+    run = space.run_to(result.network, exact_for(space.goal).key, result.delta)
+    waiting.offer_to_go_on(run.stopped_at(None).key)
     if result.algorithm.exact:
-        more = "" if result.optimal else " A longer time limit, under Settings, may close the gap."
+        more = (
+            "" if result.optimal or result.settings.kept else " A longer time limit, under Settings, may close the gap."
+        )
         return {"text": f"{result.summary}.{more}"}
-    run = Run.of(result.network, exact_for(space.goal).key, result.delta, space.seed, space.time_limit)
     doing = "Looking for the fewest ties"
     best = waiting.wait_for("explore/best", ("best", run.key), run.result, doing, run.expected_seconds, patience=0.3)
     if best is None:

@@ -119,4 +119,18 @@ With more routes, the new city can even **shrink** the diameter.
 """,
         pictures.airline,
     ),
+    Lesson(
+        "Your situation",
+        "The Pazzi want in",
+        """
+The paper's newcomer knows nobody and may approach anybody. Real people are rarely so free.
+
+The Pazzi are in Florence's network already, but at its very edge: five steps from the farthest family. And they
+are rivals of the Medici, so the obvious tie is out.
+
+netbuild's **advice** starts from such a situation. Ask for fewer steps, or turn down a family, and see the answer
+change. Can you make the goal impossible?
+""",
+        pictures.pazzi,
+    ),
 )

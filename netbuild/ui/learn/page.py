@@ -25,6 +25,7 @@ def show(space: Workspace) -> None:
         if space.lesson < len(LESSONS):
             st.button("Next lesson", type="primary", on_click=setattr, args=(space, "lesson", space.lesson + 1))
         else:
-            st.page_link(shell.page("explore"), label="Now explore any network")
+            st.page_link(shell.page("advice"), label="Now get advice for your own situation")
+            st.page_link(shell.page("explore"), label="Or explore any network")
     with stage:
         lesson.show(controls)

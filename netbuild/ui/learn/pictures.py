@@ -8,6 +8,8 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from netbuild.advice.answer import Advice
+from netbuild.advice.question import Question
 from netbuild.algorithms import hardness
 from netbuild.algorithms.hints import Hint, hint, toggled
 from netbuild.algorithms.steps import Goal
@@ -16,10 +18,12 @@ from netbuild.api import as_network
 from netbuild.graph.network import Network
 from netbuild.sources.files import ReadOptions, read_bytes
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import player, waiting, widgets
+from netbuild.ui import player, sheet, waiting, widgets
 from netbuild.ui.compute import Run, picture_of, side_by_side
 from netbuild.ui.text import notice
+from netbuild.views.advice import parts, words
 from netbuild.views.picture import Mode, Packet, Picture, layout, picture, stills
+from netbuild.views.sheet import Html, changes, joined
 from netbuild.wording import count, listing
 
 # A made-up route map.
@@ -155,3 +159,22 @@ def airline(controls: DeltaGenerator) -> None:
         case = widgets.kept(st.segmented_control, "A made-up route map", "route-map", "(a) Hubs", **options)
     graph, key = cases[case]
     _play(as_network(graph), [key], Goal.DIAMETER)
+
+
+def pazzi(controls: DeltaGenerator) -> None:
+    network = _sample("florentine")
+    with controls, widgets.toolbar():
+        hops = widgets.kept(st.number_input, "Steps, at most", "pazzi-hops", 3, min_value=1, max_value=5, width=120)
+        options = {"options": [name for name in network.labels if name != "Pazzi"], "select_all": False}
+        avoid = widgets.kept(st.multiselect, "They can't approach", "pazzi-avoid", ["Medici"], **options)
+    question = Question.of(network, "reach", member="Pazzi", avoid=avoid, hops=hops)
+
+    def work() -> tuple[Html, Packet]:
+        advice = Advice(question, question.search())
+        return joined([parts.heading(advice, words.outcome(advice)), changes(words.all_figures(advice))]), parts.still(
+            advice
+        )
+
+    if ready := waiting.wait_for("learn", ("lesson", question.key), work, "Preparing the lesson"):
+        sheet.show("learn", ready[0])
+        player.show("learn", picture_of(network, Mode.DRAWN), [ready[1]])

@@ -40,7 +40,7 @@ def show(space: Workspace, loaded: Loaded) -> None:
         st.button("Undo", icon=":material/undo:", on_click=space.undo, disabled=not space.history)
         st.download_button(
             "Save",
-            lambda: save_network(loaded.draft),
+            lambda: save_network(loaded.draft, space.wishes.saved()),
             "network.json",
             icon=":material/download:",
             on_click="ignore",

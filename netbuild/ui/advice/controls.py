@@ -1,0 +1,173 @@
+"""The controls in which the user says who they are and what they want."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from netbuild.advice.inputs import is_cost, node_of
+from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, WITH_TARGETS, default_delta
+from netbuild.advice.reasons import best_connected_first
+from netbuild.errors import InputError
+from netbuild.limits import MAX_NODES
+from netbuild.ui.advice.roster import LISTED, Roster
+from netbuild.ui.advice.wishes import Pick
+from netbuild.ui.text import small
+from netbuild.ui.widgets import bound
+from netbuild.ui.workspace import Workspace
+
+COMPLAINT = "advice-complaint"  # in the session: why the last entry was refused
+GOALS = {
+    "center": "to be in the center",
+    "reach": "everyone within a few steps",
+    "average": "the best few ties",
+    "farthest": "the farthest person nearer",
+    "diameter": "a tighter network",
+}
+_GOAL_HELP = """A **tie** is knowing someone. A friend is one **step** from you, and a friend's friend two.
+
+**To be in the center**: nobody reaches everyone in fewer steps than you, with the fewest new ties.
+
+**Everyone within a few steps** of you, with the fewest new ties.
+
+**The best few ties**: you say how many, and they bring everyone as near as can be, on average.
+
+**The farthest person nearer**: likewise, but for whoever is farthest from you.
+
+**A tighter network**: everyone within a few steps of everyone else, by way of you."""
+_NEWCOMER = ("", "")
+
+
+def _store(space: Workspace, change: Callable[[Any], dict[str, Any]]) -> Callable[[Any], None]:
+    def store(value: Any) -> None:
+        try:
+            space.wish(**change(value))
+        except InputError as error:
+            st.session_state[COMPLAINT] = str(error)
+
+    return store
+
+
+def _checked(roster: Roster, pick: Pick) -> Pick:
+    """A name may have been typed."""
+    return pick if roster.nodes(pick) or isinstance(pick, tuple) else roster.network.name(node_of(roster.network, pick))
+
+
+def who_and_what(space: Workspace, roster: Roster) -> None:
+    wishes = space.wishes
+    member = next(iter(roster.present([] if wishes.member is None else [wishes.member])), _NEWCOMER)
+    bound(
+        st.selectbox,
+        "I am" if roster.is_listed else "I am (or type a name)",
+        "advice-member",
+        member,
+        _store(space, lambda pick: {"member": None if pick == _NEWCOMER else _checked(roster, pick), "keep": ()}),
+        options=list(dict.fromkeys([_NEWCOMER, *roster.names, member])),
+        format_func=lambda pick: "a newcomer" if pick == _NEWCOMER else pick,
+        accept_new_options=not roster.is_listed,
+    )
+    options = {"options": list(GOALS), "format_func": GOALS.get, "filter_mode": None, "help": _GOAL_HELP, "width": 245}
+    bound(st.selectbox, "I want", "advice-goal", wishes.goal, lambda goal: space.wish(goal=goal), **options)
+    if name := LIMIT_NAMES.get(wishes.goal):
+        network, least = roster.network, 1
+        if name == "budget":
+            least = max(len(roster.present(wishes.keep)), 1)
+            label, value = "How many ties", max(wishes.budget, least)
+        elif name == "hops":
+            label, value = "Steps, at most", wishes.hops or network.radius
+        else:
+            label, value = f"Steps apart (now {network.diameter})", wishes.delta or default_delta(network)
+        store = _store(space, lambda number: {name: number})
+        bound(st.number_input, label, f"advice-{name}", value, store, min_value=least, max_value=MAX_NODES, width=130)
+
+
+def circumstances(space: Workspace, roster: Roster) -> None:
+    how = ("choose names" if roster.is_listed else "type names") + " or groups" * roster.has_groups
+    people = partial(_people, space, roster)
+    people("I already know", "known", "Nobody yet" if space.wishes.member is None else "Only my ties in the network")
+    people("I can't approach", "avoid", how.capitalize())
+    if space.wishes.goal in WITH_TARGETS:
+        people("Whom I need to reach", "targets", f"Everyone, or {how}")
+    else:
+        why = "This goal is about everyone. To name people, choose one of the three in the middle under *I want*."
+        st.multiselect("Whom I need to reach", [], placeholder="Everyone, for this goal", disabled=True, help=why)
+    _effort(space, roster)
+
+
+def _people(space: Workspace, roster: Roster, label: str, name: str, placeholder: str) -> None:
+    chosen = roster.present(getattr(space.wishes, name))
+
+    def change(picks: list[Pick]) -> dict[str, Any]:
+        checked = tuple(dict.fromkeys(_checked(roster, pick) for pick in picks))
+        settled = set() if name == "targets" else {node for pick in checked for node in roster.nodes(pick)}
+        return {
+            name: checked,
+            "keep": tuple(kept for kept in space.wishes.keep if settled.isdisjoint(roster.nodes(kept))),
+        }
+
+    bound(
+        st.multiselect,
+        label,
+        f"advice-{name}",
+        chosen,
+        _store(space, change),
+        options=list(dict.fromkeys([*roster.picks, *chosen])),
+        format_func=roster.title,
+        placeholder=placeholder,
+        select_all=False,
+        accept_new_options=not roster.is_listed,
+    )
+
+
+def _effort(space: Workspace, roster: Roster) -> None:
+    wishes = space.wishes
+    effort = wishes.effort if wishes.effort in roster.efforts else None
+    counted = wishes.goal not in WITH_BUDGET
+    label = f"Effort: {'varies' if counted and (effort or wishes.costs) else 'equal'}"
+    menu = st.popover(label, icon=":material/fitness_center:", key="advice-effort", on_change="rerun", width=150)
+    if not menu.open:  # a table holds up a fresh browser
+        return
+    with menu, st.container(width=380):
+        if not counted:
+            small("This goal counts ties, whatever each takes. The others under “I want” seek the least effort.")
+            return
+        small("Some people take more effort to get to know. The advice then keeps the total as low as it can.")
+        if roster.efforts:
+            bound(
+                st.selectbox,
+                "Take the effort from",
+                "advice-effort-from",
+                effort or _NEWCOMER,
+                lambda name: space.wish(effort=None if name == _NEWCOMER else name),
+                options=[_NEWCOMER, *roster.efforts],
+                format_func=lambda name: "nothing: 1 for everyone" if name == _NEWCOMER else name,
+            )
+        _effort_table(space, roster)
+
+
+def _effort_table(space: Workspace, roster: Roster) -> None:
+    import pandas as pd
+
+    network, wishes = roster.network, space.wishes
+    efforts = roster.efforts_of(wishes, best_connected_first(network, range(network.node_count))[:LISTED])
+    names = network.names(efforts)
+    key = f"advice-efforts-{hash((network.fingerprint, wishes.effort, wishes.costs))}"
+
+    def change(edits: dict[int, dict[str, Any]]) -> dict[str, Any]:
+        typed = dict(space.wishes.costs) | {names[int(row)]: edit.get("Effort") for row, edit in edits.items()}
+        if wrong := [name for name, cost in typed.items() if cost is not None and not is_cost(cost)]:
+            raise InputError(f"The effort for {wrong[0]} must be a number above 0.")
+        return {"costs": tuple((name, float(cost)) for name, cost in typed.items() if cost is not None)}
+
+    with st.form("advice-efforts", border=False):
+        table = pd.DataFrame({"Person": names, "Effort": pd.Series(list(efforts.values()), dtype=float)})
+        columns = {"Effort": st.column_config.NumberColumn(min_value=0, format="plain")}
+        options: dict[str, Any] = {"hide_index": True, "disabled": ["Person"], "height": 250, "placeholder": ""}
+        st.data_editor(table, key=key, column_config=columns, alt="Each person's effort", **options)
+        with st.container(horizontal=True):
+            store = _store(space, change)
+            st.form_submit_button(
+                "Use these", type="primary", on_click=lambda: store(st.session_state[key]["edited_rows"])
+            )
+            st.form_submit_button("Forget my changes", on_click=lambda: space.wish(costs=()), disabled=not wishes.costs)

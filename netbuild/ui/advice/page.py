@@ -1,0 +1,142 @@
+"""Whom should I get to know, and why? The answer first, and the situation in plain words above it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from netbuild.advice.answer import Advice, curve
+from netbuild.advice.inputs import MissingCosts
+from netbuild.advice.question import WITH_BUDGET, Question
+from netbuild.graph.network import Network
+from netbuild.ui import picker, player, sheet, waiting, widgets
+from netbuild.ui.advice import answer, controls
+from netbuild.ui.advice.roster import Roster
+from netbuild.ui.compute import picture_of
+from netbuild.ui.loading import Loaded
+from netbuild.ui.text import lead, notice
+from netbuild.ui.workspace import Workspace
+from netbuild.views import sheet as html
+from netbuild.views.advice import files, parts
+from netbuild.views.graph_files import save_network
+from netbuild.views.picture import Packet, Picture, stills
+from netbuild.wording import listing
+
+CURVE_SECONDS = 0.4  # for each of its points
+
+
+def show(space: Workspace) -> None:
+    lead("Whom should I get to know?")
+    bar, second_bar, messages = widgets.toolbar(), widgets.toolbar(), st.container()
+    with messages:
+        network = picker.current_network(space, needs_diameter=space.wishes.goal == "diameter")
+    with bar:
+        picker.network_picker(space)
+        picker.generator_form(space)
+        with st.popover("Upload", icon=":material/upload:"):
+            picker.file_picker(space, "advice-file")
+    if network is None:
+        return
+    roster = _roster(network)
+    with bar:
+        controls.who_and_what(space, roster)
+    with second_bar:
+        controls.circumstances(space, roster)
+    with messages:
+        question = _question(space, roster)
+    if question is None:
+        waiting.release("advice")
+        return
+    with st.container(key="advice-stage"):
+        left, right = st.columns([1, 1.7])
+    with left, st.container(key="advice-answer", gap="xsmall"):
+        shown = answer.show(space, question)
+    with right:
+        graph = _picture(network, shown[1] if shown else stills.answer(network, (), member=question.situation.member))
+    if space.current:
+        with bar:
+            _downloads(space, space.current, shown[0] if shown else None, graph)
+    with st.container():
+        if shown:
+            _curve(space, roster, shown[0])
+        else:
+            waiting.release("advice/curve")
+    picker.about_network(space, network)
+
+
+def _roster(network: Network) -> Roster:
+    roster = st.session_state.get("roster")
+    if roster is None or roster.network is not network:
+        roster = st.session_state["roster"] = Roster(network)
+    return roster
+
+
+def _question(space: Workspace, roster: Roster) -> Question | None:
+    wishes = space.wishes
+    if complaint := st.session_state.get(controls.COMPLAINT):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice("error", complaint)
+            st.button(
+                "Dismiss", key="dismiss-complaint", on_click=st.session_state.pop, args=(controls.COMPLAINT, None)
+            )
+    if absent := roster.absent(wishes):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice("warning", f"Not in this network, and so left out of your situation: {listing(absent)}.")
+            st.button("Forget them", on_click=lambda: space.wish(**vars(roster.without_absent(space.wishes))))
+    try:
+        return roster.question(wishes, space.time_limit)
+    except MissingCosts as error:
+        notice("warning", f"{str(error).replace('cost', 'effort', 1)} Fill in the table under Effort, or:")
+        avoid = (*wishes.avoid, (wishes.effort, ""))
+        st.button("Leave out everyone without a value", type="primary", on_click=lambda: space.wish(avoid=avoid))
+        return None
+
+
+def _picture(network: Network, still: Packet) -> Picture | None:
+    key, work = ("drawing", network.fingerprint), lambda: picture_of(network)
+    graph = waiting.wait_for("advice/picture", key, work, "Drawing the network")
+    if graph:
+        owner, node = st.session_state.get(answer.SELECTED, ("", None))
+
+        def select(node: int | None) -> None:
+            st.session_state[answer.SELECTED] = network.fingerprint, node
+
+        player.show("advice", graph, [still], on_select=select, selected=node if owner == network.fingerprint else None)
+    return graph
+
+
+def _downloads(space: Workspace, loaded: Loaded, advice: Advice | None, graph: Picture | None) -> None:
+    """Each file is made only when asked for."""
+    situation, look = space.wishes.saved(), player.look("advice", graph.network) if graph else None
+    report = None if advice is None else partial(files.report, advice, loaded.title, graph, look)
+    people = None if advice is None else partial(files.people_csv, advice)
+    _download("Report", report, "advice.html", "description", "One page to read offline or print.")
+    _download("List", people, "advice.csv", "table", "The people and the reasons, as CSV.")
+    saved = partial(save_network, loaded.draft, situation)
+    _download("Save", saved, "network.json", "download", "The network with your situation, to open here again.")
+
+
+def _download(label: str, content: Callable[[], bytes] | None, name: str, icon: str, hint: str) -> None:
+    icon = f":material/{icon}:"
+    st.download_button(label, content or b"", name, icon=icon, help=hint, on_click="ignore", disabled=not content)
+
+
+def _curve(space: Workspace, roster: Roster, advice: Advice) -> None:
+    goal = advice.goal if advice.goal in WITH_BUDGET else "average"
+    question = roster.question(replace(space.wishes, goal=goal, budget=1), CURVE_SECONDS)
+    if not question.situation.allowed.any():
+        waiting.release("advice/curve")
+        return
+
+    def work() -> list[html.Point]:
+        return parts.points(curve(question, CURVE_SECONDS))
+
+    st.subheader("What does one more tie buy?", anchor=False)
+    points = waiting.wait_for("advice/curve", ("budgets", question.key), work, "Trying 1 to 10 ties", patience=0.05)
+    if points:
+        sheet.show(
+            "curve",
+            parts.curve(points, goal, advice if advice.goal == goal else None),
+            on_action=lambda _, budget: space.wish(goal=goal, budget=max(budget, 1)),
+        )

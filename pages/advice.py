@@ -1,0 +1,4 @@
+from netbuild.ui.advice.page import show
+from netbuild.ui.shell import open_page
+
+open_page(show)
