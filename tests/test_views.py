@@ -2,21 +2,24 @@ import csv
 import io
 import json
 import random
+import re
 
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.spatial.distance import pdist
+from scipy.spatial.distance import cdist, pdist
 
 import netbuild
 from netbuild.algorithms.steps import Goal
+from netbuild.graph.closeness import closeness
+from netbuild.graph.csr import Csr
 from netbuild.sources.recipes import Recipe
 from netbuild.ui import links
 from netbuild.ui.workspace import Workspace
-from netbuild.views import exports
-from netbuild.views.picture import Mode
+from netbuild.views import exports, people
+from netbuild.views.picture import Mode, bundle, picture, stills
 from netbuild.views.picture.frames import run_packet
-from netbuild.views.picture.layout import layout
+from netbuild.views.picture.layout import given_layout, layout
 from tests import reference
 
 
@@ -63,6 +66,75 @@ def test_a_layout_is_seeded_and_keeps_nodes_apart(graph):
     points = layout(netbuild.as_network(graph)).points
     assert np.array_equal(points, layout(netbuild.as_network(graph)).points)
     assert pdist(points).min() > (200 if len(graph) < 100 else 0)
+
+
+@pytest.mark.parametrize("size", [20, 300])
+def test_communities_lie_apart_and_fill_the_frame(size):
+    graph = nx.planted_partition_graph(5, size, 8 / size, 0.15 / size, seed=2)
+    network = netbuild.as_network(nx.Graph(graph.edges))
+    points, planted = layout(network).points[:-1], np.array(network.labels) // size
+    middles = np.array([points[planted == group].mean(axis=0) for group in range(5)])
+    assert (cdist(points, middles).argmin(axis=1) == planted).mean() > 0.95
+    assert 1.5 < np.ptp(points[:, 0]) / np.ptp(points[:, 1]) < 2.3
+
+
+def test_nodes_without_a_position_or_on_one_spot_get_a_place_of_their_own():
+    graph = nx.path_graph(6)
+    nx.set_node_attributes(graph, {0: (0, 0), 1: (0, 0), 2: (5, 1), 3: (10, 4)}, "pos")
+    points = given_layout(netbuild.as_network(graph)).points
+    assert pdist(points).min() > 100
+    assert cdist(points[:6], points[[0, 2, 3]]).argmin(axis=1).tolist() == [0, 0, 1, 2, 2, 2]
+
+
+@pytest.mark.parametrize("scatter", [False, True])
+def test_positions_that_say_nothing_of_the_ties_give_way(scatter):
+    graph = nx.random_geometric_graph(200, 0.2, seed=1)
+    if scatter:
+        nx.set_node_attributes(graph, nx.random_layout(graph, seed=2), "pos")
+    content = json.loads(picture(netbuild.as_network(graph)).packet.json)
+    assert (content["given"]["scatter"], "arranged" in content) == (scatter, scatter)
+
+
+def test_closeness_is_networkxs_also_in_pieces():
+    for seed in range(6):
+        graph = nx.gnm_random_graph(150, 100 + 40 * seed, seed=seed)
+        expected = nx.closeness_centrality(graph, wf_improved=False)
+        found = closeness(Csr.from_edges(150, *zip(*graph.edges, strict=True)))
+        assert found.tolist() == pytest.approx([expected[node] for node in range(150)])
+
+
+def test_a_summarised_answer_counts_whom_each_tie_is_nearest_to():
+    rows = json.loads(stills.answer(netbuild.generate("path", n=60_000), [30_000, 50_000], known=[0]).json)["rows"]
+    assert rows == [{"nodes": [30_000], "gain": 25_000}, {"nodes": [50_000], "gain": 19_999}]
+
+
+def test_the_table_keeps_attributes_as_text_beside_the_measures():
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: "=1+1", 1: "many"}, "ties")
+    rows = list(csv.reader(io.StringIO(people.table_csv(netbuild.as_network(graph)).decode("utf-8-sig"))))
+    assert rows[0] == ["name", "ties", "eccentricity", "closeness", "betweenness", "ties 2"]
+    assert [row[-1] for row in rows[1:]] == ["many", "'=1+1", ""]
+
+
+# Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.
+EYES = {
+    "normal": np.eye(3),
+    "protan": [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    "deutan": [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    "tritan": [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+}
+
+
+@pytest.mark.parametrize("eye", EYES)
+def test_the_palettes_colours_stay_apart_for_the_colour_blind(eye):
+    """By at least 10 in CIELAB, several times the least difference that one can see."""
+    to_xyz = np.array([[0.434, 0.376, 0.190], [0.213, 0.715, 0.072], [0.018, 0.109, 0.873]])  # white at 1, 1, 1
+    light, dark = re.findall(r"groups: .*", bundle.asset("theme.js"))
+    for row in (light, dark):
+        colours = np.array([list(bytes.fromhex(colour)) for colour in re.findall(r"#(\w+)", row)]) / 255
+        x, y, z = np.cbrt(to_xyz @ np.clip(EYES[eye] @ colours.T**2.2, 0, 1))
+        gaps = pdist(np.column_stack([116 * y, 500 * (x - y), 200 * (y - z)]))
+        assert gaps.min() > 10, (row, np.transpose(np.triu_indices(len(colours), 1))[gaps <= 10], gaps.min())
 
 
 def test_exports_tell_the_same_story():

@@ -6,7 +6,7 @@ export const THEMES = {
     paper: "#ffffff", ink: "#1c2433", soft: "#5b6678", edge: "#a9b2c1", red: "#d6403a", green: "#148a4c",
     mint: "#d3f2df", blue: "#2563eb", yellow: "#f7c948", gold: "#9a7407", grey: "#eef1f5", rim: "#98a2b3",
     violet: "#8b3fd9", slate: "#64748b",
-    groups: ["#1479b8", "#eb9d0b", "#0a9e73", "#d17bac", "#62bdee", "#d2540c", "#3b2a8f", "#c9c22e"], other: "#a4adbb",
+    groups: ["#1479b8", "#eb9d0b", "#0a9e73", "#c9679f", "#62bdee", "#d2540c", "#3b2a8f", "#e3dc55"], other: "#aeb6c3",
     ramp: ["#440f63", "#414487", "#2a788e", "#22a884", "#7ad151", "#ecd81f"],
     rings: ["#1e3a8a", "#2563eb", "#0e8fa8", "#148a4c", "#a16207", "#c2410c", "#be185d", "#7e22ce"],
   },
@@ -34,9 +34,11 @@ export function nodeStyles(c) {
   };
 }
 
-// The app's background decides; a saved page follows the system.
+// The app's background decides, or the notebook's; a saved page follows the system.
 export function themeNameOf(element) {
   const colour = getComputedStyle(element).getPropertyValue("--st-background-color").trim();
+  const notebook = frameElement?.ownerDocument.body.dataset.jpThemeLight;
+  if (!colour && notebook) return notebook === "true" ? "light" : "dark";
   if (!colour) return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   const [red, green, blue] = channels(colour);
   return red + green + blue < 1.5 ? "dark" : "light";

@@ -22,7 +22,8 @@ def arrange(graph: Csr, groups: Array) -> Array:
     first, second = first[order], second[order]
     hops = np.array([distances(graph, node) for node in range(graph.size)])[first, second].astype(float)
     if groups.any():
-        hops = np.where(groups[first] == groups[second], hops**0.85, hops**0.85 + BETWEEN_COMMUNITIES)
+        gap = BETWEEN_COMMUNITIES * min(graph.size / 100, 1)  # a small network has large nodes, and no room to spare
+        hops = hops**0.85 + gap * (groups[first] != groups[second])
     for rate in np.geomspace(max(hops.max() ** 2 / 4, 1), 0.02, 60 if graph.size < 300 else 20):
         _reduce_stress(points, first, second, hops, rate)
     return points
