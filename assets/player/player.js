@@ -52,11 +52,12 @@ export class Player {
     });
     on(document, "pointerdown", (event) => {
       this.byPointer = true;
+      this.leaving = Boolean(event.target.closest?.("a[href]"));
       if (!event.composedPath().includes(this.tools.element)) this.tools.close();
     });
     // After a mouse click, the space bar should play rather than press that button again.
     on(this.root, "click", (event) => event.detail && !event.target.closest("select, input[type=search], .people") && this.root.focus({ preventScroll: true }));
-    on(this.root, "pointerleave", (event) => event.target === this.root && this.#shareLook());
+    on(this.root, "pointerleave", (event) => event.target === this.root && setTimeout(() => this.#shareLook(), 150));
     on(document, "focusin", (event) => event.composedPath().includes(this.root) || this.#shareLook());
     on(window, "resize", (event) => event.target === window && this.#setHeight());
     on(matchMedia("(prefers-color-scheme: dark)"), "change", () => this.render());
@@ -78,7 +79,7 @@ export class Player {
     Object.assign(this, { options, graphId: graph.id, runIds });
     if (newGraph) {
       const chosen = options.look ?? (left.graphId === graph.id ? left.chosen : {});
-      Object.assign(this, { graph: new Graph(graph.json), chosen, sharedLook: "{}", clicks: [], echoes: [], selected: null, table: null, extraIds: new Set(), wanted: new Set() });
+      Object.assign(this, { graph: new Graph(graph.json), chosen, sharedLook: "{}", clicks: [], echoes: [], selected: null, table: null, extraIds: new Set(), wanted: new Set(options.unasked) });
       this.tools.close();
     }
     for (const { id, json } of newExtras) Object.assign(this.graph, JSON.parse(json)) && this.extraIds.add(id);
@@ -106,7 +107,7 @@ export class Player {
     const told = changed && echo < 0 && options.selected !== undefined;
     if (told) Object.assign(this, { selected: options.selected, echoes: [] });
     this.render();
-    if (told && this.panes[0].scene.focus) this.stage.goTo(this.selected, false);
+    if (told && this.selected != null) this.#showSelection(false);
   }
 
   // Unless told otherwise, it fills the rest of the window, so that the controls need no scrolling. Given room, it can `leave` some.
@@ -133,7 +134,7 @@ export class Player {
     const scenes = runs.map((run) => dressedScene(graph, run, this.#frameOf(run), { theme, chosen, selected, widening: this.stage.widening }));
     const several = runs.length > 1;
     this.prediction.offer(!several && graph.drawn && runs[0].frames.some((frame) => frame.accept));
-    this.want([...Object.values(scenes[0].look), ...graph.quick.filter((name) => (this.table ? name !== "arranged" : this.selected != null && name === "betweenness"))]);
+    this.want([...Object.values(scenes[0].look), ...graph.quick.filter((name) => selected != null && name === "betweenness")]);
 
     runs.forEach((run, place) => {
       const [pane, { story }] = [this.panes[place], scenes[place]];
@@ -195,8 +196,9 @@ export class Player {
   }
 
   // The app needs the look only for its own exports, so it hears of it when the user turns away from the picture.
+  // Not on the way to another page: Streamlit would come back to this one.
   #shareLook() {
-    if (!this.graph || JSON.stringify(this.chosen) === this.sharedLook) return;
+    if (!this.graph || this.leaving || JSON.stringify(this.chosen) === this.sharedLook) return;
     this.sharedLook = JSON.stringify(this.chosen);
     this.app.keep("look", { network: this.graph.fingerprint, chosen: this.chosen });
   }
@@ -223,18 +225,21 @@ export class Player {
   select(node, { closer = false, pane = 0 } = {}) {
     const changed = node !== this.selected;
     Object.assign(this, { selected: node, selectedPane: pane });
-    if (node != null) {
-      // The card keeps to the side that the node is not on.
-      const { layout, element } = this.panes[pane];
-      const x = element.getBoundingClientRect().left - this.stage.element.getBoundingClientRect().left + layout.x[node];
-      this.card.classList.toggle("right", !closer && x > 0 && x < 0.42 * this.stage.element.clientWidth);
-    }
-    this.render();
-    if (node != null) this.stage.goTo(node, closer);
+    this.#showSelection(closer);
     if (!changed || this.options.clicks !== "select") return;
     const member = node === this.graph.size ? null : node;
     this.echoes.push(member);
     this.#report(member);
+  }
+
+  #showSelection(closer) {
+    const { selected, card, stage } = this;
+    const { layout, element } = this.panes[this.selectedPane] ?? this.panes[0];
+    // The card keeps to the side that the node is not on.
+    const x = element.getBoundingClientRect().left - stage.element.getBoundingClientRect().left + layout?.x[selected];
+    card.classList.toggle("right", !closer && x > 0 && x < 0.42 * stage.element.clientWidth);
+    this.render();
+    if (layout && this.panes[0].scene.focus) stage.goTo(selected, closer, card);
   }
 
   #clicked(node, pane) {

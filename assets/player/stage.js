@@ -75,12 +75,15 @@ export class Stage {
     for (const pane of this.panes) pane.look(view);
   }
 
-  // Puts a node in the middle: if `closer`, near enough to read its neighbours' names, and else only if it is out of sight.
-  goTo(node, closer) {
+  // Puts a node in the middle of what the `card` leaves free: if `closer`, near enough to read its neighbours' names,
+  // and else only if it is out of sight.
+  goTo(node, closer, card) {
     const [{ view: from, layout }, whole] = [this.panes[0], this.#whole];
     if (!closer && layout.x[node] > 0 && layout.y[node] > 0 && layout.x[node] < from.width && layout.y[node] < from.height) return;
     const near = whole.scale * clamp(40 / roomPerNode(this.graph, whole), 1.25, 3.5);
-    const to = { x: this.places.x[node] * this.widening, y: this.places.y[node], scale: closer ? Math.max(from.scale, near) : from.scale };
+    const scale = closer ? Math.max(from.scale, near) : from.scale;
+    const aside = (Math.min(card.offsetWidth, from.width / 2) / 2) * (card.offsetLeft < card.offsetWidth / 2 ? -1 : 1);
+    const to = { x: this.places.x[node] * this.widening + aside / scale, y: this.places.y[node], scale };
     const began = performance.now();
     const fly = () => {
       const share = reducedMotion() ? 1 : 1 - (1 - Math.min((performance.now() - began) / 400, 1)) ** 3;

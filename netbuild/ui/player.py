@@ -33,10 +33,12 @@ def show(
     on_node: Callable[[int], None] | None = None,
     on_select: Callable[[int | None], None] | None = None,
     on_action: Callable[[], None] | None = None,
+    unasked: Sequence[str] = (),
     **options: object,
 ) -> None:
     """A click on a node selects it, which `on_select` hears; with `on_node`, it calls that instead.
 
+    The `unasked` extras follow the picture at once; others wait until the browser asks.
     `options` go to assets/player/player.js. While `story` stays the same, so does the step; `selected` selects a node.
     """
     key, component = f"player-{name}", _components(id(runtime.get_instance()))[1]
@@ -52,7 +54,12 @@ def show(
         # Apart from the rest, because Streamlit does not send an unchanged element twice.
         component(key=f"{key}-{part}", data={"name": name, "packet": packet._asdict(), **more})
 
-    options = {"name": name, "keys": True, "clicks": "act" if on_node else on_select and "select"} | options
+    options = {
+        "name": name,
+        "unasked": unasked,
+        "keys": True,
+        "clicks": "act" if on_node else on_select and "select",
+    } | options
     with st.container(gap=None):
         send("graph", graph.packet)
         component(
@@ -63,7 +70,7 @@ def show(
             on_wanted_change=_ignore,
             on_look_change=_ignore,
         )
-        names = wanted(name, graph.network)
+        names = [*unasked, *wanted(name, graph.network)]
         for extra in graph.extras:
             slot, work = f"{key}/{extra}", partial(extras.extra, graph.network, extra)
             doing = "Arranging the picture" if extra == "arranged" else f"Measuring {extra}"

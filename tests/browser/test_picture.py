@@ -163,7 +163,8 @@ def test_search_goes_to_the_node_and_opens_its_card(saved):
     bright = {name for name, alpha in by_node(visitor, "layout.style(node).alpha ?? 1").items() if alpha == 1}
     assert bright == {*graph[sought], *path[1:]}
     box = visitor.page.locator(".picture").bounding_box()
-    assert visitor.place_of(sought) == pytest.approx([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2], abs=2)
+    middle = [box["x"] + (card.bounding_box()["width"] + box["width"]) / 2, box["y"] + box["height"] / 2]
+    assert visitor.place_of(sought) == pytest.approx(middle, abs=2)
     visitor.page.keyboard.press("Escape")
     expect(card).to_be_hidden()
     find(visitor, "nobody")
@@ -199,6 +200,9 @@ def test_exports_match_the_screen(visitor, saved):
     offline = saved(visitor.click("Export").download("play offline"))
     offline.page.get_by_label("Last step").click()
     assert by_node(offline, look) == on_screen
+    visitor.page.keyboard.press("Escape")
+    choose(visitor, "Size by", "Ties")
+    visitor.visit("Network").settle().sees("Bring your own network")
 
 
 def test_the_network_pages_table_is_linked_to_its_picture(visitor):

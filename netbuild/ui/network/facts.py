@@ -8,7 +8,7 @@ from netbuild.ui.compute import picture_of
 from netbuild.ui.network import editor
 from netbuild.ui.text import small
 from netbuild.views import charts, people
-from netbuild.views.picture import Mode, mode_for, stills
+from netbuild.views.picture import Mode, extras, mode_for, stills
 from netbuild.wording import count
 
 ROWS_SHOWN = 2000
@@ -32,7 +32,10 @@ def show_picture(title: str, network: Network) -> None:
     if drawn := waiting.wait_for(
         "network/picture", key, lambda: (picture_of(network), stills.landmarks(network, title)), "Drawing the network"
     ):
-        player.show("network", drawn[0], [drawn[1]], keys=False, leave=EDITOR_HEIGHT, on_select=selected)
+        measures = [name for name in extras.quick(drawn[0].extras) if name in extras.MEASURES]
+        player.show(
+            "network", drawn[0], [drawn[1]], keys=False, leave=EDITOR_HEIGHT, unasked=measures, on_select=selected
+        )
 
 
 def table_download(network: Network) -> None:

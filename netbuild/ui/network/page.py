@@ -57,7 +57,7 @@ def _describe(loaded: loading.Loaded, network: Network) -> None:
 
 def _sources(space: Workspace) -> DeltaGenerator:
     """Returns the row of controls, which has room for more."""
-    own, other = st.columns([1, 2])
+    own, other = st.columns([3, 5])
     with own:
         picker.file_picker(space, "network-file")
     other = other.container(gap="xsmall")
