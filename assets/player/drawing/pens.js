@@ -10,7 +10,7 @@ const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const fontOf = (style) => `${style.bold ? 650 : 450} ${style.size}px ${FONT}`;
 
 // Past these counts, paths on a canvas are too slow.
-export const MANY_LINES = 10_000;
+export const MANY_LINES = 7000;
 const MANY_NODES = 600;
 
 // Resolves once text can be measured in the right typeface: to true if that had to be waited for.

@@ -15,7 +15,7 @@ HEIGHT = "540px"
 def output(graph: Picture, run: Packet) -> str:
     """A frame with all that it needs, so that it works offline, and any number of them can share a notebook."""
     options = {"height": HEIGHT, "start": {"step": -1, "token": "notebook"}}
-    source = html.escape(pages.player_html(graph, [run], "", "", options), quote=False).replace("'", "&#39;")
+    source = html.escape(pages.player_html(graph, [run], "", options), quote=False).replace("'", "&#39;")
     style = f"display:block;width:100%;height:{HEIGHT};border:0"
     return f"<iframe title='A picture of the network' allow='fullscreen' style='{style}' srcdoc='{source}'></iframe>"
 

@@ -17,7 +17,7 @@ Look = Mapping[str, str]  # the choices in the picture's menu, as `ui.player.loo
 
 def page(graph: Picture, runs: Sequence[Packet], heading: str, look: Look | None = None) -> bytes:
     """One HTML file that plays the runs offline."""
-    return player_html(graph, runs, heading, _font(), {"keys": True, "look": look}).encode("utf-8", "backslashreplace")
+    return player_html(graph, runs, heading, {"keys": True, "look": look}).encode("utf-8", "backslashreplace")
 
 
 def figure(graph: Picture, run: Packet, look: Look | None = None, width: int = 960, height: int = 520) -> str:
@@ -46,7 +46,7 @@ def _extras(graph: Picture, names: Sequence[str]) -> list[Packet]:
     return [extras.extra(graph.network, name) for name in graph.extras if name in names]
 
 
-def player_html(graph: Picture, runs: Sequence[Packet], heading: str, font: str, options: dict[str, Any]) -> str:
+def player_html(graph: Picture, runs: Sequence[Packet], heading: str, options: dict[str, Any]) -> str:
     """`options` go to assets/player/player.js. Our own template stands in for pyvis's, which calls a CDN."""
     from pyvis.network import Network as PyvisPage  # slow to import, and rarely needed
 
@@ -62,7 +62,7 @@ def player_html(graph: Picture, runs: Sequence[Packet], heading: str, font: str,
     pyvis = PyvisPage(heading=heading, cdn_resources="in_line")
     pyvis.set_template_dir(str(bundle.FOLDER), "page.html")
     pyvis.templateEnv.globals.update(
-        script=bundle.script(), stylesheet=font + bundle.asset("player.css"), data=bundle.script_json(data)
+        script=bundle.script(), stylesheet=_font() + bundle.asset("player.css"), data=bundle.script_json(data)
     )
     return str(pyvis.generate_html())
 
