@@ -46,7 +46,7 @@ class Occupancy {
 }
 
 class Board {
-  // `firm` is what no label may touch; `soft` holds the ordinary nodes, which a label would rather not cover.
+  // `firm` is what no label may touch; `soft` holds ordinary nodes and ties, which a label would rather not cover.
   constructor(view, at) {
     Object.assign(this, { at, firm: new Occupancy(view), soft: new Occupancy(view), labels: [], reach: Math.max(view.width, view.height) });
   }
@@ -89,6 +89,7 @@ export function placeLabels(scene, view, at, reserved) {
   const inView = (node) => at.x[node] >= 0 && at.y[node] >= 0 && at.x[node] <= view.width && at.y[node] <= view.height;
   const disc = (node, share) => [at.x[node], at.y[node], share * at.outer(node), share * at.outer(node)];
   for (const box of reserved) board.firm.take(box);
+  for (const point of graph.drawn ? at.lanes : []) board.soft.take([...point, 5, 5]);
   for (const node of at.special) {
     if (tied.has(node) || scene.tags.has(node) || node === focus?.node) board.firm.take(disc(node, 2), node + 1);
     else board.soft.take(disc(node, 1.8));

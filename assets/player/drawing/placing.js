@@ -38,7 +38,7 @@ export function place(scene, view) {
   const tieColour = (node) => (colouring?.territories && scene.story.ties.length ? colouring.colours[colouring.groups[node] - 2] ?? theme.soft : accent);
   // How far a node reaches with its ring or points.
   const outer = (node) => (states[node] === "newcomer" ? 1.35 * radius(node) : radius(node) + (scene.tied.has(node) ? ringGap(radius(node)) + (base < 3 && radius(node) > 6 ? 4 : 1) : 0));
-  return { x, y, base, radii, styles, radius, outer, style: (node) => styles[node], accent, tieColour, leading, stressed, special, plain: behind.concat(before) };
+  return { x, y, base, radii, styles, radius, outer, style: (node) => styles[node], accent, tieColour, leading, stressed, special, lanes: [], plain: behind.concat(before) };
 }
 
 export const ringGap = (radius) => clamp(radius * 0.42, 1.6, 7);

@@ -6,6 +6,8 @@ import { traceLine } from "./shapes.js";
 
 export const knownStyle = (theme) => ({ stroke: theme.soft, width: 1.8, dash: [5, 5] });
 
+const along = (t, a, control, b) => (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t ** 2 * b;
+
 function controlPoint(x, y, from, to, bend) {
   // No higher than its higher end, or a long tie would leave the picture.
   const highest = Math.min(y[from], y[to]) - 0.04 * Math.abs(x[to] - x[from]);
@@ -21,8 +23,7 @@ function clearestBend({ places: { x, y, spacing }, graph, tied, weights }, from,
     const [cx, cy] = controlPoint(x, y, from, to, bend);
     let least = 0.45 * spacing;
     for (let t = 0.04; t < 1; t += 0.04) {
-      const along = (a, control, b) => (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t ** 2 * b;
-      const [px, py] = [along(x[from], cx, x[to]), along(y[from], cy, y[to])];
+      const [px, py] = [along(t, x[from], cx, x[to]), along(t, y[from], cy, y[to])];
       for (let other = 0; other < graph.size; other++) {
         const gap = Math.sqrt((x[other] - px) ** 2 + (y[other] - py) ** 2) - (weights ? spacing * (0.7 * weights[other] + (tied.has(other) ? 0.6 : 0)) : 0);
         if (other !== to && other !== from) least = Math.min(least, gap);
@@ -44,7 +45,7 @@ export const traceRoute = (scene, { x, y }, nodes) => (path) => nodes.forEach((n
   else path[place ? "lineTo" : "moveTo"](x[node], y[node]);
 });
 
-// `grown` runs from 0 to 1 while a new tie is drawn.
+// `grown` runs from 0 to 1 while a new tie is drawn. Points along the bold ties go to `at.lanes`, for labels to avoid.
 export function paintTies(pen, scene, at, grown) {
   const { subject, theme, focus, story } = scene;
   const { x, y } = at;
@@ -57,6 +58,9 @@ export function paintTies(pen, scene, at, grown) {
       path.quadraticCurveTo(px, py, mix(px, mix(cx, x[to], share), share), mix(py, mix(cy, y[to], share), share));
     };
     const faded = focus && ![from, to].includes(focus.node) && !(from === subject && focus.path.at(-2) === to);
+    for (let t = 0; t < 1 && !faded && style.width > 1.5; t += Math.max(4 / (4 + Math.hypot(x[to] - x[from], y[to] - y[from])), 0.002)) {
+      at.lanes.push([along(t, x[from], cx, x[to]), along(t, y[from], cy, y[to])]);
+    }
     // Over a crowd of nodes, a tie needs a clear lane.
     if (!faded && at.base < 8 && style.width > 2) pen.path(trace, { stroke: theme.paper, width: style.width + 2.5, alpha: 0.8 });
     pen.path(trace, { ...style, alpha: (style.alpha ?? 0.92) * (faded ? FADED : 1) });

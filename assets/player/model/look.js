@@ -1,6 +1,6 @@
 // How a scene is dressed: the user's choices of colour, size and layout, and the selected node.
 
-import { span } from "../dom.js";
+import { clamp, span } from "../dom.js";
 import { colourChoices, colouring, defaultColour } from "./colourings.js";
 import { pathToSubject, networkScene } from "./scene.js";
 import { summaryScene } from "./summary.js";
@@ -27,17 +27,20 @@ function settled(graph, run, story, chosen) {
   return Object.fromEntries(Object.entries(defaults).map(([field, key]) => [field, choices[field].some(([each]) => each === chosen[field]) ? chosen[field] : key]));
 }
 
-// Each node's weight, from 0 to 1, and the nodes from the lightest up. Areas grow with the value.
+// Each node's weight, from 0 to 1, and the nodes from the lightest up.
 function sizing(graph, key) {
   const values = graph.attributes.find(({ name }) => key === `attribute:${name}`)?.values ?? graph[key] ?? graph.degrees;
   if (graph.sizing?.values !== values) {
     const [least, most] = span(values);
-    // Closeness varies little, and most have a middling one: its top would not stand out.
-    const power = key === "closeness" ? 2 : 0.6;
     // A tie or two more must not make a giant.
     const range = values === graph.degrees ? Math.max(most - least, 16) : most - least;
-    const weights = Float32Array.from(values, (value) => (range > 0 ? (((value ?? least) - least) / range) ** power : 0.3));
-    graph.sizing = { values, weights, order: Int32Array.from(values.keys()).sort((a, b) => weights[a] - weights[b] || graph.degrees[a] - graph.degrees[b] || b - a) };
+    const shares = Float32Array.from(values, (value) => (range > 0 ? ((value ?? least) - least) / range : 0.1));
+    // Where most values are middling, as with closeness, the scale bends so that the middle node stays small.
+    const power = clamp(Math.log(0.27) / Math.log(Math.min(shares.slice().sort()[values.length >> 1], 0.9)), 0.6, 2.5);
+    const weights = shares.map((share) => share ** power);
+    // Equals are shuffled, or all labels would go to one corner of a grid.
+    const order = Int32Array.from(values.keys()).sort((a, b) => weights[a] - weights[b] || graph.degrees[a] - graph.degrees[b] || ((a * 0.618034) % 1) - ((b * 0.618034) % 1));
+    graph.sizing = { values, weights, order };
   }
   return graph.sizing;
 }
