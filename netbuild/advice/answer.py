@@ -53,6 +53,12 @@ class Advice:
         whom = listing(self.network.names(self.tied)) or "no new tie"
         return f"<Advice for {self.goal}: {whom}; {'proven best' if self.optimal else 'the best found'}>"
 
+    def _repr_html_(self) -> str:
+        """In a notebook, the answer with its picture."""
+        from netbuild.views.picture import notebooks
+
+        return notebooks.of_advice(self)
+
     @property
     def ties(self) -> list[Hashable]:
         return self.network.labels_of(self.tied)

@@ -2,8 +2,10 @@
 
 import html
 
+from netbuild.advice.answer import Advice
 from netbuild.algorithms.result import Result
 from netbuild.graph.network import Network
+from netbuild.views.advice import parts, words
 from netbuild.views.picture import pages, stills
 from netbuild.views.picture.drawing import Mode, Picture, mode_for, picture
 from netbuild.views.picture.frames import run_packet
@@ -12,10 +14,10 @@ from netbuild.views.picture.packet import Packet
 HEIGHT = "540px"
 
 
-def output(graph: Picture, run: Packet) -> str:
+def output(graph: Picture, run: Packet, heading: str = "") -> str:
     """A frame with all that it needs, so that it works offline, and any number of them can share a notebook."""
     options = {"height": HEIGHT, "start": {"step": -1, "token": "notebook"}}
-    source = html.escape(pages.player_html(graph, [run], "", options), quote=False).replace("'", "&#39;")
+    source = html.escape(pages.player_html(graph, [run], heading, options), quote=False).replace("'", "&#39;")
     style = f"display:block;width:100%;height:{HEIGHT};border:0"
     return f"<iframe title='A picture of the network' allow='fullscreen' style='{style}' srcdoc='{source}'></iframe>"
 
@@ -29,3 +31,7 @@ def of_network(network: Network) -> str | None:
 
 def of_result(result: Result) -> str:
     return output(picture(result.network), run_packet(result, result.algorithm.goal, mode_for(result.network)))
+
+
+def of_advice(advice: Advice) -> str:
+    return output(picture(advice.network), parts.still(advice), words.headline(advice))
