@@ -147,7 +147,7 @@ export function placeLabels(scene, view, at, reserved) {
   if (!scene.colouring && !crowd) candidates.sort((a, b) => (states[a] === "deleted") - (states[b] === "deleted"));
   const first = Math.max(budget / 2, 6);
   candidates.forEach((node, place) => {
-    if (budget <= 0 || board.labels.some((label) => (at.x[label.node] - at.x[node]) ** 2 + (at.y[label.node] - at.y[node]) ** 2 < apart ** 2)) return;
+    if (budget <= 0 || board.firm.taken([at.x[node], at.y[node], 2, 2]) || board.labels.some((label) => (at.x[label.node] - at.x[node]) ** 2 + (at.y[label.node] - at.y[node]) ** 2 < apart ** 2)) return;
     const quiet = !scene.sides && !scene.colouring && !focus && ["covered", "deleted"].includes(states[node]);
     const style = { size: size - 0.5 + (weights ? 2.2 * zoom * weights[node] : 0), halo, fill: quiet ? theme.soft : theme.ink, alpha: quiet ? at.style(node).alpha : 1 };
     const label = { node, text: textOf(node, 22), style, outlined: apart > 0, struck: scene.sides?.[node] === "right" };
@@ -162,9 +162,11 @@ export function paintLabels(pen, labels, at, theme) {
     const share = at.outer(node) / Math.hypot(end[0] - at.x[node], end[1] - at.y[node]);
     pen.path(traceLine([at.x[node] + (end[0] - at.x[node]) * share, at.y[node] + (end[1] - at.y[node]) * share], end), { stroke: theme.soft, width: 0.9 });
   }
-  for (const { node, text, style, plate, struck, outlined, box: [x, y, width, height] } of labels) {
-    // In a crowd it must be plain whose label this is.
-    if (outlined) pen.path((path) => traceShape(path, at.style(node).shape, at.x[node], at.y[node], Math.max(at.radius(node), 2.5)), { fill: at.style(node).fill, stroke: theme.ink, width: 1 });
+  // In a crowd it must be plain whose label each is.
+  for (const { node } of labels.filter((label) => label.outlined)) {
+    pen.path((path) => traceShape(path, at.style(node).shape, at.x[node], at.y[node], Math.max(at.radius(node), 2.5)), { fill: at.style(node).fill, stroke: theme.ink, width: 1 });
+  }
+  for (const { text, style, plate, struck, box: [x, y, width, height] } of labels) {
     if (plate) pen.path((path) => tracePlate(path, x, y, width, height), { fill: plate, stroke: at.base < 3 ? theme.ink : theme.paper, width: 1.4 });
     // In a summary a name stands on the line to its group, which must not show between the letters.
     if (struck) pen.path(traceLine([x - width / 2, y], [x + width / 2, y]), { stroke: theme.paper, width: 5 });

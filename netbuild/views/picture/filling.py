@@ -48,7 +48,9 @@ def parted(points: Array, degrees: Array) -> Array:
     room = np.sqrt(np.ptp(points, axis=0).prod() / len(points))
     weights = ((degrees - degrees.min()) / max(np.ptp(degrees), 16)) ** 0.6
     weights *= 0.27 / max(np.median(weights), 0.27)
-    radii = room * ((0.22 if len(points) < 200 else 0.15) + 0.3 * weights if len(points) > 50 else np.full(len(points), 0.3))
+    radii = room * (
+        (0.22 if len(points) < 200 else 0.15) + 0.3 * weights if len(points) > 50 else np.full(len(points), 0.3)
+    )
     if len(points) > 1000:
         radii = 0.55 * np.minimum(radii, 0.3 * room)
     for _ in range(min(40, 30_000 // len(points))):

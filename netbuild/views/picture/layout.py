@@ -40,9 +40,10 @@ def given_layout(network: Network) -> Layout | None:
         points[node] = points[around[hops[around].argmin()]]
     if len(points) > 500 and not is_map(network):
         # A few far outliers are drawn nearer, so that they do not shrink the rest.
-        core = np.clip(points, *np.quantile(points, [0.03, 0.97], axis=0))
-        rim = 0.13 * (np.ptp(core, axis=0).mean() or np.ptp(points))
-        points = core + rim * np.tanh((points - core) / rim)
+        low, high = np.quantile(points, [0.1, 0.9], axis=0)
+        bulk = (high - low).mean() or np.ptp(points)
+        core = np.clip(points, low - 0.35 * bulk, high + 0.35 * bulk)
+        points = core + 0.07 * bulk * np.arcsinh((points - core) / (0.07 * bulk))
     points = (points - points.min(axis=0)) / np.ptp(points, axis=0).max()
     # Those who share a spot, such as a city, wind around it like a sunflower's seeds.
     spot = np.unique(points, axis=0, return_inverse=True)[1].ravel()
