@@ -229,7 +229,7 @@ export class Player {
     if (!changed || this.options.clicks !== "select") return;
     const member = node === this.graph.size ? null : node;
     this.echoes.push(member);
-    this.#report(member);
+    this.report(member);
   }
 
   #showSelection(closer) {
@@ -246,13 +246,13 @@ export class Player {
     if (!this.graph.drawn) return;
     const member = node != null && node < this.graph.size;
     if (member && this.prediction.awaited) this.prediction.guess(node);
-    else if (member && this.options.clicks === "act") this.#report(node);
+    else if (member && this.options.clicks === "act") this.report(node);
     else if (node != null || this.selected != null) this.select(node === this.selected ? null : node, { pane: this.panes.indexOf(pane) });
   }
 
   // Streamlit drops an event that another overtakes, so recent clicks are sent again, numbered.
-  #report(node) {
-    this.clicks = [...this.clicks.slice(-19), [Math.max(Date.now(), (this.clicks.at(-1)?.[0] ?? 0) + 1), node]];
+  report(node, button = null) {
+    this.clicks = [...this.clicks.slice(-19), [Math.max(Date.now(), (this.clicks.at(-1)?.[0] ?? 0) + 1), node, button]];
     this.app.trigger("clicks", this.clicks);
   }
 

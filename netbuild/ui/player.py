@@ -1,6 +1,6 @@
 """The browser's player, as a Streamlit component."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -33,22 +33,25 @@ def show(
     on_node: Callable[[int], None] | None = None,
     on_select: Callable[[int | None], None] | None = None,
     on_action: Callable[[], None] | None = None,
+    node_actions: Mapping[str, Callable[[int], None]] | None = None,
     unasked: Sequence[str] = (),
     **options: object,
 ) -> None:
     """A click on a node selects it, which `on_select` hears; with `on_node`, it calls that instead.
 
+    `node_actions` are buttons on the selected node's card, by their labels.
     The `unasked` extras follow the picture at once; others wait until the browser asks.
     `options` go to assets/player/player.js. While `story` stays the same, so does the step; `selected` selects a node.
     """
     key, component = f"player-{name}", _components(id(runtime.get_instance()))[1]
-    listener: Any = on_node or on_select
+    listeners: dict[str | None, Any] = {None: on_node or on_select}
+    listeners.update(node_actions or {})
 
     def clicked() -> None:
-        for serial, node in st.session_state[key].clicks or ():
-            if listener and serial > st.session_state.get("last-click", 0):
+        for serial, node, button in st.session_state[key].clicks or ():
+            if listeners.get(button) and serial > st.session_state.get("last-click", 0):
                 st.session_state["last-click"] = serial
-                listener(node)
+                listeners[button](node)
 
     def send(part: str, packet: Packet, **more: str) -> None:
         # Apart from the rest, because Streamlit does not send an unchanged element twice.
@@ -60,6 +63,7 @@ def show(
         "keys": True,
         "clicks": "act" if on_node else on_select and "select",
     } | options
+    options["buttons"] = list(node_actions or ())
     with st.container(gap=None):
         send("graph", graph.packet)
         component(

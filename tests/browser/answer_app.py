@@ -13,4 +13,13 @@ st.button("Select Cosette", on_click=state.__setitem__, args=("selected", networ
 selected = state.get("selected")
 st.text(f"The page has {'nobody' if selected is None else network.name(selected)}.")
 answer = stills.answer(network, list(map(network.number_of, ties)), member=network.number_of("Fantine"))
-player.show("advice", picture(network), [answer], selected=selected, on_select=lambda node: state.update(selected=node))
+actions = {"Forget them": lambda node: state.update(selected=None, forgotten=network.name(node))}
+st.text(f"Forgotten: {state.get('forgotten')}.")
+player.show(
+    "advice",
+    picture(network),
+    [answer],
+    node_actions=actions,
+    selected=selected,
+    on_select=lambda node: state.update(selected=node),
+)

@@ -240,6 +240,8 @@ def test_a_changed_answer_keeps_the_view_and_the_selection_goes_both_ways(new_vi
         visitor.click("Select Cosette")
         expect(visitor.page.locator(".card h3")).to_have_text("Cosette")
         visitor.click("Close").sees("The page has nobody.")
+        visitor.click_node("Valjean").click("Forget them").sees("Forgotten: Valjean.")
+        expect(visitor.page.locator(".card")).to_be_hidden()
         visitor.context.close()
 
 
@@ -259,11 +261,13 @@ def test_a_merger_is_drawn_side_by_side(saved):
 def test_a_reports_figure_and_a_notebooks_outputs_stand_alone(saved):
     network = netbuild.as_network(nx.path_graph(["</script>", "it's", 'a "b"', "<!--", "&amp;"]))
     figure = pages.figure(picture(network), stills.answer(network, [0], avoid=[1]))
-    outputs = [value._repr_html_() for value in (network, netbuild.solve(network, "max"))]
+    advice = netbuild.advise(network, "farthest", budget=1)
+    outputs = [value._repr_html_() for value in (network, netbuild.solve(network, "max"), advice)]
     page = saved(f"<!doctype html><meta charset=utf-8>{figure}{''.join(outputs)}".encode()).page
     expect(page.locator(".netbuild-figure svg")).to_contain_text("cannot be approached")
     assert set(network.labels) <= set(page.locator(".netbuild-figure text").all_text_contents())
-    table, player = (page.frame_locator("iframe").nth(place) for place in (0, 1))
+    table, player, answer = (page.frame_locator("iframe").nth(place) for place in range(3))
+    expect(answer.locator(".legend")).to_contain_text('a "b"(5)')
     expect(table.locator(".people td:first-child")).to_have_count(5)
     assert set(table.locator(".people td:first-child").all_text_contents()) == set(network.labels)
     expect(player.locator(".verdict")).to_be_visible()

@@ -27,9 +27,11 @@ export function cardContent(scene, player) {
   ];
   const link = (stop) => el("button", { type: "button", class: "link", onclick: () => player.select(stop) }, graph.names[stop] ?? "newcomer");
   const stops = path.length > PATH_LISTED ? [...path.slice(0, 3).map(link), "…", ...path.slice(-3).map(link)] : path.map(link);
+  const buttons = (player.options.buttons ?? []).map((label) => el("button", { type: "button", onclick: () => player.report(node, label) }, label));
   return [
     header,
     ...scene.roles(node).map((text) => el("p", { class: "role" }, text)),
+    buttons.length > 0 && el("p", { class: "offers" }, ...buttons),
     facts(graph.attributes.map(({ name, values }) => [name, shown(values[node])]).filter(([, value]) => value)),
     facts(measures.filter(([, value]) => value)),
     path.length > 2 && el("p", { class: "route" }, el("strong", {}, `${counted(path.length - 1, "hop")}: `), ...stops.reverse().flatMap((stop, at) => (at ? [" → ", stop] : stop))),
