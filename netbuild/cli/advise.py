@@ -87,7 +87,8 @@ def _lines(advice: "netbuild.Advice") -> list[str]:
         lines.append(f"The nearest goal that is possible: {nearest} ({flags}).")
     stand_ins = words.first_stand_ins(advice, _EXPLAINED)
     for card in words.cards(advice, _EXPLAINED):
-        told = (f"{card.gain} {card.loss}", card.introduction, words.stand_in_line(network, card.node, stand_ins))
+        others = words.stand_in_names(network, card.node, stand_ins)
+        told = (f"{card.gain} {card.loss}", card.introduction, f"Just as good: {others}")
         lines += [f"  {card.name} ({card.traits})", *(f"    {line}" for line in told if line)]
     lines += [f"  {name}" for name in network.names(advice.tied[_EXPLAINED:])]
     lines += [

@@ -123,14 +123,15 @@ def _people(space: Workspace, roster: Roster, label: str, name: str, placeholder
 def _effort(space: Workspace, roster: Roster) -> None:
     wishes = space.wishes
     effort = wishes.effort if wishes.effort in roster.efforts else None
-    counted = wishes.goal not in WITH_BUDGET
-    label = f"Effort: {'varies' if counted and (effort or wishes.costs) else 'equal'}"
-    menu = st.popover(label, icon=":material/fitness_center:", key="advice-effort", on_change="rerun", width=150)
+    menu = st.popover("Effort", icon=":material/fitness_center:", key="advice-effort", on_change="rerun")
     if not menu.open:  # a table holds up a fresh browser
         return
     with menu, st.container(width=380):
-        if not counted:
-            small("This goal counts ties, whatever each takes. The others under “I want” seek the least effort.")
+        if wishes.goal in WITH_BUDGET:
+            small(
+                "This goal counts ties, whatever effort each takes. Effort counts for the center, for everyone "
+                "within a few steps, and for a tighter network."
+            )
             return
         small("Some people take more effort to get to know. The advice then keeps the total as low as it can.")
         if roster.efforts:

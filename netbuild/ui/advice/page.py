@@ -10,7 +10,7 @@ from netbuild.advice.answer import Advice, curve
 from netbuild.advice.inputs import MissingCosts
 from netbuild.advice.question import WITH_BUDGET, Question
 from netbuild.graph.network import Network
-from netbuild.ui import picker, player, sheet, waiting, widgets
+from netbuild.ui import picker, player, sheet, shell, waiting, widgets
 from netbuild.ui.advice import answer, controls
 from netbuild.ui.advice.roster import Roster
 from netbuild.ui.compute import picture_of
@@ -36,6 +36,7 @@ def show(space: Workspace) -> None:
         picker.generator_form(space)
         with st.popover("Upload", icon=":material/upload:"):
             picker.file_picker(space, "advice-file")
+            st.page_link(shell.page("network"), label="Add a node table, choose names or filter, on the Network page")
     if network is None:
         return
     roster = _roster(network)
@@ -56,7 +57,7 @@ def show(space: Workspace) -> None:
         graph = _picture(network, shown[1] if shown else stills.answer(network, (), member=question.situation.member))
     if space.current:
         with bar:
-            _downloads(space, space.current, shown[0] if shown else None, graph)
+            _downloads(space, roster, space.current, shown[0] if shown else None, graph)
     with st.container():
         if shown:
             _curve(space, roster, shown[0])
@@ -106,10 +107,11 @@ def _picture(network: Network, still: Packet) -> Picture | None:
     return graph
 
 
-def _downloads(space: Workspace, loaded: Loaded, advice: Advice | None, graph: Picture | None) -> None:
+def _downloads(space: Workspace, roster: Roster, loaded: Loaded, advice: Advice | None, graph: Picture | None) -> None:
     """Each file is made only when asked for."""
     situation, look = space.wishes.saved(), player.look("advice", graph.network) if graph else None
-    report = None if advice is None else partial(files.report, advice, loaded.title, graph, look)
+    wording = roster.wording(space.wishes)
+    report = None if advice is None else partial(files.report, advice, loaded.title, graph, look, wording)
     people = None if advice is None else partial(files.people_csv, advice)
     _download("Report", report, "advice.html", "description", "One page to read offline or print.")
     _download("List", people, "advice.csv", "table", "The people and the reasons, as CSV.")

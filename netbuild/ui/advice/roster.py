@@ -10,6 +10,7 @@ from netbuild.advice.question import WITH_BUDGET, Question
 from netbuild.graph.network import Network
 from netbuild.sources.selection import value_text
 from netbuild.ui.advice.wishes import Pick, Wishes
+from netbuild.wording import listing
 
 LISTED = 5000  # people; in a larger network, names are typed
 FEW_VALUES, MOST_VALUES = 6, 300  # of an attribute whose groups come before the names, and after them
@@ -80,6 +81,18 @@ class Roster:
             costs=tuple(pair for pair in wishes.costs if self.nodes(pair[0])),
             **lists,
         )
+
+    def wording(self, wishes: Wishes) -> dict[str, str]:
+        """For the report, which should name a group and not its members."""
+
+        def said(pick: Pick) -> str:
+            if isinstance(pick, str):
+                return pick
+            return f"those whose {pick[0]} is {pick[1]}" if pick[1] else f"those with no {pick[0]}"
+
+        lists = {name: self.present(getattr(wishes, name)) for name in ("known", "avoid", "targets")}
+        wording = {name: listing([said(pick) for pick in picks], 8) for name, picks in lists.items()}
+        return wording | {"effort": self.without_absent(wishes).effort or ""}
 
     def _labels(self, picks: Iterable[Pick | None]) -> list[Hashable]:
         return self.network.labels_of(node for pick in picks if pick is not None for node in self.nodes(pick))

@@ -33,7 +33,11 @@ def show(space: Workspace) -> None:
                     _describe(loaded, network)
                 _component_picker(space, loaded)
             with actions:
-                if st.button("Find the newcomer's ties", type="primary", icon=":material/play_circle:"):
+                if st.button(
+                    "Find the newcomer's ties",
+                    type="secondary" if space.offers_advice else "primary",
+                    icon=":material/play_circle:",
+                ):
                     st.switch_page(shell.page("explore"))
                 facts.table_download(network)
         reading.review(space, loaded)

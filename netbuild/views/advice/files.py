@@ -1,5 +1,8 @@
 """Advice to take away: the report, and the list."""
 
+from collections.abc import Mapping
+from textwrap import shorten
+
 from netbuild.advice import reasons
 from netbuild.advice.answer import Advice
 from netbuild.graph.details import unused_name
@@ -11,22 +14,32 @@ from netbuild.views.picture import Picture, pages, picture
 from netbuild.views.sheet import Html, tag
 from netbuild.wording import count, listing
 
-REASONED = 5  # people; after them, a page has room for names only
-NAMED = 150
+REASONED = 10  # people; after them, a page has room for names only
+NAMED = 60
 
 
-def report(advice: Advice, network_title: str, graph: Picture | None = None, look: pages.Look | None = None) -> bytes:
+def report(
+    advice: Advice,
+    network_title: str,
+    graph: Picture | None = None,
+    look: pages.Look | None = None,
+    wording: Mapping[str, str] | None = None,
+) -> bytes:
     """One page: the question, the answer, the picture and the reasons."""
     network, nearest = advice.network, words.nearest_goal(advice)
     size = f"{count(network.node_count, 'person', 'people')} and {count(network.edge_count, 'tie')}"
     figures = words.all_figures(advice)
     return sheet.report(
         words.title(advice.question),
-        tag("p.soft", f"{network_title}: {size}. “{words.asked(advice.question)}”"),
+        tag("p.soft", f"{network_title}: {size}. “{words.asked(advice.question, wording or {})}”"),
         parts.heading(advice, words.outcome(advice)),
         tag("p", f"The nearest goal that is possible: {nearest}.") if nearest else None,
         sheet.changes(figures) if figures else None,
-        Html(pages.figure(graph or picture(network), parts.still(advice), look)),
+        Html(
+            pages.figure(
+                graph or picture(network), parts.still(advice), look, height=520 if len(advice.tied) <= 4 else 360
+            )
+        ),
         _people(advice),
         tag("p.small", words.LEFT_OUT),
         notes=network.notes,
@@ -37,24 +50,19 @@ def _people(advice: Advice) -> Html | None:
     if not advice.tied:
         return None
     network, stand_ins = advice.network, words.first_stand_ins(advice, REASONED)
+    room = 160 if len(advice.tied) <= 6 else 55
+
+    def who(card: words.Card) -> Html:
+        traits = tag("p.small", shorten(card.traits, room, placeholder=" …"))
+        return sheet.joined([parts.dot(advice, card.node), tag("b", card.name), traits])
+
     rows = [
-        (
-            sheet.joined(
-                [
-                    parts.dot(advice, card.node),
-                    tag("b", card.name),
-                    tag("p.small", card.traits[:200] + "…" * (len(card.traits) > 200)),
-                ]
-            ),
-            f"{card.gain} {card.loss} {card.introduction}",
-            words.stand_in_line(network, card.node, stand_ins),
-        )
+        (who(card), f"{card.gain} {card.loss} {card.introduction}", words.stand_in_names(network, card.node, stand_ins))
         for card in words.cards(advice, REASONED)
     ]
     rest = listing(network.names(advice.tied[REASONED:]), NAMED)
-    return sheet.joined(
-        [sheet.table(("Who", "Why", "Who else"), rows), tag("p", tag("b", "Also: "), rest, ".") if rest else None]
-    )
+    also = tag("p", tag("b", "Also: "), rest, ".") if rest else None
+    return tag("section.reasons", sheet.table(("Who", "Why", "Just as good"), rows), also)
 
 
 def people_csv(advice: Advice) -> bytes:

@@ -31,7 +31,7 @@ def still(advice: Advice) -> Packet:
 
 def heading(advice: Advice, outcome: str) -> Html:
     certainty = words.certainty(advice)
-    proof = sheet.proof(certainty, advice.optimal or advice.feasible is False) if certainty else None
+    proof = sheet.proof(certainty, advice.optimal) if certainty else None
     return tag("header", tag("h2", words.headline(advice)), tag("p", outcome), proof)
 
 
@@ -65,7 +65,7 @@ def _person(advice: Advice, card: Card, stand_ins: StandIns | None) -> Html:
         "li",
         top,
         tag("p.traits", card.traits, title=card.traits),
-        tag("p", tag("b", card.gain, title="Closer than with your other ties alone"), " ", card.loss),
+        tag("p", tag("b", card.gain, title="Closer than with your other ties alone"), " ", tag("span.loss", card.loss)),
         tag("p", card.introduction) if card.introduction else None,
         tag("p.soft", *_stand_ins(advice.network, node, stand_ins)),
         aria_label=card.name,
@@ -75,9 +75,9 @@ def _person(advice: Advice, card: Card, stand_ins: StandIns | None) -> Html:
 def _stand_ins(network: Network, tie: int, stand_ins: StandIns | None) -> list[str]:
     if stand_ins is None:
         return ["Looking for others who would do as well…"]
-    if not (nodes := stand_ins[0][tie]):
-        return [words.no_stand_in(tie, stand_ins)]
-    parts = ["Just as good: "]
+    nodes, parts = stand_ins[0][tie], ["Just as good: "]
+    if not nodes:
+        return [*parts, words.stand_in_names(network, tie, stand_ins)]
     for node in nodes[:STAND_INS_SHOWN]:
         parts += [button("link", (f"swap {tie}", node), network.name(node), title="Take this one instead"), ", "]
     return parts[:-1] + [" and others"] * (len(nodes) > STAND_INS_SHOWN)

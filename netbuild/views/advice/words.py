@@ -1,7 +1,7 @@
 """Advice in plain sentences, the same on the page, in the report and on the terminal."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import NamedTuple
 
@@ -69,14 +69,14 @@ def title(question: Question) -> str:
     return f"Whom should {'a newcomer' if member is None else question.network.name(member)} get to know?"
 
 
-def asked(question: Question) -> str:
-    """The question, as the subject would put it."""
+def asked(question: Question, wording: Mapping[str, str]) -> str:
+    """The question, as the subject would put it. `wording` may have better words than names for a part of it."""
     situation, network, limit = question.situation, question.network, question.limit or 0
 
-    def some(nodes: Iterable[int]) -> str:
-        return listing(network.names(nodes), 8)
+    def some(part: str, nodes: Iterable[int]) -> str:
+        return wording.get(part) or listing(network.names(nodes), 8)
 
-    whom = some(np.flatnonzero(situation.is_target)) if has_targets(situation) else "everyone"
+    whom = some("targets", np.flatnonzero(situation.is_target)) if has_targets(situation) else "everyone"
     wish = {
         "center": "to be in the center",
         "cover": "everyone within as few steps as the most central member has now",
@@ -85,12 +85,13 @@ def asked(question: Question) -> str:
         "farthest": f"the {count(limit, 'tie')} that will bring the farthest of {whom} nearest",
         "average": f"the {count(limit, 'tie')} that will bring {whom} nearest on average",
     }[question.goal]
-    means = "for the least effort" if _has_costs(question) else "with the fewest new ties"
+    by = f" (by {wording['effort']})" if wording.get("effort") else ""
+    means = f"for the least effort{by}" if _has_costs(question) else "with the fewest new ties"
     sentences = [
         f"I am {'a newcomer' if situation.member is None else network.name(situation.member)}.",
-        f"I already know {some(situation.known)}." if len(situation.known) else "",
-        f"I can't approach {some(situation.avoid)}." if len(situation.avoid) else "",
-        f"I have settled on {some(question.keep)}." if question.keep else "",
+        f"I already know {some('known', situation.known)}." if len(situation.known) else "",
+        f"I can't approach {some('avoid', situation.avoid)}." if len(situation.avoid) else "",
+        f"I have settled on {some('keep', question.keep)}." if question.keep else "",
         f"I want {wish}." if question.goal in WITH_BUDGET else f"I want {wish}, {means}.",
     ]
     return " ".join(filter(None, sentences))
@@ -167,7 +168,7 @@ def nearest_goal(advice: Advice) -> str:
 def figures(advice: Advice) -> list[Change]:
     """Before and after. Where nothing changes, as things are."""
     before, after = (advice.before, advice.after) if advice.tied else (None, advice.before)
-    if after is None:
+    if after is None or not advice.feasible:
         return []
     return [
         Change("Steps to the farthest", f"{before.farthest:,}" if before else "", f"{after.farthest:,}"),
@@ -177,7 +178,7 @@ def figures(advice: Advice) -> list[Change]:
 
 def can_rank(advice: Advice) -> bool:
     network = advice.network
-    return bool(advice.tied or advice.before) and network.node_count * network.edge_count <= RANKED_UP_TO
+    return bool(advice.feasible) and network.node_count * network.edge_count <= RANKED_UP_TO
 
 
 def rank_figure(advice: Advice, ranks: Ranks | None) -> Change:
@@ -277,11 +278,7 @@ def first_stand_ins(advice: Advice, ties: int | None = None) -> StandIns:
     return advice.find_stand_ins(STAND_INS_SHOWN + 1, STAND_IN_SECONDS, ties)
 
 
-def no_stand_in(tie: int, stand_ins: StandIns) -> str:
-    return "No stand-in was found in the time." if tie in stand_ins[1] else "Nobody else would do as well."
-
-
-def stand_in_line(network: Network, tie: int, stand_ins: StandIns) -> str:
+def stand_in_names(network: Network, tie: int, stand_ins: StandIns) -> str:
     nodes = stand_ins[0][tie]
     names = network.names(nodes[:STAND_INS_SHOWN]) + ["others"] * (len(nodes) > STAND_INS_SHOWN)
-    return f"Just as good: {listing(names, last='or')}." if nodes else no_stand_in(tie, stand_ins)
+    return listing(names) or ("none found in the time" if tie in stand_ins[1] else "nobody")
