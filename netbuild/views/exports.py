@@ -9,7 +9,8 @@ from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.details import unused_name
-from netbuild.views.graph_files import csv_bytes, joined_gexf, joined_graphml
+from netbuild.graph.network import Network
+from netbuild.views.graph_files import NEWCOMER, Pairs, csv_bytes, joined_gexf, joined_graphml
 from netbuild.views.picture import mode_for, pages, picture
 from netbuild.views.picture.frames import run_packet
 
@@ -67,17 +68,18 @@ def _steps(result: Result) -> list[dict[str, Any]]:
     ]
 
 
-def _roles(verdict: Verdict) -> list[str]:
-    hops = verdict.hops_to_ties
-    return np.select([hops == 0, hops < verdict.radius_before], ["broker", "covered"], "uncovered").tolist()
+def _joined(verdict: Verdict) -> tuple[Network, Pairs, list[str]]:
+    hops, network = verdict.hops_to_ties, verdict.network
+    roles = np.select([hops == 0, hops < verdict.radius_before], ["broker", "covered"], "uncovered").tolist()
+    return network, [(network.node_count, tie) for tie in verdict.tied], [*roles, NEWCOMER]
 
 
 def graphml(verdict: Verdict) -> bytes:
-    return joined_graphml(verdict.network, verdict.tied, _roles(verdict))
+    return joined_graphml(*_joined(verdict))
 
 
 def gexf(verdict: Verdict) -> bytes:
-    return joined_gexf(verdict.network, verdict.tied, _roles(verdict))
+    return joined_gexf(*_joined(verdict))
 
 
 def offline_page(result: Result, goal: Goal, network_title: str, look: pages.Look | None = None) -> bytes:

@@ -22,6 +22,8 @@ ROLE_COLOURS = {
     "broker": (20, 138, 76),
     "covered": (170, 178, 191),
     "uncovered": (214, 64, 58),
+    "side A": (125, 184, 240),
+    "side B": (240, 163, 94),
 }
 _ROLE_SIZES = {NEWCOMER: 30, "broker": 20}
 _MEMBER_SIZE = 10
@@ -33,6 +35,7 @@ _PLAIN_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?")
 _FORMULA_START = re.compile(r"[\t\r\n]|[\s\x00-\x1f]*[=+\-@＝＋－＠]")
 
 Columns = dict[str, list[Any]]
+Pairs = Sequence[tuple[int, int]]
 
 
 def save_network(draft: Draft, situation: object = None) -> bytes:
@@ -76,12 +79,12 @@ def _json_stand_in(value: object) -> object:
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else str(value)
 
 
-def joined_graphml(network: Network, ties: Sequence[int], roles: Sequence[str]) -> bytes:
-    """The network with the newcomer tied to the node numbers `ties`. `roles` has one entry a member."""
+def joined_graphml(network: Network, ties: Pairs, roles: Sequence[str]) -> bytes:
+    """The network with new `ties`. `roles` has one entry a member, and one more if there is a newcomer."""
     nodes = _joined_nodes(network, roles)
     colours = zip(*map(_colour, nodes["role"]), strict=True)
     nodes |= dict(zip("rgb", map(list, colours), strict=True)) | {"size": list(map(_size, nodes["role"]))}
-    nodes |= _attributes(network)
+    nodes |= _attributes(network, len(roles))
     ends, edges = _joined_edges(network, ties)
     lines = ['<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
     for owner, columns in (("node", nodes), ("edge", edges)):
@@ -100,10 +103,10 @@ def joined_graphml(network: Network, ties: Sequence[int], roles: Sequence[str]) 
     return _xml_bytes([*lines, "</graph>", "</graphml>"])
 
 
-def joined_gexf(network: Network, ties: Sequence[int], roles: Sequence[str]) -> bytes:
+def joined_gexf(network: Network, ties: Pairs, roles: Sequence[str]) -> bytes:
     """As `joined_graphml`, in GEXF 1.2, which every Gephi version opens."""
     nodes = _joined_nodes(network, roles)
-    nodes |= _attributes(network)
+    nodes |= _attributes(network, len(roles))
     labels = nodes.pop("label")
     ends, edges = _joined_edges(network, ties)
     weights = edges.pop("weight", [None] * len(ends))
@@ -144,21 +147,21 @@ def newcomer_label(network: Network) -> str:
 
 def _joined_nodes(network: Network, roles: Sequence[str]) -> Columns:
     """The newcomer comes last."""
-    return {"label": [*map(str, network.labels), newcomer_label(network)], "role": [*roles, NEWCOMER]}
+    return {"label": [*map(str, network.labels), newcomer_label(network)][: len(roles)], "role": list(roles)}
 
 
-def _attributes(network: Network) -> Columns:
+def _attributes(network: Network, size: int) -> Columns:
     """The members' own, under another name where the export has a use for theirs. Copies of the label are left out."""
     columns: Columns = {}
     for name in (*network.traits, *network.details.axes):
         free = unused_name(name, [*_OWN_KEYS, "id", *columns])
-        columns[free] = [*network.details.attributes[name], None]
+        columns[free] = [*network.details.attributes[name], None][:size]
     return columns
 
 
-def _joined_edges(network: Network, ties: Sequence[int]) -> tuple[list[tuple[int, int]], Columns]:
+def _joined_edges(network: Network, ties: Pairs) -> tuple[list[tuple[int, int]], Columns]:
     old = list(network.listed.pairs())
-    rows = old + [(network.node_count, int(tie), None, None) for tie in dict.fromkeys(ties)]
+    rows = old + [(int(one), int(other), None, None) for one, other in dict.fromkeys(ties)]
     columns: Columns = {"new": [None] * len(old) + [True] * (len(rows) - len(old))}
     for place, name in ((2, "weight"), (3, "relation")):  # Gephi takes "type" for the direction
         if any(row[place] is not None for row in old):

@@ -47,7 +47,7 @@ def test_the_joined_network(write, parse):
     graph = nx.path_graph([*HOSTILE, "newcomer", "bell\x07", 'a\n"b"', "]]>"])
     network = Draft.from_networkx(graph).network()
     roles = ["broker", "broker", "uncovered", *["covered"] * (network.node_count - 3)]
-    data = write(network, [0, 1], roles)
+    data = write(network, [(network.node_count, tie) for tie in (0, 1)], [*roles, "newcomer"])
 
     joined = parse(io.BytesIO(data))
     labels = dict(joined.nodes(data="label"))
