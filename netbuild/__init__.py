@@ -10,6 +10,7 @@ _HOMES = {
     "ALGORITHMS": "algorithms.catalog",
     "Advice": "advice.answer",
     "InputError": "errors",
+    "Merger": "merging.merger",
     "Network": "graph.network",
     "Result": "algorithms.result",
     "Step": "algorithms.steps",
@@ -18,8 +19,10 @@ _HOMES = {
     "as_network": "api",
     "generate": "api",
     "judge": "api",
+    "merge": "api",
     "read": "api",
     "solve": "api",
+    "split": "api",
 }
 
 if TYPE_CHECKING:
@@ -32,10 +35,13 @@ if TYPE_CHECKING:
     from netbuild.api import as_network as as_network
     from netbuild.api import generate as generate
     from netbuild.api import judge as judge
+    from netbuild.api import merge as merge
     from netbuild.api import read as read
     from netbuild.api import solve as solve
+    from netbuild.api import split as split
     from netbuild.errors import InputError as InputError
     from netbuild.graph.network import Network as Network
+    from netbuild.merging.merger import Merger as Merger
 else:
     __all__ = list(_HOMES)
 

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
@@ -21,6 +21,9 @@ from netbuild.sources.files import ReadOptions, read_path
 from netbuild.sources.generators import generate_draft
 from netbuild.sources.samples import SAMPLES
 from netbuild.sources.selection import Selection, two_kinds
+
+if TYPE_CHECKING:
+    from netbuild.merging.merger import Merger
 
 PathLike = str | os.PathLike[str]
 
@@ -227,3 +230,71 @@ def judge(network: Network | nx.Graph, ties: Iterable[Hashable]) -> Verdict:
     if not tied:
         raise InputError("The newcomer needs at least one tie.")
     return Verdict(network, tied)
+
+
+def merge(
+    a: Any,
+    b: Any,
+    *,
+    delta: int | None = None,
+    algorithm: str = "exact",
+    existing: Iterable[tuple[Hashable, Hashable]] | None = None,
+    per_person: int | None = None,
+    same_people: bool = False,
+    time_limit: float | None = None,
+    seed: int | None = None,
+) -> "Merger":
+    """The fewest new ties between two networks that put everybody within `delta` hops of everybody.
+
+    a, b: the two sides, each a Network or anything that `as_network` takes.
+    delta: 2 or more. By default the larger side's diameter, so that nobody ends up farther apart than anyone was.
+    algorithm: "exact", or one of the quick rules "greedy", "centers" and "farthest". None of them is the paper's.
+    existing: the ties that cross already, as (label in a, label in b).
+    per_person: the most new ties that one person takes.
+    same_people: whether a label on both sides is one person.
+    time_limit, seed: for "exact". After `time_limit` seconds, 10 by default, it gives its best answer and a bound.
+
+    Returns a Merger. Raises InputError, with the cause, for a value that cannot be used.
+
+    >>> merger = merge(nx.path_graph("abc"), nx.path_graph("xyz"), delta=3)
+    >>> merger.ties, merger.diameter_after, merger.optimal
+    ([('b', 'y')], 3, True)
+    """
+    from netbuild.merging.merger import method_of, run, terms_for
+    from netbuild.merging.sides import Sides
+
+    sides = Sides(_side(a), _side(b), () if existing is None else existing, bool(same_people))
+    return run(sides, method_of(algorithm), terms_for(sides, delta, per_person, seed, time_limit))
+
+
+def _side(graph: Any) -> Network:
+    """Unlike other networks, a side may be a single person."""
+    if isinstance(graph, nx.Graph) and len(graph) == 1:
+        draft = Draft.from_networkx(graph)
+        return Network(draft.labels, draft.graph, draft.notes, draft.details)
+    return as_network(graph)
+
+
+def split(
+    network: Network | nx.Graph, attribute: str, values: Iterable[object] | None = None
+) -> tuple[Network, Network, list[tuple[Hashable, Hashable]]]:
+    """Two sides for `merge` out of one network, and the ties that cross between them.
+
+    attribute: the one that says who is on which side.
+    values: two of its values, by default the most common. Of a side in pieces, the largest piece is kept.
+
+    >>> a, b, existing = split(read("karate"), "club")
+    >>> len(existing), merge(a, b).size, merge(a, b, existing=existing).size
+    (11, 3, 2)
+    """
+    from netbuild.merging.splitting import by_attribute
+
+    if isinstance(network, nx.Graph):
+        draft = Draft.from_networkx(network)
+    else:
+        network = as_network(network)
+        draft = Draft(network.labels, network.graph, network.notes, network.details)
+    sides = by_attribute(draft, attribute, values)
+    a, b = sides.networks
+    a = Network(a.labels, a.graph, sides.notes, a.details)
+    return a, b, [(sides.label(one), sides.label(other)) for one, other in sides.existing]

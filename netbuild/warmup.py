@@ -46,7 +46,13 @@ def _proofs() -> None:
         find(grid, goal, limit, time_limit=600)
 
 
-STEPS = (_searches, _measures, _layouts, _proofs)
+def _mergers() -> None:
+    from netbuild import generate, merge
+
+    merge(generate("path", n=5), generate("path", n=5), algorithm="greedy")
+
+
+STEPS = (_searches, _measures, _layouts, _proofs, _mergers)
 
 
 def compile_kernels() -> None:

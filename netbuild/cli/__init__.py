@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 
 import netbuild
-from netbuild.cli import advise, analyse, experiment, terminal
+from netbuild.cli import advise, analyse, experiment, merge, terminal
 from netbuild.errors import InputError
 from netbuild.paths import APP_ROOT
 
@@ -53,5 +53,6 @@ def _parser() -> argparse.ArgumentParser:
     analyse.add_info(commands.add_parser("info", help="a network's size, radius and diameter"))
     analyse.add_solve(commands.add_parser("solve", help="choose the newcomer's ties"))
     advise.add_advise(commands.add_parser("advise", help="whom to get to know in your situation, and why"))
+    merge.add_merge(commands.add_parser("merge", help="the fewest ties that join two networks"))
     experiment.add_experiment(commands.add_parser("experiment", help="run one of the paper's experiments to CSV"))
     return parser

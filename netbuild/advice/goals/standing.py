@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import copy_context
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from netbuild.graph.compiling import wait_for_kernels, working_time
@@ -39,7 +40,7 @@ class Standing:
     def offer(self, ties: ArrayLike, value: float) -> None:
         """Take a right answer, unless it is worse."""
         if value <= self.found.value:
-            self.found = Found(tuple(node_array(ties).tolist()), value, min(self.found.bound, value))
+            self.found = Found(tuple(np.asarray(ties, np.int64).tolist()), value, min(self.found.bound, value))
             self.tell()
 
     def prove(self, bound: float) -> None:

@@ -5,6 +5,8 @@ import html
 from netbuild.advice.answer import Advice
 from netbuild.algorithms.result import Result
 from netbuild.graph.network import Network
+from netbuild.merging.merger import Merger
+from netbuild.views import merging
 from netbuild.views.advice import parts, words
 from netbuild.views.picture import pages, stills
 from netbuild.views.picture.drawing import Mode, Picture, mode_for, picture
@@ -27,6 +29,10 @@ def of_network(network: Network) -> str | None:
     if mode_for(network) == Mode.SUMMARY:
         return None
     return output(picture(network), stills.landmarks(network, "The network"))
+
+
+def of_merger(merger: Merger) -> str:
+    return output(merging.picture_of(merger.sides), merging.packet(merger))
 
 
 def of_result(result: Result) -> str:

@@ -1,0 +1,160 @@
+"""The fewest ties, closed in on from both sides within a time limit. Every answer is checked on the whole graph."""
+
+import math
+import time
+
+import numpy as np
+
+from netbuild.advice.goals.standing import Standing
+from netbuild.algorithms.steps import Step
+from netbuild.merging.cuts import MOST_PAIRS, Cuts
+from netbuild.merging.ends import Ends
+from netbuild.merging.rules import END, Steps, closing_step, look, most_helpful, opening_step, tying_step
+from netbuild.merging.sides import Sides
+from netbuild.merging.walk import Walk
+from netbuild.merging.whole import Terms, Whole
+from netbuild.progress import Found
+from netbuild.solver.highs import Highs
+from netbuild.solver.optimum import Search
+from netbuild.solver.program import MOST_ENTRIES
+
+PSEUDOCODE = (
+    "search for the fewest ties T; prove a bound",
+    "for each tie of T: see the farthest pair",
+    "  make the tie",
+    "return T and the bound",
+)
+# Shares of the time limit. What is left after the search goes to measuring the diameter tie by tie.
+GREEDY_UNTIL, SEARCH_UNTIL, TELLING_UNTIL = 0.5, 0.9, 0.95
+HARD_AFTER = 0.03
+GRACE = 0.3  # seconds, so that even no time at all gives a small case an answer
+
+
+def exact(sides: Sides, terms: Terms) -> Steps:
+    closing = _Closing(sides, terms)
+    if terms.kept:
+        closing.best, closing.standing.found = whole_of(sides, terms.kept), terms.kept
+    else:
+        closing.run()
+    yield from _steps_of(sides, terms, closing.best, closing.standing)
+    return closing.best, closing.standing.found.bound
+
+
+def whole_of(sides: Sides, found: Found) -> Whole | None:
+    """In `found`, a tie is one number, made of its two ends."""
+    return None if found.ties is None else Whole(sides, (divmod(tie, sides.size) for tie in found.ties))
+
+
+def _steps_of(sides: Sides, terms: Terms, best: Whole | None, standing: Standing) -> list[Step]:
+    whole = Whole(sides)
+    steps = [opening_step(whole, terms)]
+    if best is None:
+        proven = standing.found.impossible
+        return [*steps, Step(END, "No set of ties can do it." if proven else "Time ran out before an answer.")]
+    with standing.until(max(TELLING_UNTIL, standing.share_spent), GRACE * (terms.time_limit < 10 * GRACE)):
+        for tie in best.ties[:-1]:
+            steps += [*look(whole), tying_step(whole, longer := whole.plus(tie))]
+            whole = longer
+    if best.ties:
+        steps += [*look(whole) * (len(best.ties) == len(whole.ties) + 1), tying_step(whole, best)]
+    return [*steps, closing_step(best)]
+
+
+class _Closing:
+    def __init__(self, sides: Sides, terms: Terms) -> None:
+        self.sides, self.terms = sides, terms
+        self.standing = Standing(terms.time_limit)
+        self.best: Whole | None = None
+        self._walk = Walk(Whole(sides), terms)
+        self._walked = 0.0  # seconds
+        self._highs: Highs | None = None
+        smaller, larger = sorted(map(len, sides.nodes))
+        self._pair_count = smaller * larger
+        self._most_ties = smaller * min(terms.per_person or larger, larger)
+
+    def run(self) -> None:
+        standing, start, ends = self.standing, Whole(self.sides), Ends(self.sides, self.terms)
+        if self._offer(start):
+            return
+        self._prove(1)
+        if self.sides.are_apart and not self._offer(start.plus(self.sides.centers)):
+            self._prove(2)  # no single tie does better than that of the centers
+        if not standing.is_settled:
+            self._offer(ends.two_stars())
+            with standing.until(GREEDY_UNTIL, GRACE):
+                self._greedily(start)
+        with standing.until(SEARCH_UNTIL):
+            bounds = ends.bounds()
+            while not standing.is_settled and (bound := next(bounds, None)) is not None:
+                self._prove(bound)
+            if not standing.is_settled and self._pair_count <= MOST_PAIRS:
+                self._hit_cuts(Cuts(self.sides, self.terms))
+            while not standing.is_settled:
+                self._step()
+
+    def _offer(self, whole: Whole | None) -> bool:
+        """Take it if it is better, and right."""
+        if whole is None or len(whole.ties) >= self.standing.found.value:
+            return False
+        if whole.loads.max() > (self.terms.per_person or math.inf) or not whole.is_within(self.terms.delta):
+            return False
+        self.best = self._walk.whole = whole
+        self.standing.offer(whole.ends @ [self.sides.size, 1], len(whole.ties))
+        return True
+
+    def _prove(self, bound: float) -> None:
+        self.standing.prove(bound if bound <= self._most_ties else math.inf)
+
+    def _greedily(self, whole: Whole) -> None:
+        while len(whole.ties) + 1 < self.standing.found.value and (ties := most_helpful(whole, self.terms)[0]):
+            whole = whole.plus(*ties)
+            if not self._offer(whole) and self.best is None:
+                self._walk.whole = whole
+            self.standing.tell()
+
+    def _step(self) -> None:
+        self._offer(self._walk.step(self.standing.found.value))
+        self.standing.tell()
+
+    def _hit_cuts(self, cuts: Cuts) -> None:
+        standing, began = self.standing, time.monotonic()
+        search = Search(cuts.conditions, cuts.check, cost=self._most_ties + 1, seed=self.terms.seed)
+
+        def take_stock() -> bool:
+            if search.best is not None:
+                self._offer(cuts.whole(search.best))
+            self._prove(search.bound)
+            search.cost, search.bound = min(search.cost, standing.found.value), max(search.bound, standing.found.bound)
+            standing.tell()
+            return not standing.is_settled
+
+        def go_on() -> bool:
+            # An easy case is left to the search alone, and so always takes the same course.
+            is_hard = time.monotonic() - began > HARD_AFTER * self.terms.time_limit
+            if is_hard and self.terms.per_person:
+                self._ask_highs(cuts)
+            while take_stock() and is_hard and (now := time.monotonic()) - began > 2.5 * self._walked:
+                self._step()
+                self._walked += time.monotonic() - now
+            return not standing.is_settled
+
+        try:
+            take_stock()
+            search.run(go_on)
+        finally:
+            if self._highs:
+                self._highs.close()
+            take_stock()
+
+    def _ask_highs(self, cuts: Cuts) -> None:
+        for news in self._highs.news(0) if self._highs else ():
+            self._prove(cuts.conditions.rounded_up(news.bound))
+            if news.ones is not None:
+                choices = np.flatnonzero(np.isfinite(cuts.conditions.costs))[news.ones]
+                if cuts.check(choices):
+                    self._offer(cuts.whole(choices))
+            if news.last and self._highs:
+                self._highs.close()
+                self._highs = None
+        if not self._highs and len(cuts.conditions.sets.members) <= MOST_ENTRIES:
+            self._highs = Highs(cuts.program(), min(self.standing.found.value - 1, self._most_ties) + 0.01)
