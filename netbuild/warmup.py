@@ -44,6 +44,7 @@ def _proofs() -> None:
     grid = Situation(generate("grid", rows=5, columns=7))
     for goal, limit in (("center", None), ("average", 3), ("diameter", 6)):
         find(grid, goal, limit, time_limit=600)
+    find(Situation(generate("ba", n=300)), "average", 2)
 
 
 def _mergers() -> None:

@@ -17,6 +17,23 @@ ITERATIONS = 30
 MOST_PASSES = 40  # of that many iterations on one branch, while they pay
 
 
+def good_rows(table: Array, otherwise: Array, rows: list[int], count: int, shakes: int) -> list[int]:
+    """A quick answer for a table of bytes: fill up `rows` and swap until stuck; then again with two rows changed."""
+    random, best, least = np.random.default_rng(len(table)), rows, np.inf
+    for _ in range(shakes + 1):
+        checkpoint()
+        while len(rows) < count:
+            rows = [*rows, _best_row(table, otherwise, np.array(rows, np.int64))[0]]
+        total, unchanged = np.inf, 0
+        while unchanged < count:
+            row, reached = _best_row(table, otherwise, np.array(rows[1:], np.int64))
+            rows, total, unchanged = [*rows[1:], row], reached, unchanged + 1 if reached == total else 1
+        if total < least:
+            best, least = rows, total
+        rows = [*random.permutation(best)[2:].tolist(), *random.integers(len(table), size=min(count, 2)).tolist()]
+    return list(dict.fromkeys(best))
+
+
 class _Branch(NamedTuple):
     bound: int
     taken: Array
@@ -72,6 +89,23 @@ class Medians:
         if len(taken) == self._count or not len(free):
             return [_Branch(bound, taken, free, prices)]
         return [_Branch(bound, taken, free[1:], prices), _Branch(bound, np.append(taken, free[0]), free[1:], prices)]
+
+
+@kernel
+def _best_row(table: Array, otherwise: Array, others: Array) -> tuple[int, int]:
+    """The row that gives the least total together with `others`, and that total."""
+    ceiling = otherwise.copy()
+    for other in others:
+        for column in range(len(ceiling)):
+            ceiling[column] = min(ceiling[column], table[other, column])
+    best, least = 0, 2**62
+    for place in range(len(table)):
+        row, total = table[place], np.uint32(0)
+        for column in range(len(ceiling)):
+            total = np.uint32(total + min(ceiling[column], row[column]))
+        if total < least:
+            best, least = place, np.int64(total)
+    return best, least
 
 
 @kernel

@@ -61,7 +61,7 @@ class Aim:
 
     def swap_until_stuck(self, swaps: Swaps) -> None:
         """First by rough weighing, which finds most of the swaps for a small share of the work."""
-        for rough in (True, False) if swaps.can_be_exact else (True,):
+        for rough in swaps.passes:
             swaps.rough, swaps.guessed = rough, False
             place = unchanged = 0
             while unchanged < len(swaps.ties):

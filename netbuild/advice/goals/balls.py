@@ -36,7 +36,7 @@ def savings(graph: Csr, nodes: Array, hops: Array) -> Array:
     """For each node, the hops that a tie to it would save `nodes`, which are now `hops` from the subject."""
     order = np.argsort(-hops, kind="stable")[: np.count_nonzero(hops > 2)]
     sources, reaches = node_array(nodes[order]), hops[order].astype(np.int64) - 2
-    at_once = BATCH * max(1, min(EDGES_AT_ONCE // len(graph.indices), len(sources) // (8 * BATCH)))
+    at_once = BATCH * max(1, min(4 * EDGES_AT_ONCE // len(graph.indices), -(-len(sources) // (4 * BATCH))))
 
     def part(first: int) -> Array:
         saved = np.zeros(graph.size, np.int64)
@@ -46,7 +46,7 @@ def savings(graph: Csr, nodes: Array, hops: Array) -> Array:
     total = np.zeros(graph.size, np.int64)
     total[nodes[hops == 2]] = 1
     firsts = range(0, len(sources), at_once)
-    for saved in in_parallel(part, firsts) if len(sources) * len(graph.indices) > EDGES_AT_ONCE else map(part, firsts):
+    for saved in in_parallel(part, firsts) if len(sources) * len(graph.indices) > 4 * EDGES_AT_ONCE else map(part, firsts):
         checkpoint()
         total += saved
     return total

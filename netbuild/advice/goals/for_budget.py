@@ -8,15 +8,21 @@ from netbuild.advice.goals.aim import Aim
 from netbuild.advice.goals.balls import savings
 from netbuild.advice.goals.for_reach import Reach
 from netbuild.advice.goals.standing import Standing
-from netbuild.advice.goals.swaps import Options, Swaps
+from netbuild.advice.goals.swaps import SAMPLE, Options, Swaps
 from netbuild.graph.csr import Array
-from netbuild.graph.search import distances
+from netbuild.graph.search import BATCH, Route, distances, sweep
 from netbuild.progress import checkpoint
-from netbuild.solver.medians import Medians
+from netbuild.solver.medians import Medians, good_rows
 from netbuild.solver.optimum import Search
+from netbuild.solver.sets import Sets
 
 FIRST_ROUNDS = 12  # at a number of hops, before a larger one is tried
 MOST_DISTANCES = 2_500_000  # candidates × targets; beyond this a proof of the total would not come
+MOST_POOLED = 32  # ties
+MOST_COLUMNS = 40_000  # targets in the pool's table
+# How the pool grows: the targets asked, hops added to theirs, and the shakes of the choice that follows.
+# An added hop makes a node count also for those whom it would serve in place of a present tie.
+GROWTHS = ((SAMPLE, 0, 0), (SAMPLE, 1, 0), (16 * SAMPLE, 0, 12))
 PROOF_SHARE = 0.2  # of the time limit: if it takes longer, it mostly takes far longer
 
 
@@ -118,15 +124,16 @@ class Average(_Budget):
     def search(self, standing: Standing) -> None:
         if not self._start(standing):
             return
-        swaps, free_hops = Swaps(self.situation, ()), self.situation.hops()
-        targets, candidates = swaps.targets, np.flatnonzero(self.situation.allowed)
-        near = np.minimum(free_hops[targets], 3)
-        standing.prove(int(self.least_hops[targets].sum(dtype=np.int64)))
-        standing.prove(int(near.sum()) - self._most_saved(savings(swaps.graph, targets, near)))
+        situation, free_hops = self.situation, self.situation.hops()
+        targets, candidates = np.flatnonzero(situation.is_target), np.flatnonzero(situation.allowed)
+        standing.prove(max(int(self.least_hops[targets].sum(dtype=np.int64)), self._bound_by_degree(free_hops)))
+        is_pooled = len(targets) > SAMPLE and self.limit <= MOST_POOLED and self._choose_from_pool(standing, free_hops)
+        swaps = Swaps(situation, standing.found.ties or () if is_pooled else ())
+        swaps.passes = swaps.passes[-1:] if is_pooled else swaps.passes
         try:
             self.swap_until_stuck(swaps)
         finally:
-            if swaps.ties or len(self.situation.friends):
+            if swaps.ties or len(situation.friends):
                 standing.offer(swaps.ties, swaps.total)
         self._polished = tuple(swaps.ties)
         if swaps.can_be_exact and not standing.is_settled:
@@ -135,6 +142,38 @@ class Average(_Budget):
         if not standing.is_settled and len(targets) * len(candidates) <= MOST_DISTANCES:
             with standing.until(standing.share_spent + PROOF_SHARE):
                 self._prove(standing, candidates, targets, np.minimum(free_hops[targets], swaps.far))
+
+    def _bound_by_degree(self, free_hops: Array) -> int:
+        """Whoever is neither tied nor next to a tie stays 3 hops away, or as near as now."""
+        near = np.where(self.situation.is_target, np.minimum(free_hops, 3), 0)
+        saved = np.maximum(near - 1, 0) + Sets(*self.situation.graph).sums(near == 3)
+        return int(near.sum()) - self._most_saved(saved)
+
+    def _choose_from_pool(self, standing: Standing, free_hops: Array) -> bool:
+        """Choose among a growing pool of promising nodes, whose distances fit in a table. False if they do not."""
+        situation, graph, random = self.situation, self.situation.graph, np.random.default_rng(abs(self.seed))
+        targets = np.flatnonzero(situation.is_target)
+        columns = targets[:: -(-len(targets) // MOST_COLUMNS)]
+        otherwise = np.minimum(free_hops[columns] - 1, 255).astype(np.uint8)
+        pool, table, rows = np.empty(0, np.int64), np.empty((0, len(columns)), np.uint8), list[int]()
+        outside, hops = situation.allowed.copy(), situation.hops(standing.found.ties or ())
+        route = Route.around(graph, distances(graph, situation.by_degree[0]))
+        if route.longest >= 255:
+            return False
+        for asked, extra, shakes in GROWTHS:
+            sample = targets if len(targets) <= asked else targets[random.choice(len(targets), asked, replace=False)]
+            promise = savings(graph, sample, np.minimum(hops[sample] + extra, free_hops[sample]))
+            fresh = np.flatnonzero(outside)
+            if not len(fresh):
+                break
+            fresh = fresh[np.argpartition(-promise[fresh], min(BATCH, len(fresh) - 1))[:BATCH]]
+            found = sweep(graph, fresh, route).table
+            assert found is not None
+            pool, table = np.append(pool, fresh), np.vstack([table, found[columns, : len(fresh)].T])
+            rows = good_rows(np.ascontiguousarray(table), otherwise, rows, self.limit, shakes)
+            outside[fresh], hops = False, situation.hops(pool[rows])
+            standing.offer(pool[rows], int(hops[targets].sum(dtype=np.int64)))
+        return True
 
     def polish(self, standing: Standing) -> None:
         if standing.found.ties != self._polished:

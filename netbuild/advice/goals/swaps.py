@@ -37,6 +37,7 @@ class Swaps:
         self.free = situation.allowed.copy()
         self.free[self.ties] = False
         self.can_be_exact = len(self.targets) * len(self.graph.indices) <= MOST_EXACT
+        self.passes = (True, False) if self.can_be_exact else (True,)  # of swaps; each rough or not
         self.rough = False  # whether many candidates are weighed by a sample of the targets
         self.guessed = False  # whether that has happened
         self._savings: Array | None = None
@@ -48,13 +49,15 @@ class Swaps:
     def add(self, node: int) -> None:
         changed = _lower(*self.graph, node_array(node), np.ones(1, np.int32), self.hops, self._queue, self._before)
         self.total -= self._gain(self._queue[:changed], self._before[:changed])
+        self._savings = self._savings_after(self._queue[:changed], self._before[:changed])
         self.ties.append(node)
-        self.free[node], self._savings = False, None
+        self.free[node] = False
 
     def remove(self, tie: int) -> None:
         self._lift(tie)
         self.ties.remove(tie)
-        self.free[tie], self._savings, self._lifted = True, None, (node_array([]), self.hops[:0])
+        self.free[tie], self._savings = True, self._savings_after(*self._lifted)
+        self._lifted = node_array([]), self.hops[:0]
 
     def cover(self, limit: int, whom: Array, nearest_allowed: Array) -> None:
         """Going by degree, tie for each of `whom` that is still beyond `limit`. Quick, and far from the best."""
@@ -100,14 +103,21 @@ class Swaps:
 
     def savings(self) -> Array:
         """For each node, the hops that a tie to it would save."""
-        lost, before = (part[self.situation.is_target[self._lifted[0]]] for part in self._lifted)
-        if 2 * len(lost) > len(self.targets):
-            return savings(self.graph, self.targets, self.hops[self.targets])
-        if self._savings is None:
+        lost, before = self._lifted
+        if self._savings is None and 2 * len(lost) <= len(self.targets):
             hops = self.hops.copy()
             hops[lost] = before
             self._savings = savings(self.graph, self.targets, hops[self.targets])
-        return self._savings + savings(self.graph, lost, self.hops[lost]) - savings(self.graph, lost, before)
+        updated = self._savings_after(lost, before)
+        return savings(self.graph, self.targets, self.hops[self.targets]) if updated is None else updated
+
+    def _savings_after(self, nodes: Array, before: Array) -> Array | None:
+        """The kept savings, once the hops of `nodes` have changed; None if it is quicker to start anew."""
+        if self._savings is None or 2 * len(nodes) > len(self.targets):
+            return None
+        counted = self.situation.is_target[nodes]
+        nodes, before = nodes[counted], before[counted]
+        return self._savings + savings(self.graph, nodes, self.hops[nodes]) - savings(self.graph, nodes, before)
 
     def _gain(self, nodes: Array, before: Array) -> int:
         return int((before - self.hops[nodes]).sum(dtype=np.int64, where=self.situation.is_target[nodes]))
