@@ -29,7 +29,7 @@ lint: .venv/dev.stamp .venv/eslint.stamp
 	$(BIN)/node node_modules/eslint/bin/eslint.js assets/player
 
 bench: .venv/peers.stamp
-	for name in peers scale proofs merging experiment reading; do $(BIN)/python -m benchmarks.$$name || exit 1; done
+	for name in peers scale proofs advice merging experiment reading; do $(BIN)/python -m benchmarks.$$name || exit 1; done
 
 bench-app: .venv/dev.stamp
 	for name in first_picture player classroom; do $(BIN)/python -m benchmarks.$$name || exit 1; done

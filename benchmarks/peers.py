@@ -7,7 +7,6 @@ import os
 import subprocess
 import sys
 import tempfile
-from pathlib import Path
 
 import igraph
 import networkit
@@ -16,11 +15,10 @@ import numpy as np
 from sage.all__sagemath_graphs import Graph as SageGraph
 
 import netbuild
-from benchmarks.timing import best_time, fresh, hardware, heading, outcome, row, seconds, snap_networks
+from benchmarks.timing import best_time, fresh, hardware, heading, outcome, public_file, row, seconds, snap_networks
 from netbuild.warmup import compile_kernels
 
 QUICK = ("max", "ml", "s-max", "s-ml", "center", "imp-center")
-POWER_GRID = Path(__file__).resolve().parents[2] / "shared/data/files/power-grid.gexf.gz"
 
 
 def compare(work, ours, peer, theirs, target=None):
@@ -78,12 +76,7 @@ def distances(name, network, times_sage=5):
 
 
 def long_and_thin():
-    networks = {"NWS, 10,000 nodes": netbuild.generate("nws", n=10_000)}
-    if POWER_GRID.exists():
-        networks["power grid"] = netbuild.read(POWER_GRID)
-    else:
-        print(f"The power grid is left out: there is no {POWER_GRID}.")
-    return networks
+    return {"NWS, 10,000 nodes": netbuild.generate("nws", n=10_000)} | public_file("Power grid", "power-grid.gexf.gz")
 
 
 def betweenness(name, network):

@@ -5,6 +5,7 @@ import re
 import time
 from pathlib import Path
 
+import netbuild
 from netbuild.graph.network import Network
 from netbuild.graph.threads import core_count
 from netbuild.sources import snap
@@ -27,6 +28,14 @@ def fresh(network):
 
 def snap_networks():
     return {entry.title: snap.load(key).network() for key, entry in snap.SNAP_NETWORKS.items()}
+
+
+def public_file(title, name, **options):
+    """{title: network} for a file of the public test data, or nothing without it."""
+    path = Path(__file__).resolve().parents[2] / "shared/data/files" / name
+    if not path.exists():
+        print(f"{title} is left out: there is no {path}.")
+    return {title: netbuild.read(path, **options)} if path.exists() else {}
 
 
 def seconds(value):

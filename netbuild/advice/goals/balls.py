@@ -46,7 +46,9 @@ def savings(graph: Csr, nodes: Array, hops: Array) -> Array:
     total = np.zeros(graph.size, np.int64)
     total[nodes[hops == 2]] = 1
     firsts = range(0, len(sources), at_once)
-    for saved in in_parallel(part, firsts) if len(sources) * len(graph.indices) > 4 * EDGES_AT_ONCE else map(part, firsts):
+    for saved in (
+        in_parallel(part, firsts) if len(sources) * len(graph.indices) > 4 * EDGES_AT_ONCE else map(part, firsts)
+    ):
         checkpoint()
         total += saved
     return total
