@@ -89,9 +89,7 @@ def main():
     average(networks)
     small = {name: netbuild.read(name) for name in SAMPLES} | public_file("Game of Thrones", "got-edges.csv")
     all_budgets(small, "average", "The fewest total hops on small networks")
-    heading(
-        "Five ties among 1,000,000 nodes", "Goal", "Hops", "Bound", "Time", "Peak memory", "In time, 2 GB"
-    )
+    heading("Five ties among 1,000,000 nodes", "Goal", "Hops", "Bound", "Time", "Peak memory", "In time, 2 GB")
     arrays = in_new_process(barabasi_albert)
     for goal in ("farthest", "average"):
         row(*in_new_process(on_a_million, arrays, goal))

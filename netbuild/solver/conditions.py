@@ -92,7 +92,7 @@ def _grain(costs: Array) -> float:
         whole = np.rint(costs * scale)
         if whole.max() < 2**53 and (np.abs(whole - costs * scale) <= 1e-12 * whole).all():
             return float(np.gcd.reduce(whole.astype(np.int64)) / scale)
-    return float(costs.min()) * 1e-7
+    return float(costs.min()) * 1e-6
 
 
 @kernel

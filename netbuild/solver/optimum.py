@@ -14,11 +14,13 @@ from netbuild.solver.local_search import LocalSearch, greedy
 from netbuild.solver.program import program_of
 from netbuild.solver.reductions import Core, reduce, what_is_left
 from netbuild.solver.relaxation import Relaxation
+from netbuild.solver.splitting import Splitting
 
 # Effort is counted in memory accesses, not seconds, so that an easy case always takes the same course.
 FIRST_EFFORT = 20_000
 MOST_EFFORT = 50_000_000  # in one go
 HARD_FROM = 5_000_000  # from here on the bound has a thread of its own, and HiGHS is asked
+EFFORT_PER_PIVOT = 6_000  # low, so that the splitting gets several times the walk's share
 
 Check = Callable[[Array], bool]
 
@@ -42,11 +44,17 @@ class Search:
         self._relaxed_bound = 0.0
         self._bounding: threading.Thread | None = None
         self._highs: Highs | None = None
+        self._splitting: Splitting | None = None
         self._running = False
 
     @property
     def is_closed(self) -> bool:
-        return self.bound > self.cost - self.conditions.grain / 2 or self.bound == math.inf
+        return self.bound >= self.cost * (1 - 1e-8) - self.conditions.grain / 2
+
+    @property
+    def is_stuck(self) -> bool:
+        """The walk finds nothing cheaper, so what is left is probably the proof alone."""
+        return self._effort == MOST_EFFORT and self._reduced == len(self.conditions)
 
     def move_to(self, answer: Array) -> None:
         """Look for cheaper answers near this one first."""
@@ -60,14 +68,14 @@ class Search:
                 self.rounds += 1
         finally:
             self._running = False
-            self._stop_highs()
+            self._drop_program()
             self._raise_bound(self._relaxed_bound)
 
     def _round(self) -> bool:
         checkpoint()
         is_new = self._reduced != len(self.conditions)
         if is_new:
-            self._stop_highs()
+            self._drop_program()
             self._core, self._reduced, self._relaxed = reduce(self.conditions), len(self.conditions), False
         if (core := self._core) is None:
             self.bound = math.inf
@@ -105,7 +113,7 @@ class Search:
             answer, bound = try_each_cost(core, self.bound, self.cost, self.conditions.grain, 4 * self._effort)
             self._raise_bound(bound)
         if answer is None and not self.is_closed and self._effort >= HARD_FROM:
-            return self._ask_highs(core)
+            return self._solve_program(core)
         return answer
 
     def _relax(self, core: Core, effort: float) -> None:
@@ -125,24 +133,29 @@ class Search:
             self._bounding = threading.Thread(target=self._relax, args=(core, math.inf), name="netbuild-bound")
             self._bounding.start()
 
-    def _ask_highs(self, core: Core) -> Array | None:
+    def _solve_program(self, core: Core) -> Array | None:
+        """HiGHS works in the background and the splitting here. With one core, only the more promising does."""
         unit, budget = core.costs.min(), self.cost - core.paid - 0.99 * self.conditions.grain
-        if not self._programmed:
-            program, self._programmed = program_of(core, unit, budget), True
-            self._highs = program and Highs(program, budget / unit)
-        answer = None
-        # With one core, the walk gives way.
-        for news in self._highs.news(0.2 if thread_count() == 1 else 0) if self._highs else ():
-            self._raise_bound(core.paid + unit * news.bound)
-            if news.ones is not None:
-                found = core.answer(news.ones[news.ones < len(core.choices)])
+        if not self._programmed and (program := program_of(core, unit, budget)):
+            self._splitting = Splitting(core, program) if len(core.optional) else None
+            self._highs = Highs(program, budget / unit) if thread_count() > 1 or not self._splitting else None
+        self._programmed, answer, outcomes = True, None, []
+        if self._splitting:
+            outcomes.append(self._splitting.advance(budget / unit, self._effort // EFFORT_PER_PIVOT))
+        if self._highs:
+            outcomes += [news[:2] for news in self._highs.news(0.2 if thread_count() == 1 else 0)]
+        for ones, bound in outcomes:
+            is_proof = ones is None and bound >= budget / unit
+            self._raise_bound(self.cost if is_proof else core.paid + unit * bound)
+            if ones is not None:
+                found = core.answer(ones[ones < len(core.choices)])
                 answer = found if self.conditions.cost_of(found) < self.cost - self.conditions.grain / 2 else answer
         return answer
 
-    def _stop_highs(self) -> None:
+    def _drop_program(self) -> None:
         if self._highs:
             self._highs.close()
-        self._highs, self._programmed = None, False
+        self._highs, self._splitting, self._programmed = None, None, False
 
     def _raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, self.conditions.rounded_up(bound))

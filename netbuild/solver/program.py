@@ -10,6 +10,8 @@ from netbuild.solver.sets import Sets, packed, unpacked
 
 # Beyond these HiGHS would not leave its root within any usual time limit.
 MOST_ENTRIES = 1_000_000
+MOST_ENTRIES_WITH_CONFLICTS = 150_000
+MOST_OPTIONAL = 3_000
 MOST_CONFLICTS = 20_000
 
 
@@ -18,26 +20,48 @@ def program_of(core: Core, unit: float, budget: float) -> Program | None:
     optional, choice_count = core.optional, len(core.choices)
     slots = core.slots[optional]
     conflicts = core.conflicts[slots] & packed(slots, core.conflicts.shape[1])
-    if len(core.sets.members) > MOST_ENTRIES or np.bitwise_count(conflicts).sum() > 2 * MOST_CONFLICTS:
+    is_large = len(core.sets.members) > (MOST_ENTRIES_WITH_CONFLICTS if len(optional) else MOST_ENTRIES)
+    if is_large or len(optional) > MOST_OPTIONAL or np.bitwise_count(conflicts).sum() > 2 * MOST_CONFLICTS:
         return None
-    first, second = np.nonzero(np.triu(unpacked(conflicts)[:, slots]))
-    pairs = Sets.of_sizes(np.full(len(first), 2), np.column_stack([first, second]).ravel())
-    misses = _matrix(Sets.of_sizes(np.ones(len(optional)), optional), core.sets.size).T
+    covers, misses, pairs = _with_nested_sets(core, unpacked(conflicts)[:, slots])
     watched = sparse.csr_array(unpacked(core.watched).T.astype(float))
     # A watched set that counts as missed holds no choice; otherwise as many as the budget buys.
     room = np.minimum(watched.sum(axis=1), budget // core.costs.min() if budget < np.inf else np.inf)
     matrix = sparse.block_array(
         [
-            [_matrix(core.sets, choice_count), misses, None],
-            [None, -_matrix(pairs, len(optional)), None],
+            [covers, misses, None],
+            [None, -pairs, None],
             [-watched, None, sparse.diags_array(-room, shape=(len(room), len(room)))],
             [None, None, sparse.csr_array(unpacked(core.forbidden).astype(float))],
         ],
         format="csr",
     )
-    lower = np.concatenate([np.ones(core.sets.size), -np.ones(pairs.size), -room, np.ones(len(core.forbidden))])
+    lower = np.concatenate(
+        [misses.sum(axis=1) + (core.slots < 0), -np.ones(pairs.shape[0]), -room, np.ones(len(core.forbidden))]
+    )
     costs: Array = np.append(core.costs / unit, np.zeros(matrix.shape[1] - choice_count))
     return Program(costs, matrix, lower, np.ones(len(costs), np.bool_))
+
+
+def _with_nested_sets(core: Core, conflicts: Array) -> tuple[sparse.csr_array, sparse.csr_array, sparse.csr_array]:
+    """The sets' rows, by choices and by misses; and the pairs in conflict.
+
+    An optional set that holds another is missed if that one is and its further members are too. Saying it so is
+    shorter and stronger, and the conflicts that the inner set has already can be left out.
+    """
+    optional, covers = core.optional, _matrix(core.sets, len(core.choices))
+    sizes, shared = core.sets.sizes()[optional], (covers[optional] @ covers[optional].T).tocoo()
+    held = np.flatnonzero((shared.data == sizes[shared.col]) & (shared.data < sizes[shared.row]))
+    held = held[np.argsort(-shared.data[held], kind="stable")]
+    outer, largest = np.unique(shared.row[held], return_index=True)
+    inner, shape = shared.col[held[largest]], (core.sets.size, len(optional))
+    own = sparse.csr_array((np.ones(len(optional)), (optional, np.arange(len(optional)))), shape=shape)
+    nested = sparse.csr_array((np.ones(len(outer)), (optional[outer], inner)), shape=shape)
+    implied = np.zeros_like(conflicts)
+    implied[outer] = conflicts[inner]
+    ends = np.argwhere(np.triu(conflicts & ~implied & ~implied.T))
+    pairs = _matrix(Sets.of_sizes(np.full(len(ends), 2), ends.ravel()), len(optional))
+    return covers - nested @ covers[optional], own - nested, pairs
 
 
 def _matrix(sets: Sets, width: int) -> sparse.csr_array:

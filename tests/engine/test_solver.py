@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from netbuild.progress import deadline
-from netbuild.solver import reductions
+from netbuild.solver import branching, optimum, reductions
 from netbuild.solver.branching import try_each_cost
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.highs import Highs
@@ -19,6 +19,7 @@ from netbuild.solver.program import program_of
 from netbuild.solver.reductions import reduce
 from netbuild.solver.relaxation import Relaxation
 from netbuild.solver.sets import Sets
+from netbuild.solver.splitting import Splitting
 
 CHOICES = 11
 SUBSETS = (np.arange(2**CHOICES)[:, None] >> np.arange(CHOICES) & 1).astype(bool)
@@ -154,6 +155,19 @@ def test_highs(cores, slack):
             assert bound == pytest.approx(min(case.least, 9) + slack)
 
 
+def test_splitting(cores):
+    for case, conditions, core in cores:
+        cutoff, cost, bound = 99, math.inf, 0
+        splitting = Splitting(core, program_of(core, 1, cutoff))
+        while bound < cutoff:
+            ones, bound = splitting.advance(cutoff, 20)
+            assert core.paid + bound <= case.least + 1e-6
+            if ones is not None:
+                cost = case.cost_of(core.answer(ones[ones < len(core.choices)]))
+                cutoff = cost - core.paid - max(conditions.grain / 2, 1e-5)
+        assert cost == pytest.approx(case.least)
+
+
 def test_a_generous_budget_does_not_raise_the_bound():
     conditions = Conditions(np.ones(4))
     conditions.require(Sets.of([[0, 1]]))
@@ -162,8 +176,14 @@ def test_a_generous_budget_does_not_raise_the_bound():
     assert (len(search.best), search.bound) == (1, 1)
 
 
-def test_the_whole_search_with_conditions_that_come_as_they_are_broken(cases):
-    for case in cases:
+@pytest.mark.parametrize("threads", [None, "1", "2"])
+def test_the_whole_search_with_conditions_that_come_as_they_are_broken(cases, threads, monkeypatch):
+    if threads:  # every proof is left to the integer program
+        monkeypatch.setenv("NETBUILD_THREADS", threads)
+        monkeypatch.setattr(optimum, "HARD_FROM", 0)
+        monkeypatch.setattr(branching, "MOST_BITS", 0)
+        monkeypatch.setattr(Relaxation, "tighten", lambda *_: True)
+    for case in cases[:: 7 if threads else 1]:
         conditions = case.conditions(required=False)
 
         def check(answer, case=case, conditions=conditions):
@@ -173,7 +193,7 @@ def test_the_whole_search_with_conditions_that_come_as_they_are_broken(cases):
 
         search = Search(conditions, check)
         search.run()
-        assert case.cost_of(search.best) == pytest.approx(case.least) == min(search.bound, search.cost)
+        assert case.cost_of(search.best) == pytest.approx(case.least, rel=1e-5) == min(search.bound, search.cost)
 
 
 def test_it_stops_on_time_and_leaves_no_core_busy():

@@ -60,7 +60,7 @@ class Diameter(Aim):
             standing.offer(ties := self.quick_answer(), self.situation.cost_of(ties))
         if len(standing.found.ties or ()) >= DEEP_CUT and self._halfway:
             with standing.until(0.2):
-                standing.follow(self._halfway.new_search(self.situation.conditions()), others=0)
+                standing.follow(self._halfway.new_search(self.situation.conditions()), others=0, to_prove=False)
         standing.follow(Search(self._conditions, self._check, seed=self.seed))
 
     def options(self, swaps: Swaps, tie: int) -> Options:

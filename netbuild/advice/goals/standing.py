@@ -49,7 +49,7 @@ class Standing:
     def tell(self) -> None:
         self._listeners.run(report, "Looking for a better answer", min(self.share_spent, 1), self.found)
 
-    def follow(self, search: Search, rounds: float = math.inf, others: float = math.inf) -> None:
+    def follow(self, search: Search, rounds: float = math.inf, others: float = math.inf, to_prove: bool = True) -> None:
         """Run a search for something cheaper. If it sees only some of the answers, `others` bounds the rest."""
         if search.best is None and self.found.ties is not None:
             search.move_to(node_array(self.found.ties))
@@ -64,7 +64,7 @@ class Standing:
         def go_on() -> bool:
             take_stock()
             self.tell()
-            return search.rounds < last_round
+            return search.rounds < last_round and (to_prove or not search.is_stuck)
 
         try:
             search.run(go_on)
