@@ -140,6 +140,8 @@ def compile_behind() -> bool:
             if stamp and not (stamp.exists() and stamp.read_text() == _build()):
                 command = [sys.executable, "-m", "netbuild.warmup"]
                 _BEHIND.process = subprocess.Popen(command, cwd=PACKAGE.parent, stderr=subprocess.DEVNULL)
+                if hasattr(os, "setpriority"):  # with few cores, the opening view goes first
+                    os.setpriority(os.PRIO_PROCESS, _BEHIND.process.pid, os.getpriority(os.PRIO_PROCESS, 0) + 10)
     return _BEHIND.running
 
 
