@@ -59,6 +59,7 @@ def test_help_on_a_public_name_has_its_parameters_and_an_example(name):
         assert set(inspect.signature(public).parameters) - set(re.findall(r"\w+", words)) == set()
 
 
+@pytest.mark.slow
 def test_a_narrow_console_gets_plain_symbols(tmp_path):
     (path := tmp_path / "g.csv").write_text("Source,Target\nZoë,Δη\nΔη,b\n", encoding="utf-8")
     shown = in_a_process("-m", "netbuild", "solve", path, "--algorithm", "max", PYTHONIOENCODING="cp1252").stdout

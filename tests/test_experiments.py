@@ -42,6 +42,7 @@ def small():
 
 
 @pytest.mark.parametrize(("goal", "field"), [(Goal.COVER, "covers"), (Goal.CENTER, "in_center")])
+@pytest.mark.slow
 def test_the_charts_rates_equal_brute_force(small, goal, field):
     optimal, central = {}, {}
     for task in SMALL.tasks():
@@ -135,6 +136,7 @@ def test_a_paired_lead_is_called_only_when_the_sign_test_nearly_agrees():
 
 
 @pytest.mark.parametrize("number", [1, 2, pytest.param(3, marks=needs_data), 4, pytest.param(5, marks=needs_data)])
+@pytest.mark.slow
 def test_stored_results_are_whole_and_can_be_made_again(number, monkeypatch):
     monkeypatch.setenv("NETBUILD_DATA", str(DATA / "snap"))
     results = stored(number)

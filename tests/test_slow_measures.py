@@ -108,6 +108,7 @@ def test_a_page_shows_bounds_and_then_the_values():
     ("page", "size", "query"),
     [("explore", 302, {"goal": "diameter", "algorithm": "cp"}), ("compare", 304, {"goal": "cover", "time_limit": "0"})],
 )
+@pytest.mark.slow
 def test_whole_pages_come_to_the_exact_diameter(page, size, query, monkeypatch):
     monkeypatch.setattr("netbuild.ui.shell.compile_behind", lambda: False)
     settings = {"n": size, "d": 3}

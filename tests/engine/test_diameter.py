@@ -31,6 +31,7 @@ def follows_its_rule(graph, key, delta, seed):
 
 
 @pytest.mark.parametrize("key", ["periphery", "cp"])
+@pytest.mark.slow
 def test_small_graphs_for_every_target(key):
     for seed, graph in enumerate(reference.atlas()[::3]):
         for delta in (1, 2) if nx.diameter(graph) == 1 else range(2, nx.diameter(graph) + 1):

@@ -26,6 +26,7 @@ def targets(graph, goal):
 
 
 @pytest.mark.parametrize("goal", SOLVERS)
+@pytest.mark.slow
 def test_equals_brute_force_on_all_995_small_graphs(goal):
     for graph in reference.atlas():
         for delta in targets(graph, goal):
@@ -36,6 +37,7 @@ def test_equals_brute_force_on_all_995_small_graphs(goal):
 
 
 @pytest.mark.parametrize("goal", SOLVERS)
+@pytest.mark.slow
 def test_equals_brute_force_up_to_25_nodes(goal, monkeypatch):
     for graph in [*reference.random_graphs(60, 8, 13), *reference.random_graphs(48, 14, 25, seed=1)]:
         most = None if len(graph) <= 13 else 4
@@ -78,6 +80,7 @@ def test_proves_the_right_answers_on_classics(name):
 
 @pytest.mark.parametrize("goal", SOLVERS)
 @pytest.mark.parametrize("limit", [0, 0.02])
+@pytest.mark.slow
 def test_a_short_limit_gives_a_true_bound_and_never_loses_to_a_heuristic(goal, limit):
     for graph in reference.random_graphs(12, 40, 90, seed=2):
         hurried = netbuild.solve(graph, SOLVERS[goal], time_limit=limit)

@@ -80,6 +80,7 @@ def numbered(graphs):
 
 
 @pytest.mark.parametrize("goal", goals.GOALS)
+@pytest.mark.slow
 def test_equals_brute_force_in_random_situations(goal):
     draw, kinds = random.Random(goal), set()
     for graph in numbered(reference.random_graphs(240, 5, 10, seed=3)):

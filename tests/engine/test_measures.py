@@ -79,6 +79,7 @@ def test_a_sweep_finds_every_distance(graph, count):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_detours_settle_exactly_the_nodes_that_landmarks_bring_close_to_everyone(seed):
     graph = without_hubs(500, seed)
     true, everyone, landmarks = all_pairs(graph), np.arange(500), np.arange(80) * 2
@@ -96,6 +97,7 @@ def test_detours_settle_exactly_the_nodes_that_landmarks_bring_close_to_everyone
 
 
 @pytest.mark.parametrize("graph", [without_hubs(2500, 1), netbuild.generate("nws", n=2500).graph], ids=["flat", "thin"])
+@pytest.mark.slow
 def test_every_threshold_in_a_network_that_needs_many_sweeps(graph):
     true = all_pairs(graph).max(axis=1)
     assert np.array_equal(Eccentricities(graph).all(), true)
@@ -178,6 +180,7 @@ def test_betweenness_with_more_shortest_paths_than_a_float_holds():
     assert betweenness(graph)[inner] == pytest.approx(inner * (3 * diamonds - inner) + 1)
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_the_number_of_threads(monkeypatch):
     def answers(threads):
         monkeypatch.setenv("NETBUILD_THREADS", str(threads))

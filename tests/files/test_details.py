@@ -251,6 +251,7 @@ def test_other_objects_name_their_cause(given, cause):
         netbuild.as_network(given)
 
 
+@pytest.mark.slow
 def test_a_plain_read_and_solve_does_not_import_pandas(tmp_path):
     (path := tmp_path / "a.csv").write_text(
         "Source,Target,Weight\n" + "".join(f"{n},{n // 2},2\n" for n in range(40_000))

@@ -52,6 +52,7 @@ def test_xml_entities():
             read(data)
 
 
+@pytest.mark.slow
 def test_a_sheet_is_read_by_its_cells_not_its_declared_size():
     for size in (b"A1:XFD1048576", b"A1:A1"):
         assert read(altered_workbook(b"A1:B2", size)).draft.labels == (1, 2, 3)

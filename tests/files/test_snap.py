@@ -62,7 +62,7 @@ def test_a_download_reports_progress_and_is_cached(server, folder):
     heard = []
     with watching(heard.append):
         assert server.load().labels == (1, 2, 3, 8, 9)
-    assert ("Downloading Col1", 1.0) in heard
+    assert ("Downloading Col1", 1.0) in [progress[:2] for progress in heard if progress]
     assert snap.is_cached("col1")
     assert server.load().labels == (1, 2, 3, 8, 9)
     assert server.paths == [f"/data/{FILE_NAME}"]
