@@ -57,6 +57,20 @@ def test_refining_the_answer_and_coming_back_to_it(visitor):
     visitor.visit("Learn").visit("Advice").sees(f"Get to know {last}")
     page.reload()
     visitor.sees(f"Get to know {last}")
+    visitor.click_node("Ginori").click("This is me").control_shows("I am", "Ginori")
+
+
+def test_a_stand_in_and_an_effort_change_the_answer(visitor):
+    page = visitor.open("advice?network=florentine&goal=reach&hops=3&member=Pazzi&avoid=Medici").page
+    visitor.click("Albizzi").sees(re.compile("Get to know.*Albizzi"))
+    table = b"Id,Label,Fee\na,Ann,5\nb,Bo,\nc,Cy,1\n"
+    visitor.visit("Network").upload("three.csv", b"Source,Target\na,b\nb,c\nc,a\n")
+    visitor.click("Node table").upload("people.csv", table, place=1).sees("“Fee”")
+    page.keyboard.press("Escape")
+    visitor.visit("Advice").choose("I want", "a tighter").sees("Get to know Ann")
+    visitor.click("Effort").choose("Take the effort from", "Fee").sees("The effort of “Bo” is missing")
+    page.get_by_role("heading", name="Whom should").click()
+    visitor.click("Leave out everyone without a value").sees("Get to know Cy")
 
 
 def test_stopping_a_search_keeps_its_answer(visitor):

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Hashable
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -9,7 +10,11 @@ import streamlit as st
 
 from netbuild.advice.answer import Advice
 from netbuild.advice.question import Question
-from netbuild.ui import sheet, waiting
+from netbuild.advice.reasons import rank
+from netbuild.limits import DEFAULT_TIME_LIMIT
+from netbuild.ui import loading, sheet, waiting
+from netbuild.ui.advice.clicks import Clicks
+from netbuild.ui.compute import BOARD
 from netbuild.ui.links import MOST_TIME_LIMIT
 from netbuild.ui.workspace import Workspace
 from netbuild.views.advice import parts, words
@@ -18,7 +23,6 @@ from netbuild.views.sheet import Change, button, changes, tag
 from netbuild.wording import duration
 
 SLOT = "advice/answer"
-SELECTED = "advice-selected"  # in the session: a network's fingerprint, and the node that is selected in it
 CARDS = 30
 PATIENCE = 0.08  # seconds that the answer waits for its rank and stand-ins
 
@@ -45,7 +49,6 @@ def show(space: Workspace, question: Question) -> tuple[Advice, Packet] | None:
     with status:
         searched = waiting.best_so_far("advice/search", key, question.search, "Looking for the best people")
     if searched is None:
-        waiting.release(SLOT)
         return None
     found, is_final = searched
     advice = Advice(question, found)
@@ -56,14 +59,15 @@ def show(space: Workspace, question: Question) -> tuple[Advice, Packet] | None:
         return None
     with status:
         figures, stand_ins = _slower_parts(advice, key, told.figures)
-    longer = min(max(6 * question.time_limit, 10), MOST_TIME_LIMIT)
+    longer, name = _longer(question), _better_name(space)
     is_open = is_final and not advice.optimal and advice.feasible is not False and longer > question.time_limit
     with place:
         sheet.show(
             "advice",
             parts.heading(advice, told.outcome),
             button("offer", ("nearest", 0), f"Try the nearest possible: {told.nearest_text}") if told.nearest else None,
-            button("link", ("longer", int(longer)), f"Search for up to {duration(longer)}") if is_open else None,
+            button("link", ("longer", 0), f"Search again, for up to {duration(longer)}") if is_open else None,
+            button("link", ("name", 0), f"Show “{name}” in place of the numbers") if name else None,
             changes(figures) if figures else None,
             parts.people(advice, told.cards, stand_ins),
             tag("p.small", words.LEFT_OUT),
@@ -72,32 +76,46 @@ def show(space: Workspace, question: Question) -> tuple[Advice, Packet] | None:
     return advice, told.still
 
 
+def _longer(question: Question) -> float:
+    return min(max(6 * question.time_limit, DEFAULT_TIME_LIMIT), MOST_TIME_LIMIT)
+
+
 def _slower_parts(advice: Advice, key: Hashable, figures: list[Change]) -> tuple[list[Change], words.StandIns | None]:
     until = time.monotonic() + PATIENCE
     stand_ins = waiting.when_ready(
         f"{SLOT}/stand-ins", ("stand-ins", key), partial(words.first_stand_ins, advice, CARDS)
     )
     if words.can_rank(advice):
-        ranks = waiting.when_ready(f"{SLOT}/ranks", ("ranks", key), advice.ranks)
+        ranks = waiting.when_ready(f"{SLOT}/ranks", ("ranks", key), partial(_ranks, advice))
         figures = [*figures, words.rank_figure(advice, ranks(until))]
     return figures, stand_ins(until)
 
 
+def _ranks(advice: Advice) -> words.Ranks:
+    """The rank before is the same for most changes of the situation."""
+    situation = advice.situation
+    key = ("rank", advice.network.fingerprint, situation.member, situation.known.tobytes())
+    before = BOARD.compute(key, partial(rank, situation, ()))
+    return before, rank(situation, advice.tied) if advice.tied else before
+
+
+def _better_name(space: Workspace) -> str | None:
+    """An attribute that would name the people, if they are numbers."""
+    loaded = space.current
+    return loaded.choices.better_name if loaded and loaded.selection.label is None else None
+
+
 def _act(space: Workspace, advice: Advice, told: Told, action: str, number: int) -> None:
-    network, wishes = advice.network, space.wishes
+    clicks, (action, _, tie) = Clicks(space, advice.network), action.partition(" ")
     if action == "longer":
-        space.time_limit = min(float(number), MOST_TIME_LIMIT)
-    elif action == "nearest" and told.nearest:
-        space.wish(**told.nearest)
-    elif number in range(network.node_count):
-        name = network.name(number)
-        others = tuple(kept for kept in wishes.keep if kept != name)
-        if action == "show":
-            st.session_state[SELECTED] = network.fingerprint, number
-        elif action == "avoid":
-            space.wish(avoid=tuple(dict.fromkeys([*wishes.avoid, name])), keep=others)
-        elif action == "keep":
-            space.wish(keep=others if name in wishes.keep else (*others, name))
-        elif action.startswith("swap"):
-            # It is as good only beside the same others, so they are kept too.
-            space.wish(keep=(*network.names(tie for tie in advice.tied if action != f"swap {tie}"), name))
+        space.time_limit = _longer(advice.question)
+    elif action == "nearest":
+        space.wish(**told.nearest or {})
+    elif action == "name" and space.current:
+        space.request(loading.selected(space.current, replace(space.current.selection, label=_better_name(space))))
+    elif number not in range(advice.network.node_count):
+        return  # a click on the answer for an earlier network
+    elif action == "swap":
+        clicks.swap(advice.tied, int(tie), number)
+    else:
+        {"show": clicks.select, "keep": clicks.keep, "avoid": clicks.avoid}[action](number)

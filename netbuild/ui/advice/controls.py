@@ -43,6 +43,7 @@ def _store(space: Workspace, change: Callable[[Any], dict[str, Any]]) -> Callabl
     def store(value: Any) -> None:
         try:
             space.wish(**change(value))
+            st.session_state.pop(COMPLAINT, None)
         except InputError as error:
             st.session_state[COMPLAINT] = str(error)
 
@@ -68,7 +69,7 @@ def who_and_what(space: Workspace, roster: Roster) -> None:
         accept_new_options=not roster.is_listed,
     )
     options = {"options": list(GOALS), "format_func": GOALS.get, "filter_mode": None, "help": _GOAL_HELP, "width": 245}
-    bound(st.selectbox, "I want", "advice-goal", wishes.goal, lambda goal: space.wish(goal=goal), **options)
+    bound(st.selectbox, "I want", "advice-goal", wishes.goal, _store(space, lambda goal: {"goal": goal}), **options)
     if name := LIMIT_NAMES.get(wishes.goal):
         network, least = roster.network, 1
         if name == "budget":

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -12,6 +13,7 @@ from netbuild.advice.question import WITH_BUDGET, Question
 from netbuild.graph.network import Network
 from netbuild.ui import picker, player, sheet, shell, waiting, widgets
 from netbuild.ui.advice import answer, controls
+from netbuild.ui.advice.clicks import Clicks
 from netbuild.ui.advice.roster import Roster
 from netbuild.ui.compute import picture_of
 from netbuild.ui.loading import Loaded
@@ -34,7 +36,8 @@ def show(space: Workspace) -> None:
     with bar:
         picker.network_picker(space)
         picker.generator_form(space)
-        with st.popover("Upload", icon=":material/upload:"):
+        # A new key closes it once the file is open, or it would hide the answer.
+        with st.popover("Upload", icon=":material/upload:", key=f"advice-upload-{id(space.own)}"):
             picker.file_picker(space, "advice-file")
             st.page_link(shell.page("network"), label="Add a node table, choose names or filter, on the Network page")
     if network is None:
@@ -49,20 +52,22 @@ def show(space: Workspace) -> None:
     if question is None:
         waiting.release("advice")
         return
+    if st.session_state.get("advice-question") != (key := question.key):
+        st.session_state["advice-question"] = key
+        waiting.release(answer.SLOT)  # the work for the last answer would slow down this one
     with st.container(key="advice-stage"):
         left, right = st.columns([1, 1.7])
     with left, st.container(key="advice-answer", gap="xsmall"):
         shown = answer.show(space, question)
     with right:
-        graph = _picture(network, shown[1] if shown else stills.answer(network, (), member=question.situation.member))
+        still = shown[1] if shown else stills.answer(network, (), member=question.situation.member)
+        graph = _picture(Clicks(space, network), still)
     if space.current:
         with bar:
             _downloads(space, roster, space.current, shown[0] if shown else None, graph)
-    with st.container():
+    with st.container(key="advice-curve"):
         if shown:
             _curve(space, roster, shown[0])
-        else:
-            waiting.release("advice/curve")
     picker.about_network(space, network)
 
 
@@ -94,16 +99,13 @@ def _question(space: Workspace, roster: Roster) -> Question | None:
         return None
 
 
-def _picture(network: Network, still: Packet) -> Picture | None:
+def _picture(clicks: Clicks, still: Packet) -> Picture | None:
+    network = clicks.network
     key, work = ("drawing", network.fingerprint), lambda: picture_of(network)
     graph = waiting.wait_for("advice/picture", key, work, "Drawing the network")
     if graph:
-        owner, node = st.session_state.get(answer.SELECTED, ("", None))
-
-        def select(node: int | None) -> None:
-            st.session_state[answer.SELECTED] = network.fingerprint, node
-
-        player.show("advice", graph, [still], on_select=select, selected=node if owner == network.fingerprint else None)
+        options: dict[str, Any] = {"selected": clicks.selected, "on_select": clicks.select}
+        player.show("advice", graph, [still], node_actions=clicks.on_card, **options)
     return graph
 
 
@@ -128,14 +130,14 @@ def _curve(space: Workspace, roster: Roster, advice: Advice) -> None:
     goal = advice.goal if advice.goal in WITH_BUDGET else "average"
     question = roster.question(replace(space.wishes, goal=goal, budget=1), CURVE_SECONDS)
     if not question.situation.allowed.any():
-        waiting.release("advice/curve")
         return
 
     def work() -> list[html.Point]:
         return parts.points(curve(question, CURVE_SECONDS))
 
+    key = ("budgets", question.key)
     st.subheader("What does one more tie buy?", anchor=False)
-    points = waiting.wait_for("advice/curve", ("budgets", question.key), work, "Trying 1 to 10 ties", patience=0.05)
+    points = waiting.wait_for(f"{answer.SLOT}/curve", key, work, "Trying 1 to 10 ties", patience=0.05)
     if points:
         sheet.show(
             "curve",
