@@ -69,7 +69,7 @@ function sameKinds(a, b) {
 
 let turn = Promise.resolve(); // panes take turns at the one WebGL canvas
 
-// A few edges are painted at once. Very many, or many while the view moves, are painted later, and their last image stands in.
+// A few edges are painted at once. Many are painted a moment later, and meanwhile their last image stands in.
 export class EdgeImage {
   constructor(onReady) {
     Object.assign(this, { onReady, shown: null, wanted: null });
@@ -111,9 +111,9 @@ export class EdgeImage {
       paint(copied);
       this.onReady();
     };
-    const moving = looks.kinds.length > 2000 && this.shown?.places === image.places && String(Object.values(this.shown.view)) !== String(Object.values(image.view));
-    // Not before the rest is on the screen.
-    if (looks.many || moving) requestAnimationFrame(() => setTimeout(() => (turn = turn.then(later, later)), 70));
+    // Not before the rest is on the screen, nor while the view still moves.
+    const wait = looks.many || this.shown?.view.scale !== image.view.scale || this.shown.view.x !== image.view.x ? 70 : 20;
+    if (looks.many || (looks.kinds.length > 2000 && this.shown?.places === image.places)) requestAnimationFrame(() => setTimeout(() => (turn = turn.then(later, later)), wait));
     else paint();
   }
 

@@ -66,10 +66,11 @@ function stressedNodes({ states, tied, tags, path, looked, focus, colouring, kno
 }
 
 // Whether a node is one of a few that must stand out among thousands: the last red ones, or a tiny territory.
-function rarity({ graph, story, states, colouring }) {
+function rarity({ graph, story, states, colouring, targets }) {
   if (!colouring) return (node) => states[node] === "periphery" || states[node] === "center" || (states[node] === "uncovered" && story.left < graph.size / 10);
-  const tiny = colouring.territories ? colouring.entries.filter(({ count }) => count < Math.min(graph.size / 100, 100)).map(({ group }) => group) : [];
-  return (node) => tiny.includes(colouring.groups[node]);
+  const tiny = new Uint8Array(256);
+  for (const { group, count } of colouring.territories && !targets ? colouring.entries : []) tiny[group] = count < Math.min(graph.size / 100, 100);
+  return (node) => node < graph.size && tiny[colouring.groups[node]] > 0;
 }
 
 function sizer(scene, view, stressed, leading, rare) {

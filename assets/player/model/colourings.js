@@ -47,29 +47,34 @@ function tally(values) {
   return counts;
 }
 
-// The largest of the `kinds` get a colour each, in the order given. `rest` names the others by how many kinds they are.
-function categories(values, kinds, theme, { label, rest, none }) {
-  const counts = tally(values);
-  const largest = new Set([...kinds].sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0)).slice(0, theme.groups.length));
-  const coloured = kinds.filter((kind) => largest.has(kind));
-  const slots = new Map(coloured.map((kind, slot) => [kind, slot + 2]));
-  const groups = new Uint8Array(values.length);
+// `codes` holds each node's place in `kinds`: −1 for none, and one past the end for another.
+// The largest kinds get a colour each, in the order given. `rest` names the others by how many kinds they are.
+function categories(codes, kinds, theme, { label, rest, none }) {
+  const counts = new Int32Array(kinds.length + 2);
+  for (let node = 0; node < codes.length; node++) counts[codes[node] + 1]++;
+  const coloured = [...kinds.keys()].sort((a, b) => counts[b + 1] - counts[a + 1]).slice(0, theme.groups.length).sort((a, b) => a - b);
+  const slots = Uint8Array.from(counts, (_, code) => (code ? OTHER + 1 + coloured.indexOf(code - 1) : NONE));
+  const groups = new Uint8Array(codes.length);
+  for (let node = 0; node < codes.length; node++) groups[node] = slots[codes[node] + 1];
   const sizes = new Array(coloured.length + 2).fill(0);
-  for (let node = 0; node < values.length; node++) sizes[(groups[node] = values[node] == null ? NONE : slots.get(values[node]) ?? OTHER)]++;
+  counts.forEach((count, code) => (sizes[slots[code]] += count));
   const entries = [
-    ...coloured.map((kind, slot) => ({ group: slot + 2, label: shortened(label(kind), coloured.length > 4 ? 18 : 28), count: sizes[slot + 2] })),
+    ...coloured.map((code, slot) => ({ group: slot + 2, label: shortened(label(kinds[code]), coloured.length > 4 ? 18 : 28), count: sizes[slot + 2] })),
     sizes[OTHER] && { group: OTHER, label: rest(kinds.length - coloured.length), count: sizes[OTHER] },
     sizes[NONE] && none && { group: NONE, label: none, count: sizes[NONE] },
   ];
   return { groups, colours: theme.groups, entries: entries.filter(Boolean) };
 }
 
-// Everyone goes to their nearest broker. Whom the subject reaches as soon without a new tie gets no colour.
+// Everyone goes to their nearest broker. Whom the subject reaches as soon without a new tie gets no colour,
+// unless there is no new tie at all.
 function byTerritory({ graph, story, reach, standing, known, subject, targets }, run, theme) {
   const brokers = story.ties.length ? story.ties : [...known];
+  const codeOf = new Int32Array(graph.size).fill(brokers.length);
+  brokers.forEach((node, code) => (codeOf[node] = code));
   const covers = run.base === "uncovered" && run.goal !== "diameter";
-  const owners = new Array(graph.size);
-  for (let node = 0; node < graph.size; node++) owners[node] = reach.through[node] < 0 || (covers && standing[node] === "uncovered") ? null : reach.through[node];
+  const owners = new Int32Array(graph.size);
+  for (let node = 0; node < graph.size; node++) owners[node] = reach.through[node] < 0 || (covers && standing[node] === "uncovered") ? -1 : codeOf[reach.through[node]];
   const rest = (more) => [more && counted(more, "other"), known.size && story.ties.length && "someone known"].filter(Boolean).join(", or ");
   const found = categories(owners, brokers, theme, { label: (node) => graph.names[node], rest, none: subject === graph.size && "not covered" });
   if (targets) for (const entry of found.entries) entry.count = [...targets].filter((node) => found.groups[node] === entry.group).length;
@@ -104,14 +109,15 @@ function byValues({ name, numeric, values }, theme) {
   const title = shortened(name, 24);
   if (numeric && counts.size > theme.groups.length) return shades(title, values, theme.ramp);
   const kinds = [...counts.keys()].sort((a, b) => (numeric ? a - b : counts.get(b) - counts.get(a)));
-  return { title, ...categories(values, kinds, theme, { label: shown, rest: (more) => counted(more, "other value"), none: "no value" }) };
+  const codes = new Map(kinds.map((kind, code) => [kind, code]));
+  return { title, ...categories(values.map((value) => codes.get(value) ?? -1), kinds, theme, { label: shown, rest: (more) => counted(more, "other value"), none: "no value" }) };
 }
 
 // Each is named after its best-connected member. Past the palette's end, one takes the colour that it borders least.
 function byCommunity({ communities, degrees, names, edges }, theme) {
   const heads = [];
   communities.forEach((community, node) => degrees[node] > (degrees[heads[community]] ?? -1) && (heads[community] = node));
-  const found = categories(communities, [...heads.keys()], theme, { label: (community) => names[heads[community]], rest: () => "" });
+  const found = categories(communities, heads, theme, { label: (head) => names[head], rest: () => "" });
   const borders = heads.map(() => []);
   for (let at = 0; at < edges.length; at += 2) {
     const [a, b] = [communities[edges[at]], communities[edges[at + 1]]];
