@@ -8,7 +8,7 @@ import { Tools } from "./controls/tools.js";
 import { Transport, actionFor } from "./controls/transport.js";
 import { clamp, counted, el, number } from "./dom.js";
 import { legendOf } from "./drawing/legend.js";
-import { fontsLoaded } from "./drawing/pens.js";
+import { fontsLoaded } from "./pens/pens.js";
 import { download, snapshot } from "./drawing/snapshot.js";
 import { Graph } from "./model/graph.js";
 import { dressedScene } from "./model/look.js";

@@ -3,7 +3,7 @@
 import { clamp, el, reducedMotion } from "./dom.js";
 import { MOST_SCALE, fitted, roomPerNode } from "./drawing/camera.js";
 import { Pane } from "./drawing/pane.js";
-import { SvgPen } from "./drawing/pens.js";
+import { SvgPen } from "./pens/pens.js";
 
 export class Stage {
   // `covers` are the controls that labels must keep clear of. `clicked` gets a node or null, and the pane.

@@ -2,8 +2,8 @@
 
 import { clamp } from "../dom.js";
 import { onRamp } from "../theme.js";
-import { Gpu } from "./gpu.js";
-import { CanvasPen, MANY_LINES } from "./pens.js";
+import { Gpu } from "../pens/gpu.js";
+import { CanvasPen, MANY_LINES } from "../pens/pens.js";
 
 const [BETWEEN, DELETED, LOOKED, CROSSING, TINTED] = [1, 2, 3, 4, 5]; // 0 is a plain edge
 

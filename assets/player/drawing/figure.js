@@ -5,7 +5,7 @@ import { dressedScene } from "../model/look.js";
 import { THEMES } from "../theme.js";
 import { fitted } from "./camera.js";
 import { legendOf } from "./legend.js";
-import { MANY_LINES, fontsLoaded } from "./pens.js";
+import { MANY_LINES, fontsLoaded } from "../pens/pens.js";
 import { snapshot } from "./snapshot.js";
 
 export async function drawFigure(parent, { width, height, look, ...packets }) {

@@ -3,8 +3,8 @@
 import { clamp, shortened } from "../dom.js";
 import { textOn } from "../theme.js";
 import { toScreen } from "./camera.js";
-import { textWidth } from "./pens.js";
-import { traceLine, tracePlate, traceShape } from "./shapes.js";
+import { textWidth } from "../pens/pens.js";
+import { traceLine, tracePlate, traceShape } from "../pens/shapes.js";
 
 const CELL = 2;
 const PIXELS_PER_LABEL = 9000;

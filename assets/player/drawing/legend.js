@@ -3,7 +3,7 @@
 import { number } from "../dom.js";
 import { nodeStyles } from "../theme.js";
 import { paintMarks, paintRing } from "./paint.js";
-import { traceLine } from "./shapes.js";
+import { traceLine } from "../pens/shapes.js";
 import { knownStyle } from "./ties.js";
 
 export const SYMBOL = 20;

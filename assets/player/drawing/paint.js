@@ -4,7 +4,7 @@ import { clamp } from "../dom.js";
 import { edgeBatches, edgeLooks } from "./edges.js";
 import { paintLabels, placeLabels } from "./labels.js";
 import { FADED, place, ringGap } from "./placing.js";
-import { traceLine, traceShape } from "./shapes.js";
+import { traceLine, traceShape } from "../pens/shapes.js";
 import { paintTies, traceRoute } from "./ties.js";
 
 // Returns where everything went. On the screen, the edges come from `edgeImage`.

@@ -4,7 +4,7 @@ import { clamp, el, reducedMotion } from "../dom.js";
 import { fromScreen } from "./camera.js";
 import { EdgeImage } from "./edges.js";
 import { paintScene } from "./paint.js";
-import { CanvasPen } from "./pens.js";
+import { CanvasPen } from "../pens/pens.js";
 
 export class Pane {
   // `stage` hears of camera moves, dragged nodes and clicks.

@@ -2,8 +2,8 @@
 
 import { el } from "../dom.js";
 import { paintScene } from "./paint.js";
-import { CanvasPen, SvgPen, textWidth } from "./pens.js";
-import { traceLine } from "./shapes.js";
+import { CanvasPen, SvgPen, textWidth } from "../pens/pens.js";
+import { traceLine } from "../pens/shapes.js";
 
 const MARGIN = 16;
 

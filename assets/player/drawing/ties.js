@@ -2,7 +2,7 @@
 
 import { clamp } from "../dom.js";
 import { FADED } from "./placing.js";
-import { traceLine } from "./shapes.js";
+import { traceLine } from "../pens/shapes.js";
 
 export const knownStyle = (theme) => ({ stroke: theme.soft, width: 1.8, dash: [5, 5] });
 
