@@ -72,17 +72,22 @@ export class Player {
     const [runIds, before] = [runs.map((run) => run.id).join(), this.options];
     const [newGraph, newRuns] = [graph.id !== this.graphId, runIds !== this.runIds];
     const newExtras = extras.filter(({ id }) => newGraph || !this.extraIds.has(id));
-    if (!newGraph && !newRuns && !newExtras.length && JSON.stringify(options) === JSON.stringify(before) && this.root.dataset.theme === themeNameOf(this.root)) return;
+    const sameOptions = JSON.stringify(options) === JSON.stringify(before) && this.root.dataset.theme === themeNameOf(this.root);
+    if (!newGraph && !newRuns && !newExtras.length && sameOptions) return;
     const left = this.graph ? {} : bookmarks.get(options.name) ?? {};
     const sought = options.start != null && options.start.token !== lastToken;
     if (sought) lastToken = options.start.token;
     Object.assign(this, { options, graphId: graph.id, runIds });
     if (newGraph) {
       const chosen = options.look ?? (left.graphId === graph.id ? left.chosen : {});
-      Object.assign(this, { graph: new Graph(graph.json), chosen, sharedLook: "{}", clicks: [], echoes: [], selected: null, table: null, extraIds: new Set(), wanted: new Set(options.unasked) });
+      Object.assign(this, { graph: new Graph(graph.json), chosen, selected: null, table: null, extraIds: new Set() });
+      Object.assign(this, { sharedLook: "{}", clicks: [], echoes: [], wanted: new Set(options.unasked) });
       this.tools.close();
     }
-    for (const { id, json } of newExtras) Object.assign(this.graph, JSON.parse(json)) && this.extraIds.add(id);
+    for (const { id, json } of newExtras) {
+      Object.assign(this.graph, JSON.parse(json));
+      this.extraIds.add(id);
+    }
     if (newRuns) this.runs = runs.map((run) => JSON.parse(run.json));
     this.graph.learnNames(this.runs);
     this.#setHeight();
@@ -100,14 +105,17 @@ export class Player {
       if (this.byPointer && options.keys && document.activeElement?.role === "combobox") this.root.focus({ preventScroll: true });
     }
     this.step = Math.min(this.step, this.lastStep);
-    // The page's selection counts when it changes, unless that is only the echo of a click here.
-    const changed = newGraph || options.selected !== before.selected;
-    const echo = changed ? this.echoes.indexOf(options.selected) : -1;
-    this.echoes.splice(0, echo + 1);
-    const told = changed && echo < 0 && options.selected !== undefined;
-    if (told) Object.assign(this, { selected: options.selected, echoes: [] });
-    this.render();
-    if (told && this.selected != null) this.#showSelection(false);
+    if (options.selected !== undefined && (newGraph || options.selected !== before.selected) && this.#isNews(options.selected)) {
+      this.selected = options.selected;
+      this.#showSelection(false);
+    } else this.render();
+  }
+
+  // Whether the page's selection is its own doing, rather than the late echo of a click here.
+  #isNews(selected) {
+    const echo = this.echoes.indexOf(selected);
+    this.echoes = echo < 0 ? [] : this.echoes.slice(echo + 1);
+    return echo < 0;
   }
 
   // Unless told otherwise, it fills the rest of the window, so that the controls need no scrolling. Given room, it can `leave` some.

@@ -41,7 +41,7 @@ export function edgeLooks(scene, view, at) {
 }
 
 // The more ink the edges put on each pixel, the fainter each one is.
-function strength({ edges, graph }, view, { x, y }, counts) {
+function strength({ edges, graph, weights }, view, { x, y }, counts) {
   if (!graph.drawn) return 1;
   const stride = 2 * Math.ceil(edges.length / 4000);
   let ink = 0;
@@ -49,7 +49,8 @@ function strength({ edges, graph }, view, { x, y }, counts) {
     if (counts(first / 2)) ink += Math.hypot(x[edges[first]] - x[edges[first + 1]], y[edges[first]] - y[edges[first + 1]]);
   }
   const density = (ink * stride) / 2 / (graph.places.area * view.widening * view.scale ** 2);
-  return Number(clamp(0.36 * density ** -0.52, 0.05, 1).toPrecision(2));
+  // Nodes of many sizes are mostly small, and their edges have to stand back.
+  return Number(clamp(0.36 * density ** -0.52, 0.05, weights && edges.length > 500 ? 0.62 : 1).toPrecision(2));
 }
 
 // The edges as batches for a pen, at a `share` of their strength.

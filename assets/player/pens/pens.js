@@ -103,7 +103,7 @@ export class CanvasPen extends Pen {
     c.textBaseline = "alphabetic";
     if (style.halo) {
       c.strokeStyle = style.halo;
-      c.lineWidth = 3.5;
+      c.lineWidth = 4;
       c.setLineDash([]);
       c.strokeText(text, x, y + style.size / 3);
     }
@@ -155,7 +155,7 @@ export class SvgPen extends Pen {
     const element = svgEl("text", {
       x: x.toFixed(1), y: (y + style.size / 3).toFixed(1), fill: style.fill, opacity: style.alpha,
       "font-size": style.size, "font-weight": style.bold ? 650 : 450, "text-anchor": style.left ? "start" : "middle",
-      stroke: style.halo, "stroke-width": 3.5, "paint-order": "stroke",
+      stroke: style.halo, "stroke-width": 4, "paint-order": "stroke",
       // Where the typeface is missing, its stand-in must take no more room.
       textLength: textWidth(text, style).toFixed(1), lengthAdjust: "spacingAndGlyphs",
     });
