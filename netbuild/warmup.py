@@ -45,6 +45,7 @@ def _proofs() -> None:
     for goal, limit in (("center", None), ("average", 3), ("diameter", 6)):
         find(grid, goal, limit, time_limit=600)
     find(Situation(generate("ba", n=300)), "average", 2)
+    find(Situation(generate("path", n=400)), "reach", 2)
 
 
 def _mergers() -> None:

@@ -75,10 +75,12 @@ class Situation:
 
     @cached_property
     def crowding(self) -> Array:
-        """The walks of three hops from each node: a quick stand-in for the size of its balls."""
+        """From 0 to 1, by the walks of three hops from each node: a quick stand-in for the size of its balls."""
         around = Sets(*self.graph)
-        return around.sums(around.sums(self.network.degrees))
+        return 1 - 1 / np.log2(around.sums(around.sums(self.network.degrees)) + 2)
 
-    def outermost_first(self, nodes: Array, hops: Array) -> Array:
+    def outermost_first(self, nodes: Array, hops: Array, most: int | None = None) -> Array:
         """Remote, poorly connected nodes have the smallest balls, which say the most."""
-        return nodes[np.lexsort((self.crowding[nodes], -hops[nodes]))]
+        key = self.crowding[nodes] - hops[nodes]
+        first = np.arange(len(nodes)) if most is None or len(nodes) <= most else np.argpartition(key, most)[:most]
+        return nodes[first[np.argsort(key[first], kind="stable")]]

@@ -12,7 +12,7 @@ import numpy as np
 from netbuild.graph.csr import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import ONE, Sets, completes_any, lowest_bit
+from netbuild.solver.sets import ONE, Sets, completes_any, lowest_bit, signed
 
 SAMPLED = 100  # of a larger answer, only so many choices are weighed for removal
 REVIEWED = 8
@@ -72,12 +72,10 @@ def _run(
     core: Core, chosen: Array, weights: Array, below: float, enough: float, grain: float, effort: int, seed: int
 ) -> Array | None:
     """Leaves `chosen` and `weights` where the walk ended."""
-    zeros = np.zeros((4, core.sets.size + 1), np.int64)
-    walk = _Walk(
-        *(core.sets, core.holders, core.costs, core.slots, core.set_of_slot(), core.conflicts, weights, *zeros[:2]),
-        *(np.ones(core.sets.size, np.bool_), np.zeros(core.conflicts.shape[1], np.uint64)),
-        *(np.zeros(len(chosen), np.int64), *zeros[2:]),
-    )
+    hits, hitter, unhit, place_of = np.zeros((4, core.sets.size + 1), np.int64)
+    counted, waived = np.ones(core.sets.size, np.bool_), np.zeros(core.conflicts.shape[1], np.uint64)
+    problem = core.sets, core.holders, core.costs, core.slots, core.set_of_slot(), core.conflicts
+    walk = _Walk(*problem, weights, hits, hitter, counted, waived, np.zeros(len(chosen), np.int64), unhit, place_of)
     best, order = np.empty(len(chosen), np.int64), np.argsort(-weights, kind="stable")
     limits = float(below - grain / 2), float(enough + grain / 2), grain / 2, core.costs.min(initial=np.inf)
     found = _walk(walk, core.watched, core.forbidden, chosen, order, best, *limits, effort, seed)
@@ -104,7 +102,7 @@ def _walk(
     picks, changed_at = np.empty(len(costs), np.int64), np.zeros(len(costs), np.int64)
     hit_watched = np.zeros(watched.shape[1], np.uint64)
     count, cost = _start(walk, watched, forbidden, hit_watched, chosen, picks, order)
-    best_count, completing, random, step, latest = -1, True, np.uint64(seed), 10, np.int64(-1)
+    best_count, completing, random, step, latest = -1, True, np.uint64(seed), 10, signed(-1)
     while True:
         if unhit[0] == 0:
             completing = False
@@ -115,7 +113,7 @@ def _walk(
         if not completing and (effort <= 0 or (budget < cheapest and count == 0)):
             return best_count
         random = random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-        draw, step, added = np.int64(random >> np.uint64(33)), step + 1, -1
+        draw, step, added = signed(random >> np.uint64(33)), step + 1, -1
         has_room = completing or (unhit[0] > 0 and cost + cheapest < budget)
         if has_room:
             row = unhit[1 if completing else 1 + draw % unhit[0]]
@@ -171,7 +169,7 @@ def _best_member(
     """A choice that went at step `fresh` or later is the last resort, or the walk would go in circles."""
     best, merit = -1, -1.0
     for slot in range(walk.sets.starts[row], walk.sets.starts[row + 1]):
-        choice = np.int64(walk.sets.members[slot])
+        choice = signed(walk.sets.members[slot])
         value = walk.score[choice] / walk.costs[choice] if changed_at[choice] < fresh else 0.0
         if value < merit or (value == merit and (changed_at[choice], choice) > (changed_at[best], best)):
             continue
@@ -198,7 +196,7 @@ def _least_missed(walk: _Walk, picks: Array, count: int, changed_at: Array, late
 def _add(walk: _Walk, choice: int) -> int:
     work = 0
     for slot in range(walk.holders.starts[choice], walk.holders.starts[choice + 1]):
-        row = np.int64(walk.holders.members[slot])
+        row = signed(walk.holders.members[slot])
         walk.hits[row] += 1
         if walk.hits[row] == 2 and walk.counted[row]:
             walk.score[walk.hitter[row]] -= walk.weights[row]
@@ -216,7 +214,7 @@ def _add(walk: _Walk, choice: int) -> int:
 def _remove(walk: _Walk, choice: int) -> int:
     work = walk.score[choice] = 0
     for slot in range(walk.holders.starts[choice], walk.holders.starts[choice + 1]):
-        row = np.int64(walk.holders.members[slot])
+        row = signed(walk.holders.members[slot])
         walk.hits[row] -= 1
         walk.hitter[row] ^= choice
         if walk.hits[row] == 0:
@@ -235,7 +233,7 @@ def _grow_weights(walk: _Walk) -> int:
         row = walk.unhit[place]
         slot = walk.slots[row]
         walk.weights[row] += 1
-        work += _add_to_members(walk.sets, walk.score, row, np.int64(1)) + len(walk.waived) // 2
+        work += _add_to_members(walk.sets, walk.score, row, signed(1)) + len(walk.waived) // 2
         if slot >= 0 and _opposition(walk, slot, walk.weights[row]) < walk.weights[row]:
             work += _unlist(walk, row)
             walk.counted[row] = False
@@ -255,8 +253,8 @@ def _review(walk: _Walk, step: int) -> int:
     for place in range(REVIEWED if len(walk.waived) else 0):
         row = (step * 7919 + place) % len(walk.slots)
         if walk.slots[row] >= 0 and walk.hits[row] == 1:
-            opposed = _opposition(walk, walk.slots[row], np.int64(1)) > 0
-            walk.score[walk.hitter[row]] += walk.weights[row] * (np.int64(opposed) - np.int64(walk.counted[row]))
+            opposed = _opposition(walk, walk.slots[row], signed(1)) > 0
+            walk.score[walk.hitter[row]] += walk.weights[row] * (signed(opposed) - signed(walk.counted[row]))
             walk.counted[row] = opposed
     return REVIEWED * len(walk.waived) // 4
 
@@ -265,7 +263,7 @@ def _review(walk: _Walk, step: int) -> int:
 def _lose(walk: _Walk, row: int) -> int:
     """A set has become unhit, or lost its waiver: waive it, or list it."""
     slot = walk.slots[row]
-    walk.counted[row] = slot < 0 or _opposition(walk, slot, np.int64(1)) > 0
+    walk.counted[row] = slot < 0 or _opposition(walk, slot, signed(1)) > 0
     if not walk.counted[row]:
         walk.waived[slot >> 6] |= ONE << np.uint64(slot & 63)
         return len(walk.waived) // 2

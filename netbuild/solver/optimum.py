@@ -101,7 +101,7 @@ class Search:
             if self.conditions.is_full:
                 return False
             rest = what_is_left(self.conditions, mended)
-            mended = rest and greedy(rest, self.cost, self.conditions.grain)
+            mended = greedy(rest, self.cost, self.conditions.grain) if rest else None
         return True
 
     def _prove(self, core: Core) -> Array | None:
@@ -125,7 +125,7 @@ class Search:
         self._raise_bound(self._relaxed_bound)
 
     def _bound_aside(self, core: Core) -> None:
-        if self._relaxed or (self._bounding and self._bounding.is_alive()):
+        if self._relaxed or not core.sets.size or (self._bounding and self._bounding.is_alive()):
             return
         if thread_count() == 1:
             self._relax(core, self._effort)

@@ -7,7 +7,7 @@ import numpy as np
 from netbuild.graph.csr import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.solver.conditions import Conditions
-from netbuild.solver.sets import ONE, Sets, packed, unpacked
+from netbuild.solver.sets import ONE, Sets, packed, signed, unpacked
 
 EFFORT_PER_ENTRY = 30  # in looking for dominance; what is not reached by then is simply kept
 MOST_EFFORT = 100_000_000
@@ -183,14 +183,14 @@ def _undominated_choices(
             dominated = True
             for word in range(watched.shape[1]):
                 dominated &= not watched[rival, word] & ~watched[choice, word]
-            there, end = np.int64(starts[rival]), np.int64(starts[rival + 1])
+            there, end = signed(starts[rival]), signed(starts[rival + 1])
             for slot in range(starts[choice], starts[choice + 1] if len(kept_count) > 64 else starts[choice]):
                 while there < end and holders[there] < holders[slot]:
                     there += 1
                 if there == end or holders[there] != holders[slot]:
                     dominated = False
                     break
-            effort -= (there - np.int64(starts[rival])) // 4
+            effort -= (there - signed(starts[rival])) // 4
             if dominated:
                 break
         if not dominated:
@@ -230,10 +230,10 @@ def _undominated_sets(
         for slot in range(starts[row], starts[row + 1]):
             inner = first_listed[members[slot]]
             while inner >= 0 and effort > 0 and not dominated:
-                place = np.int64(starts[inner])
+                place = signed(starts[inner])
                 while place < starts[inner + 1] and marked_by[members[place]] == row:
                     place += 1
-                effort -= 1 + place - np.int64(starts[inner])
+                effort -= 1 + place - signed(starts[inner])
                 dominated = place == starts[inner + 1] and (slots[inner] < 0 or slots[row] >= 0)
                 for word in range(len(live) if dominated and slots[inner] >= 0 else 0):
                     if conflicts[slots[row], word] & live[word] & ~conflicts[slots[inner], word]:

@@ -15,7 +15,7 @@ import numpy as np
 from netbuild.graph.csr import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import NO_SETS, Sets, has_bit, packed
+from netbuild.solver.sets import NO_SETS, Sets, has_bit, packed, signed
 
 ITERATIONS = 100  # between two looks for broken cliques
 MOST_EFFORT = 60_000_000  # in one go, so that a large core can be interrupted too
@@ -98,7 +98,7 @@ def _broken_cliques(conflicts: Array, slots: Array, live: Array, misses: Array, 
     joinable = np.empty(len(live), np.uint64)
     found, effort = 0, MOST_EFFORT
     for first in order:
-        end = np.int64(starts[found])
+        end = signed(starts[found])
         if used[first] or misses[first] < 0.01 or end + len(order) > len(members) or effort < 0:
             continue
         for word in range(len(live)):

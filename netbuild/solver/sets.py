@@ -1,7 +1,7 @@
 """Many sets of small numbers in two flat arrays, and rows of bits."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from netbuild.graph.csr import Array, kernel, kernel_part
 
 ONE = np.uint64(1)
+signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]  # in a kernel, `int` leaves a number unsigned
 
 
 class Sets(NamedTuple):
@@ -101,7 +102,7 @@ def bit_count(word: np.uint64) -> int:
     word = word - ((word >> ONE) & np.uint64(0x5555555555555555))
     word = (word & np.uint64(0x3333333333333333)) + ((word >> np.uint64(2)) & np.uint64(0x3333333333333333))
     word = (word + (word >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
-    return np.int64((word * np.uint64(0x0101010101010101)) >> np.uint64(56))  # type: ignore[return-value]
+    return signed((word * np.uint64(0x0101010101010101)) >> np.uint64(56))
 
 
 @kernel_part

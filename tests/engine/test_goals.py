@@ -10,7 +10,7 @@ import pytest
 
 import netbuild
 from netbuild.advice import goals
-from netbuild.advice.goals import swaps
+from netbuild.advice.goals import for_budget, for_reach, swaps
 from netbuild.advice.situation import Situation
 from netbuild.progress import watching
 from netbuild.solver.medians import Medians
@@ -101,11 +101,13 @@ def test_equals_brute_force_in_random_situations(goal):
 def test_swaps_that_are_weighed_all_at_once_or_by_a_sample(goal, monkeypatch):
     for name, value in (("FEW", 4), ("SHORTLIST", 2), ("SAMPLE", 8)):
         monkeypatch.setattr(swaps, name, value)
+    monkeypatch.setattr(for_reach, "MANY_TIES", 2)
+    monkeypatch.setattr(for_budget, "SAMPLE", 8)
     draw, answers = random.Random(goal), 0
     for graph in numbered(reference.random_graphs(30, 30, 90, seed=4)):
         case = Case(graph, goal, draw)
         found = goals.find(case.situation, goal, case.limit, PATIENT)
-        if found.ties and len(found.ties) < 8:
+        if found.ties and len(found.ties) < 15:
             assert found.optimal and case.measure(found.ties)[0] == pytest.approx(found.value)
             case.check_swaps(found.ties)
             answers += 1

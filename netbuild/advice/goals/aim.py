@@ -37,6 +37,10 @@ class Aim:
     def passing(self, others: Array, nodes: Array) -> Iterator[int]:
         return iter(nodes.tolist())
 
+    def count_settled(self, swaps: Swaps, place: int, most: int) -> int:
+        """How many ties from `place` on need no closer look. A shortcut for large answers."""
+        return 0
+
     def value(self, swaps: Swaps) -> float:
         """What the goal makes least."""
         return self.situation.cost_of(swaps.ties)
@@ -66,6 +70,9 @@ class Aim:
             place = unchanged = 0
             while unchanged < len(swaps.ties):
                 checkpoint()
+                if skipped := self.count_settled(swaps, place, min(len(swaps.ties) - unchanged, 500)):
+                    place, unchanged = (place + skipped) % len(swaps.ties), unchanged + skipped
+                    continue
                 tie = swaps.ties[place]
                 if (better := next(self.stand_ins(swaps, tie, swaps.total - 1), None)) is not None:
                     swaps.add(better)

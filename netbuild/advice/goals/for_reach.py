@@ -13,6 +13,7 @@ from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search
 
 APART = 2  # hops between the nodes of one batch of conditions: close neighbours would say much the same
+MANY_TIES = 100  # then each serves only a few, and balls are small
 
 
 def batch_size(ties: Array) -> int:
@@ -25,6 +26,7 @@ class Reach(Aim):
     def __init__(self, situation: Situation, limit: int, seed: int = 0, whom: Array | None = None) -> None:
         super().__init__(situation, min(limit, situation.graph.size), seed)
         self.whom = situation.is_target if whom is None else whom
+        self._least_batch = 0
 
     def obstacle(self) -> tuple[int, ...]:
         hops = np.where(self.whom, self.least_hops, 0)
@@ -34,6 +36,7 @@ class Reach(Aim):
         """There must be no obstacle."""
         swaps = Swaps(self.situation, ())
         swaps.cover(self.limit, self.whom, distances(self.situation.graph, np.flatnonzero(self.situation.allowed)))
+        self._least_batch = len(swaps.ties) // 2 if len(swaps.ties) >= 2 * MANY_TIES else 0
         return node_array(swaps.ties)
 
     def new_search(self, conditions: Conditions, cost: float = np.inf) -> Search:
@@ -44,9 +47,10 @@ class Reach(Aim):
 
     def holds(self, conditions: Conditions, ties: Array, hops: Array) -> bool:
         """If it does not, adds conditions that these ties break."""
-        missed = self.situation.outermost_first(np.flatnonzero((hops > self.limit) & self.whom), hops)
+        missed, most = np.flatnonzero((hops > self.limit) & self.whom), max(batch_size(ties), self._least_batch)
         if len(missed):
-            conditions.require(balls(self.situation.graph, missed, self.limit - 1, batch_size(ties), APART)[0])
+            outermost = self.situation.outermost_first(missed, hops, 10 * most)
+            conditions.require(balls(self.situation.graph, outermost, self.limit - 1, most, APART)[0])
         return not len(missed)
 
     def search(self, standing: Standing) -> None:
@@ -56,6 +60,10 @@ class Reach(Aim):
                 return
             standing.offer(ties := self.quick_answer(), self.situation.cost_of(ties))
         standing.follow(self.new_search(self.situation.conditions()))
+
+    def count_settled(self, swaps: Swaps, place: int, most: int) -> int:
+        ties = swaps.ties[place : place + most]
+        return swaps.count_settled(ties, self.limit, self.whom) if len(swaps.ties) >= MANY_TIES else 0
 
     def options(self, swaps: Swaps, tie: int) -> Options:
         with swaps.without(tie):

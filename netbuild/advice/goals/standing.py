@@ -44,7 +44,9 @@ class Standing:
             self.tell()
 
     def prove(self, bound: float) -> None:
-        self.found = self.found._replace(bound=min(max(self.found.bound, bound), self.found.value))
+        if (bound := min(bound, self.found.value)) > self.found.bound:
+            self.found = self.found._replace(bound=bound)
+            self.tell()
 
     def tell(self) -> None:
         self._listeners.run(report, "Looking for a better answer", min(self.share_spent, 1), self.found)

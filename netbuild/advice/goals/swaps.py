@@ -12,8 +12,10 @@ from netbuild.advice.situation import Situation
 from netbuild.graph.csr import Array, kernel, node_array
 from netbuild.graph.search import BATCH
 from netbuild.progress import checkpoint
+from netbuild.solver.sets import signed
 
 FEW = 64  # candidates; these are weighed one by one, and more of them all at once
+SMALL_TERRITORY = 4000
 SAMPLE = 256  # targets from which a rough weighing guesses
 SHORTLIST = 12  # candidates that it then weighs exactly
 MOST_EXACT = 3e10  # targets × edge ends; beyond this, weighing everyone exactly takes many seconds
@@ -100,6 +102,13 @@ class Swaps:
         nodes, gains = (nodes, self.savings()[nodes]) if len(nodes) > FEW else self._weighed(nodes, stranded, limit)
         order = np.lexsort((nodes, -gains))
         return Options(nodes[order], self.total - gains[order])
+
+    def count_settled(self, ties: list[int], limit: int, whom: Array) -> int:
+        """How many of `ties`, from the first, plainly have no better stand-in. Quick where each serves only a few."""
+        return _count_settled(
+            *(*self.graph, node_array(ties), limit, whom, self.situation.is_target, self.free),
+            *(self.hops, self._beyond, self._queue, self._before),
+        )
 
     def savings(self) -> Array:
         """For each node, the hops that a tie to it would save."""
@@ -188,7 +197,7 @@ def _orphans(
         for slot in range(indptr[queue[head]], indptr[queue[head] + 1]):
             child = indices[slot]
             if hops[child] == level + 1 and level + 1 < far:
-                place = np.int64(indptr[child])
+                place = signed(indptr[child])
                 while place < indptr[child + 1] and abs(hops[indices[place]]) != level:
                     place += 1
                 if place < indptr[child + 1]:
@@ -237,6 +246,49 @@ def _weigh(
 
 
 @kernel
+def _count_settled(
+    indptr: Array,
+    indices: Array,
+    ties: Array,
+    limit: int,
+    whom: Array,
+    is_target: Array,
+    free: Array,
+    hops: Array,
+    beyond: Array,
+    queue: Array,
+    before: Array,
+) -> int:
+    """`options`, for small cases only, and only as far as whether any would save hops."""
+    start = np.full(1, -limit, np.int32)
+    for place in range(len(ties)):
+        lost, old, levels = _orphans(indptr, indices, signed(ties[place]), len(hops) + 1, hops, queue, before)
+        stranded, count, loss, worst = np.empty(len(lost), np.uint32), 0, 0, 0
+        for seed in range(len(lost) - 1 if len(lost) <= SMALL_TERRITORY else -1, -1, -1):
+            _lower(indptr, indices, lost[seed : seed + 1], levels[seed : seed + 1], hops, queue, before)
+        for seed in range(len(lost)):
+            loss += (hops[lost[seed]] - old[seed]) * is_target[lost[seed]]
+            if hops[lost[seed]] > limit and whom[lost[seed]]:
+                stranded[count], count = lost[seed], count + 1
+                worst = count - 1 if hops[lost[seed]] > hops[stranded[worst]] else worst
+        settled = count > 0 and len(lost) <= SMALL_TERRITORY
+        ball = queue[: _lower(indptr, indices, stranded[worst : worst + settled], start, beyond, queue, before)].copy()
+        for node in ball:
+            beyond[node] = 0
+        settled &= len(ball) <= FEW
+        for seed in range(len(ball)):
+            if settled and free[ball[seed]]:
+                node = ball[seed : seed + 1]
+                gains, left_out = _weigh(indptr, indices, node, stranded[:count], limit, is_target, hops, queue, before)
+                settled = left_out >= 0 or gains[0] <= loss
+        for seed in range(len(lost)):
+            hops[lost[seed]] = old[seed]
+        if not settled:
+            return place
+    return len(ties)
+
+
+@kernel
 def _cover(
     indptr: Array, indices: Array, order: Array, limit: int, to_allowed: Array, hops: Array, queue: Array, before: Array
 ) -> Array:
@@ -244,7 +296,7 @@ def _cover(
     for node in order:
         if hops[node] > limit:
             while to_allowed[node]:
-                slot = np.int64(indptr[node])
+                slot = signed(indptr[node])
                 while to_allowed[indices[slot]] >= to_allowed[node]:
                     slot += 1
                 node = indices[slot]
