@@ -1,5 +1,6 @@
 """Which of a draft's nodes and edges to work on, and what to call the nodes."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_l
 from netbuild.wording import count, listing
 
 _MOST_GROUPS = 100
+_APPENDED_DATA = re.compile(r"(?<=\w) ?\(\w+=[^()]*\)$")  # as in the tooltip LIT(lngx=-92.2,laty=34.7)
 
 
 @dataclass(frozen=True)
@@ -164,7 +166,7 @@ def _having(draft: Draft, name: str, wanted: tuple[str, ...]) -> Draft:
 
 
 def _labelled(draft: Draft, name: str) -> Draft:
-    texts = map(value_text, attribute_of(draft, name))
+    texts = (_APPENDED_DATA.sub("", value_text(value)) for value in attribute_of(draft, name))
     named = [parse_label(text) if text.strip() else old for text, old in zip(texts, draft.labels, strict=True)]
     labels, shared = told_apart(named, draft.labels)
     attributes = dict(draft.details.attributes)

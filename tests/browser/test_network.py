@@ -70,7 +70,10 @@ def test_a_survey_with_a_node_table_shows_the_right_people_with_their_attributes
     visitor.click("Node table").upload("people.csv", PEOPLE, place=1).sees("“Team” and “Age” of 5 nodes")
     visitor.page.keyboard.press("Escape")
     visitor.click("Merge 1 similar name").sees("5 nodes and 4 edges")
-    assert set().union(*visitor.states().values()) == {"Ila", "Oren", "Pax", "Runa", "Sef"}
+    people = visitor.page.locator(".people tbody tr")
+    expect(people.locator("td:first-child")).to_have_count(5)
+    for name, team, age in (row.split(",") for row in PEOPLE.decode().split()[1:]):
+        expect(people.filter(has_text=name)).to_contain_text(team + age)
     saved = nx.node_link_graph(json.loads(visitor.download(re.compile("Save$"))), edges="edges")
     assert dict(saved.nodes(data="Age")) == {"Ila": 31, "Oren": 45, "Pax": 28, "Runa": 52, "Sef": 39}
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+import netbuild
 from netbuild.sources import snap
 from netbuild.sources.files import ReadOptions, UnclearColumns, read_path
 from tests.files.helpers import outline
@@ -36,6 +37,12 @@ def test_tables_and_graphml_agree():
     table = read_path(FILES / "got-edges.csv", node_table=FILES / "got-nodes.csv")
     assert outline(table.draft) == outline(graphml := read_path(FILES / "got-network.graphml").draft)
     assert table.draft.network().edges.equals(graphml.network().edges)
+
+
+def test_the_airlines_have_their_airports_and_places():
+    network = netbuild.read(FILES / "airlines.graphml", label="tooltip")
+    (west, north), (east, south) = (network.positions[network.number_of(name)] for name in ("SEA", "MIA"))
+    assert "ATL" in network.center and west < east and south < north
 
 
 @pytest.mark.parametrize("network", snap.SNAP_NETWORKS.values(), ids=snap.SNAP_NETWORKS)

@@ -9,6 +9,7 @@ import networkx as nx
 import pytest
 
 import netbuild
+from netbuild.cli import main
 from netbuild.sources.files import UnclearColumns, read_bytes
 from netbuild.sources.files.unpacking import delimited
 from tests.files.helpers import edges_of, notes_of, pairs, read, workbook
@@ -307,6 +308,30 @@ def test_projection_keeps_the_people(name, expected):
     network = netbuild.read(TABLES / name, project=True)
     assert (network.node_count, network.edge_count) == expected
     assert not {"Choir", "Tides", "event 1"} & set(network.labels)
+
+
+@pytest.mark.parametrize(
+    ("flags", "size"),
+    [
+        ("--weight work", (4, 3)),
+        ("--weight work --min-weight 2", (3, 2)),
+        ("--no-weight", (5, 5)),
+        ("--no-weight --relation how --types phone", (3, 2)),
+        ("--no-weight --missing Sef Runa", (3, 3)),
+        ("--no-weight --node-table people.csv --where Team=A --where Team=B --label Team", (3, 3)),
+        ("--columns From To --more-columns how", (7, 10)),
+        ("--no-weight --shape two-kinds --project-onto from", (2, 1)),
+    ],
+)
+def test_flags(flags, size, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    rows = "Ila,Oren,phone,2,0 / Oren,Pax,phone,3,1 / Pax,Runa,mail,1,1 / Ila,Pax,mail,0,1 / Runa,Sef,mail,0,1"
+    Path("ties.csv").write_text(lines(f"From,To,how,work,friend / {rows}"))
+    Path("people.csv").write_text(lines("Name,Team / Ila,A / Oren,A / Pax,B / Runa,C"))
+    assert main(["info", "ties.csv"]) == 2 and "--weight COLUMN" in capsys.readouterr().err
+    assert main(["info", "ties.csv", "--json", *flags.split()]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    assert (printed["nodes"], printed["edges"]) == size
 
 
 def test_untitled_pairs_can_be_projected(tmp_path):

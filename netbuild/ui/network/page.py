@@ -5,6 +5,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.graph.network import Network
 from netbuild.sources import editing
+from netbuild.sources.files.tables.chooser import READ_AS
 from netbuild.ui import loading, picker, shell, widgets
 from netbuild.ui.loading import Upload
 from netbuild.ui.network import editor, facts, reading
@@ -56,7 +57,9 @@ def _describe(loaded: loading.Loaded, network: Network) -> None:
         opening, story = f"{loaded.title} is open.", [f"{loaded.reading.format}: {size}"]
     else:
         opening, story = f"{loaded.title}.", [loaded.recipe.blurb] if loaded.recipe else []
-    small(" ".join([*story, *(note for note in network.notes if note not in network.warnings)]), opening)
+    # The sentence on how a table was read stands beside its preview.
+    notes = (note for note in network.notes if note not in network.warnings and not note.startswith(READ_AS))
+    small(" ".join([*story, *notes]), opening)
 
 
 def _sources(space: Workspace) -> DeltaGenerator:

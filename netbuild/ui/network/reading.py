@@ -36,7 +36,7 @@ _CHOICES: dict[str, tuple[str, dict[str, Any]]] = {
         },
     ),
     "separator": (
-        "Between names in a cell",
+        "Between listed names",
         {"Comma": (",",), "Semicolon": (";",), "Bar": ("|",), "Space": (" ",), "New line": ("\n",)},
     ),
     "encoding": (
@@ -104,9 +104,9 @@ def review(space: Workspace, loaded: Loaded, key: str = "") -> None:
                     for place, way in enumerate(reading.ways[1 : 1 + _WAYS_SHOWN]):
                         _way_button(space.request, upload, way, f"{key}-way-{place}")
                     with st.popover("Reading options", icon=":material/tune:"):
+                        _options(space.request, upload, reading.preview, reading.members, f"{key}-review")
                         if reading.preview:
                             _table(reading.preview, len(reading.preview.rows))
-                        _options(space.request, upload, reading.preview, reading.members, f"{key}-review")
                     with st.popover("Node table", icon=":material/person_add:"):
                         _node_table(space.request, upload, key)
                 choosing.controls(space.request, loaded, key)
@@ -121,9 +121,8 @@ def _table(preview: Preview, rows: int, style: str = "") -> None:
         return f"<tr>{''.join(boxes)}</tr>"
 
     lines = [line(preview.column_names, "th"), *(line(row, "td") for row in preview.rows[:rows])]
-    st.html(
-        f'<div class="nb-preview {style}" tabindex="0"><table aria-label="The first rows">{"".join(lines)}</table></div>'
-    )
+    table = f'<table aria-label="The first rows">{"".join(lines)}</table>'
+    st.html(f'<div class="nb-preview {style}" tabindex="0">{table}</div>')
 
 
 def _way_button(request: Requester, upload: Upload, way: Way, key: str) -> None:
@@ -181,11 +180,11 @@ def _options(
             st.selectbox("File or sheet", members, index, key=f"{prefix}-member", placeholder=_GUESS, width=200)
         if columns:
             label = "Node columns: two, or a respondent's and those that name others"
-            st.multiselect(label, titles, suggested, key=f"{prefix}-columns", placeholder=_GUESS, width=488)
+            st.multiselect(label, titles, suggested, key=f"{prefix}-columns", placeholder=_GUESS, width=472)
         for option, (label, values) in choices.items():
             index = next((at for at, value in enumerate(values.values(), 1) if value == getattr(now, option)), 0)
-            st.selectbox(label, [_GUESS, *values], index, key=f"{prefix}-{option}", width=160)
+            st.selectbox(label, [_GUESS, *values], index, key=f"{prefix}-{option}", width=152)
         missing = "" if now.missing is None else ", ".join(now.missing) or "none"
         hint = "Texts that stand for nobody, such as NA, with commas between them. Type none if all are names."
-        st.text_input("Missing values", missing, key=f"{prefix}-missing", placeholder=_GUESS, help=hint, width=160)
+        st.text_input("Missing values", missing, key=f"{prefix}-missing", placeholder=_GUESS, help=hint, width=152)
         st.form_submit_button("Read it this way", type="primary", on_click=read_again)

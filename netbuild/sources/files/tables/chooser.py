@@ -12,6 +12,7 @@ from netbuild.sources.files.unpacking.table import Table, preview
 from netbuild.wording import Caution, listing
 
 READINGS = (pairs, valued, nominations, lists, matrix, two_kinds, contacts)
+READ_AS = "Read the table as: "
 _MOST_WAYS = 8
 
 
@@ -47,7 +48,7 @@ def _read(sample: Sample) -> tuple[RawGraph, Preview, tuple[Way, ...]]:
         raise UnclearColumns(f"{best.why} Which two columns hold the nodes?", shown, (), ways)
     graph = best.read()
     if best.options["shape"] not in ("edges", "matrix"):
-        graph.notes.insert(0, f"Read the table as {best.title.lower()}. {best.sentence}")
+        graph.notes.insert(0, f"{READ_AS}{best.title.lower()}. {best.sentence}")
     return graph, shown, ways
 
 

@@ -41,7 +41,7 @@ def _as_pairs(sample: Sample) -> Iterator[Fit]:
     why, is_certain = _why_pairs(sample)
     is_asked = sample.options.shape == "two-kinds"
     are_alike = headers.twin_pairs(sample.titles) or headers.refers_to_someone(second.title)
-    may_be_two = (first.is_whole and second.is_whole and not are_alike) or first.keys.isdisjoint(second.keys)
+    may_be_two = not are_alike and ((first.is_whole and second.is_whole) or first.keys.isdisjoint(second.keys))
     if not (why or is_asked or (may_be_two and pairs.is_even(sample))):
         return
 
