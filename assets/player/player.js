@@ -26,7 +26,7 @@ export class Player {
     this.transport = new Transport(this);
     this.tools = new Tools(this);
     this.card = el("aside", { class: "card", "aria-label": "The selected node", hidden: "" });
-    this.stage = new Stage([this.tools.element, this.card], (node, pane) => this.#clicked(node, pane), () => this.graph.drawn || this.render());
+    this.stage = new Stage([this.tools.element, this.card], (node, pane) => this.#clicked(node, pane), () => this.graph?.drawn === false && this.render());
     this.panel = el("aside", { class: "panel", tabindex: 0, "aria-label": "About this step" });
     this.spoken = el("p", { class: "spoken", role: "status" });
     this.root = el("section", { class: "player", tabindex: -1, "aria-label": "Algorithm player" }, this.stage.element, this.panel, this.transport.element, this.spoken);

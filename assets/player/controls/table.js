@@ -55,6 +55,12 @@ export class PeopleTable {
     this.show();
   }
 
+  #ask(event, key) {
+    event.stopPropagation();
+    this.player.want([key]);
+    this.#fill();
+  }
+
   #fill() {
     const { player, order, element } = this;
     const height = this.head.offsetHeight || 27;
@@ -62,6 +68,8 @@ export class PeopleTable {
     const nodes = order.slice(first, first + Math.ceil(Math.max(element.clientHeight, 700) / height) + 2 * ROWS_BEYOND);
     const gap = (rows) => el("tr", { "aria-hidden": "true", style: `height:${rows * height}px` });
     const cell = (node) => ({ key, values, text, numeric }) => {
+      // A slow measure waits to be asked for.
+      if (!values && !player.wanted.has(key) && node === order[0]) return el("td", { class: "number ask", onclick: (event) => this.#ask(event, key) }, "measure");
       const content = values ? text(values[node]) : player.wanted.has(key) ? "…" : "";
       const dot = key === "names" && el("i", { style: `background:${player.colourOf(node)}` });
       return el("td", { class: numeric && "number", title: numeric ? null : content }, dot, content);

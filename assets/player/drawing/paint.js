@@ -16,7 +16,7 @@ export function paintScene(pen, scene, view, { grown = 1, hovered = null, edgeIm
   else pen.lines(edgeBatches(looks, share), at, looks.many);
   for (const node of new Set([focus?.node, hovered])) {
     const around = graph.drawn && node != null && node < graph.size ? [...graph.neighbours(node)] : [];
-    const style = { stroke: theme.ink, width: looks.styles[0].width + 0.3, alpha: clamp(3 / Math.sqrt(around.length), 0.12, 0.75) };
+    const style = { stroke: theme.ink, width: looks.styles[0].width + 0.3, alpha: clamp(5 / around.length ** 0.65, 0.05, 0.75) };
     if (around.length) pen.lines([{ ends: around.flatMap((other) => [node, other]), style }], at);
   }
 
