@@ -6,6 +6,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from tests.browser.harness import ROOT, Visitor, launch, serve
+from tests.shared_data import DATA
 
 VIEWS = {
     "explore": ("?algorithm=s-max&step=3", "light"),
@@ -24,3 +25,9 @@ if __name__ == "__main__":
             visitor = Visitor(browser, address, theme=theme).open(path, ".player, .js-plotly-plot")
             visitor.page.wait_for_timeout(1500)
             visitor.page.screenshot(path=ROOT / "assets" / "pictures" / f"{name}.png")
+        if (thrones := DATA / "files" / "got-edges.csv").exists():
+            visitor = Visitor(browser, address).open("?algorithm=exact-broker").click("Upload")
+            visitor.upload(thrones.name, thrones.read_bytes()).sees("107 nodes")
+            visitor.page.keyboard.press("Escape")
+            visitor.settle().click("Last step")
+            visitor.player.screenshot(path=ROOT / "assets" / "pictures" / "territories.png")
