@@ -63,7 +63,7 @@ class Ends:
         if radius < 0:
             return Found(bound=math.inf)
         if radius >= network.radius:
-            return Found((network.eccentricities.first_center(),), 1, 1)
+            return Found((network.number_of(self.sides.label(self.sides.centers[side])),), 1, 1)
         if (side, radius) not in self._covers:
             self._covers[side, radius] = self._solve(Reach(Situation(network), radius + 1))
         return self._covers[side, radius]

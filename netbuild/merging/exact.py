@@ -1,12 +1,12 @@
 """The fewest ties, closed in on from both sides within a time limit. Every answer is checked on the whole graph."""
 
 import math
-import time
 
 import numpy as np
 
 from netbuild.advice.goals.standing import Standing
 from netbuild.algorithms.steps import Step
+from netbuild.graph.compiling import working_time
 from netbuild.merging.cuts import MOST_PAIRS, Cuts
 from netbuild.merging.ends import Ends
 from netbuild.merging.rules import END, Steps, closing_step, look, most_helpful, opening_step, tying_step
@@ -117,7 +117,7 @@ class _Closing:
         self.standing.tell()
 
     def _hit_cuts(self, cuts: Cuts) -> None:
-        standing, began = self.standing, time.monotonic()
+        standing, began = self.standing, working_time()
         search = Search(cuts.conditions, cuts.check, cost=self._most_ties + 1, seed=self.terms.seed)
 
         def take_stock() -> bool:
@@ -130,12 +130,12 @@ class _Closing:
 
         def go_on() -> bool:
             # An easy case is left to the search alone, and so always takes the same course.
-            is_hard = time.monotonic() - began > HARD_AFTER * self.terms.time_limit
+            is_hard = working_time() - began > HARD_AFTER * self.terms.time_limit
             if is_hard and self.terms.per_person:
                 self._ask_highs(cuts)
-            while take_stock() and is_hard and (now := time.monotonic()) - began > 2.5 * self._walked:
+            while take_stock() and is_hard and (now := working_time()) - began > 2.5 * self._walked:
                 self._step()
-                self._walked += time.monotonic() - now
+                self._walked += working_time() - now
             return not standing.is_settled
 
         try:

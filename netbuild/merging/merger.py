@@ -1,12 +1,12 @@
 """The algorithms, and running one to its end."""
 
 import math
-import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
 from netbuild.algorithms.steps import Step
 from netbuild.errors import InputError
+from netbuild.graph.compiling import wait_for_kernels, working_time
 from netbuild.limits import time_limit_of, whole_number
 from netbuild.merging import exact, rules
 from netbuild.merging.sides import Sides
@@ -151,11 +151,13 @@ def useful_deltas(sides: Sides) -> range:
 
 
 def run(sides: Sides, method: Method, terms: Terms) -> Merger:
-    began, steps, generator = time.perf_counter(), [], method.run(sides, terms)
+    if method.exact:
+        wait_for_kernels()
+    began, steps, generator = working_time(), [], method.run(sides, terms)
     while True:
         checkpoint()
         try:
             steps.append(next(generator))
         except StopIteration as end:
             whole, bound = end.value
-            return Merger(sides, method, terms, tuple(steps), whole, bound, time.perf_counter() - began)
+            return Merger(sides, method, terms, tuple(steps), whole, bound, working_time() - began)

@@ -79,8 +79,13 @@ class Sides:
 
     @cached_property
     def centers(self) -> Tie:
-        a, b = (int(self.nodes[side][self.networks[side].eccentricities.first_center()]) for side in (0, 1))
-        return a, b
+        """Of each side's center, the node with the most ties."""
+
+        def center(side: int) -> int:
+            nodes = self.networks[side].eccentricities.center()
+            return int(self.nodes[side][nodes[self.networks[side].degrees[nodes].argmax()]])
+
+        return center(0), center(1)
 
     @cached_property
     def degrees(self) -> Array:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate
 
 import numpy as np
 
@@ -49,7 +48,7 @@ def _busiest(merger: Merger) -> str:
     if merger.whole is None or (most := merger.whole.loads.max()) < 2:
         return ""
     names = [merger.sides.name(node) for node in np.flatnonzero(merger.whole.loads == most).tolist()]
-    return f"{listing(names, 3)} take{'s' if len(names) == 1 else ''} {most:,} of them{' each' * (len(names) > 1)}."
+    return f"Most for one person: {most:,}, for {listing(names, 3)}."
 
 
 def _titles(sides: Sides) -> tuple[str, str]:
@@ -71,8 +70,7 @@ def picture_of(sides: Sides) -> Picture:
 def packet(merger: Merger) -> Packet:
     sides, method = merger.sides, merger.algorithm
     proven = merger.optimal or merger.feasible is False
-    pairs = [f"{sides.name(a)} – {sides.name(b)}" for a, b in (merger.whole.ties if merger.whole else ())]
-    checks = [(None, listing(pairs, 5)), (None, _busiest(merger)), (proven or None, certainty(merger))]
+    checks = [(None, _busiest(merger)), (proven or None, certainty(merger))]
     return merger_packet(
         sides.union,
         _on_the_right(sides),
@@ -104,7 +102,7 @@ def introductions(merger: Merger) -> Html | None:
         known = [(name, text) for name in network.traits if (text := value_text(network.details.attributes[name][own]))]
         traits = [f"{name}: {text[:40]}" for name, text in known if text != sides.titles[side]][:TRAITS]
         about = " · ".join([count(int(network.degrees[own]), "tie"), *traits])
-        return sheet.joined([tag("b", network.name(own)), " ", tag("span.small", about)])
+        return sheet.joined([tag("b", network.name(own)), " ", tag("span.small", f"({about})")])
 
     if not rows:
         return None
@@ -115,17 +113,16 @@ def introductions(merger: Merger) -> Html | None:
 
 def points(mergers: Sequence[Merger], chosen: int) -> list[Point]:
     """From the loosest Δ to the tightest. An answer also serves a looser one, and a bound a tighter one."""
-    mergers = sorted(mergers, key=lambda merger: merger.delta)
-    sizes = accumulate((merger.size if merger.feasible else math.inf for merger in mergers), min)
-    bounds = list(accumulate((merger.bound or 0 for merger in reversed(mergers)), max))[::-1]
     top = 2 * max(*(merger.size for merger in mergers), 1)
     found = []
-    for merger, size, bound in zip(mergers, sizes, bounds, strict=True):
+    for delta in sorted({merger.delta for merger in mergers}, reverse=True):
+        size = min((each.size for each in mergers if each.feasible and each.delta <= delta), default=math.inf)
+        bound = max(each.bound or 0 for each in mergers if each.delta >= delta)
         known = f"{size:,}" if size == bound else f"{bound:,.0f}–{size:,}"
-        text = "impossible" if bound == math.inf else f"{bound:,.0f} or more" if size == math.inf else known
-        height, delta = math.log1p(min(size, top)), merger.delta
+        text = "impossible" if bound == math.inf else f"{bound:,.0f}+" if size == math.inf else known
+        height = math.log1p(min(size, top))
         found.append(Point(f"Δ = {delta}", height, text, size == bound, ("delta", delta), delta == chosen))
-    return found[::-1]
+    return found
 
 
 def ties_csv(merger: Merger) -> bytes:
