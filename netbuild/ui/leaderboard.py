@@ -1,6 +1,7 @@
 """Every algorithm for a goal, each in a job of its own, so that a slow one holds up no other."""
 
 import time
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
+from netbuild.merging.merger import Merger
 from netbuild.ui import measuring, waiting
 from netbuild.ui.compute import Run
 from netbuild.ui.jobs import Job
@@ -30,8 +32,8 @@ class Finished(NamedTuple):
 
 
 class Entry(NamedTuple):
-    run: Run
-    job: Job[Finished] | None  # None while it waits for the user's word
+    run: Any  # a compute.Run, or the Merge page's
+    job: Job[Any] | None  # None while it waits for the user's word
 
     @property
     def slot(self) -> str:
@@ -50,16 +52,19 @@ def _finish(run: Run, goal: Goal) -> Finished:
 
 
 def start(space: Workspace, network: Network) -> list[Entry]:
-    entries, delta = [], space.delta_for(network)
-    for algorithm in algorithms_for(space.goal):
-        if algorithm.keeps_diameter and delta != network.diameter:
-            continue
-        entry = Entry(space.run(network, algorithm.key), None)
-        run, decision = entry.run, waiting.decisions().get(entry.slot)
+    delta = space.delta_for(network)
+    offered = [entry for entry in algorithms_for(space.goal) if not entry.keeps_diameter or delta == network.diameter]
+    return watch_all([space.run(network, entry.key) for entry in offered], _finish, space.goal)
+
+
+def watch_all(runs: Sequence[Any], finish: Callable[..., object], *more: Hashable) -> list[Entry]:
+    """Start `finish(run, *more)` for each, unless it would take long and the user has not asked for it."""
+    entries = []
+    for run in runs:
+        entry = Entry(run, None)
+        decision = waiting.decisions().get(entry.slot)
         if decision == (run.key, True) or (decision != (run.key, False) and run.expected_seconds <= waiting.ASK_ABOVE):
-            entry = Entry(
-                run, waiting.watch(entry.slot, ("curve", run.key, space.goal), partial(_finish, run, space.goal))
-            )
+            entry = Entry(run, waiting.watch(entry.slot, (SLOT, run.key, *more), partial(finish, run, *more)))
         else:
             waiting.release(entry.slot)
         entries.append(entry)
@@ -70,11 +75,17 @@ def start(space: Workspace, network: Network) -> list[Entry]:
     return entries
 
 
-def finished(entries: list[Entry]) -> list[Finished]:
+def finished(entries: list[Entry]) -> list[Any]:
     return [entry.job.value for entry in entries if entry.job and entry.job.succeeded]
 
 
 def show(entries: list[Entry], goal: Goal, yours: Verdict | None = None) -> None:
+    show_rows(entries, lambda: _rows(entries, goal, yours))
+    if unsettled := [done.result.verdict for done in finished(entries) if done.result.verdict.unsettled()]:
+        measuring.finish(SLOT, SLOT, unsettled, lambda: None)
+
+
+def show_rows(entries: list[Entry], rows: Callable[[], list[dict[str, Any]]]) -> None:
     """The table. While rows are missing it polls, and reruns the page as each arrives."""
     running = sum(entry.running for entry in entries)
 
@@ -82,7 +93,9 @@ def show(entries: list[Entry], goal: Goal, yours: Verdict | None = None) -> None
     def table() -> None:
         if sum(entry.running for entry in entries) != running:
             st.rerun()
-        st.dataframe(_table(entries, goal, yours), hide_index=True, height="content", placeholder="", alt="Leaderboard")
+        missing = [entry for entry in entries if not (entry.job and entry.job.succeeded)]
+        frame = pd.DataFrame(rows() + [{"Algorithm": e.run.algorithm.title, "Time": _status(e)} for e in missing])
+        st.dataframe(frame.convert_dtypes(), hide_index=True, height="content", placeholder="", alt="Leaderboard")
         with st.container(horizontal=True):
             for entry in entries:
                 label = f"{'Cancel' if entry.running else 'Start'} {entry.run.algorithm.title}"
@@ -91,47 +104,45 @@ def show(entries: list[Entry], goal: Goal, yours: Verdict | None = None) -> None
                     st.rerun()
 
     table()
-    if unsettled := [done.result.verdict for done in finished(entries) if done.result.verdict.unsettled()]:
-        measuring.finish(SLOT, SLOT, unsettled, lambda: None)
     small("The algorithms share what is already known of the network and run at once, so the times are a rough guide.")
 
 
-def _table(entries: list[Entry], goal: Goal, yours: Verdict | None) -> pd.DataFrame:
+def _rows(entries: list[Entry], goal: Goal, yours: Verdict | None) -> list[dict[str, Any]]:
     results = [done.result for done in finished(entries)]
     best = next((result for result in results if result.algorithm.exact), None)
     delta = entries[0].run.settings.delta
 
-    def row(name: str, verdict: Verdict, time_taken: str) -> dict[str, Any]:
+    def row(name: str, verdict: Verdict, took: str) -> dict[str, Any]:
         size, met = len(verdict.tied), verdict.meets(goal, delta)
         bounds = verdict.unsettled()
         names = verdict.network.names(verdict.tied[:8])
         return {
             "Algorithm": name,
             "Ties": size,
-            "Gap to the optimum": _gap(size, best) if met else "misses the goal",
+            "Gap to the optimum": gap(size, best) if met else "misses the goal",
             "Covers": "✓ yes" if verdict.covers else "✗ no",
             "In the center": "not known yet" if "radius_after" in bounds else "✓ yes" if verdict.in_center else "✗ no",
             "Diameter after": verdict.measures.diameter_span(),
-            "Time": time_taken,
+            "Time": took,
             "Whom": ", ".join(names) + ", …" * (size > len(names)),
             "rank": (not met, size),
         }
 
     rows = [row("You", yours, "")] if yours else []
     for result in sorted(results, key=lambda result: not result.algorithm.exact):
-        seconds = f"{1000 * result.seconds:.0f} ms" if result.seconds < 1 else f"{result.seconds:.1f} s"
-        rows.append(row(result.algorithm.title, result.verdict, "< 1 ms" if result.seconds < 0.001 else seconds))
+        rows.append(row(result.algorithm.title, result.verdict, time_taken(result.seconds)))
     rows.sort(key=lambda row: row.pop("rank"))
     numbers = all(each["Diameter after"].exact for each in rows)  # a column holds one type
     for each in rows:
         each["Diameter after"] = each["Diameter after"].low if numbers else str(each["Diameter after"])
-    rows += [
-        {"Algorithm": e.run.algorithm.title, "Time": _status(e)} for e in entries if not (e.job and e.job.succeeded)
-    ]
-    return pd.DataFrame(rows).convert_dtypes()
+    return rows
 
 
-def _gap(size: int, best: Result | None) -> str:
+def time_taken(seconds: float) -> str:
+    return "< 1 ms" if seconds < 0.001 else f"{1000 * seconds:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
+
+
+def gap(size: int, best: Result | Merger | None) -> str:
     if best is None or best.lower_bound is None:
         return "not known yet"
     if size == best.lower_bound:
