@@ -13,6 +13,7 @@ from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.compiling import wait_for_kernels
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
+from netbuild.merging.sides import Sides
 from netbuild.progress import Found
 from netbuild.ui.jobs import JobBoard
 from netbuild.views.picture import Mode, Packet, Picture, mode_for, picture
@@ -26,6 +27,8 @@ def footprint(value: object) -> int:
     """Roughly the bytes that a cached value keeps alive. A network counts for each value that holds it."""
     if isinstance(value, Network | Draft):
         return 130 * value.graph.size + 8 * value.graph.edge_count + value.details.nbytes
+    if isinstance(value, Sides):
+        return 3 * footprint(value.networks)
     if isinstance(value, Verdict):
         return 2 * footprint(value.network)
     if isinstance(value, Result):

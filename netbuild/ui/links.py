@@ -1,6 +1,7 @@
 """The address bar holds the view: network, algorithm, settings and step."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,11 +11,14 @@ from netbuild.algorithms.catalog import ALGORITHMS
 from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
 from netbuild.limits import MAX_NODES, MAX_SEED
+from netbuild.merging.merger import method_of
 from netbuild.sources import snap
 from netbuild.sources.generators import MODELS, Parameter
 from netbuild.sources.recipes import Recipe
 from netbuild.ui.advice.wishes import Wishes
+from netbuild.ui.merge.plan import FIRST_RECIPES, WAYS, Plan
 from netbuild.ui.workspace import DEFAULT_RECIPE, MOST_COMPARED, Workspace
+from netbuild.wording import listing
 
 # Opening a link must not set the server to minutes of work.
 LINKED_NODES, LINKED_EDGES = 20_000, 200_000
@@ -30,17 +34,19 @@ _NUMBERS = {
 }
 _STEP = Parameter("step", "step", 0, 0, 10 * MAX_NODES)
 _GRAPH_SEED = Parameter("graph_seed", "graph_seed", 0, 0, MAX_SEED)
+_MERGE_DELTA = Parameter("delta", "delta", 2, 2, 2 * MAX_NODES)
+_PER_PERSON = Parameter("per_person", "per_person", 1, 1, MAX_NODES)
+_OTHER = "other_"  # before the parameters of the Merge page's second network
 _TIE = Parameter("ties", "Each of ties", 0, 0, MAX_NODES)
 
 
 def query_of(space: Workspace, page: str) -> dict[str, str]:
     if page in ("learn", "experiments"):
         return {"lesson": str(space.lesson)} if page == "learn" else {"experiment": str(space.experiment)}
-    if space.recipe is None or (space.pending is None and space.current and space.current.component):
+    if page == "merge":
+        return _merge_query(space)
+    if not (query := _network_query(space)):
         return {}
-    query: dict[str, Any] = {"network": space.recipe.key, **dict(space.recipe.values)}
-    if space.recipe.seed:
-        query["graph_seed"] = space.recipe.seed
     if page == "advice":
         query |= space.wishes.query()
         if space.time_limit != DEFAULT_TIME_LIMIT:
@@ -58,6 +64,37 @@ def query_of(space: Workspace, page: str) -> dict[str, str]:
         if space.show_map is not None:
             query["map"] = int(space.show_map)
     return {name: str(value) for name, value in query.items()}
+
+
+def _network_query(space: Workspace) -> dict[str, Any]:
+    """Empty if no link can give this network."""
+    if space.recipe is None or (space.pending is None and space.current and space.current.component):
+        return {}
+    seed = {"graph_seed": space.recipe.seed} if space.recipe.seed else {}
+    return {"network": space.recipe.key, **dict(space.recipe.values), **seed}
+
+
+def _merge_query(space: Workspace) -> dict[str, str]:
+    plan, (query, other) = space.plan, map(_network_query, space.sides)
+    if not query or (plan.way == "networks" and not other):
+        return {}
+    query["sides"] = plan.way
+    if plan.way == "networks":
+        query |= {f"{_OTHER}{name}": value for name, value in other.items()} | {"same_people": plan.same_people or None}
+    else:
+        query |= dict(zip("ab", plan.chosen, strict=False))
+    if plan.way == "attribute":
+        query |= {"by": plan.attribute, "keep": plan.keeps_ties}
+    query |= {"algorithm": plan.algorithm, "delta": plan.delta, "per_person": plan.per_person}
+    query |= {
+        "seed": space.seed or None,
+        "time_limit": None if space.time_limit == DEFAULT_TIME_LIMIT else space.time_limit,
+    }
+    return {
+        name: str(int(value) if isinstance(value, bool) else value)
+        for name, value in query.items()
+        if value is not None
+    }
 
 
 def follow(space: Workspace, page: str) -> None:
@@ -98,8 +135,12 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
             warnings.append(str(error))
             return default
 
-    recipe = read("network", lambda key: _recipe(key, query), DEFAULT_RECIPE)
-    if "network" in query and recipe != space.recipe:
+    if page == "merge":
+        _apply_merge(space, query, read)
+        query.pop("delta", None)
+    elif (
+        recipe := read("network", lambda key: _recipe(key, query), DEFAULT_RECIPE)
+    ) != space.recipe and "network" in query:
         space.open(recipe)
     if wishes:
         space.wish(**vars(wishes))
@@ -119,6 +160,31 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
         space.ties = read("ties", _ties, [])
         space.go_to_step(read("step", lambda text: _number(_STEP, text), 0))
     space.warnings = warnings
+
+
+def _apply_merge(space: Workspace, query: Mapping[str, str], read: Callable[[str, Any, Any], Any]) -> None:
+    for side, prefix, usual in zip(space.sides, ("", _OTHER), FIRST_RECIPES, strict=True):
+        own = {name.removeprefix(prefix): value for name, value in query.items() if name.startswith(prefix)}
+        if (recipe := read(f"{prefix}network", partial(_recipe, query=own), usual)) != side.recipe:
+            side.open(recipe)
+    space.plan = Plan(
+        read("sides", _way, "networks" if f"{_OTHER}network" in query else "attribute"),
+        query.get("by"),
+        tuple(query[name] for name in "ab" if name in query),
+        {"0": False, "1": True}.get(query.get("keep", "")),
+        query.get("same_people") == "1",
+        read("algorithm", lambda key: method_of(key).key, "exact"),
+        read("delta", partial(_number, _MERGE_DELTA), None),
+        read("per_person", partial(_number, _PER_PERSON), None),
+        read("step", partial(_number, _STEP), -1),
+        own=space.plan.own,
+    )
+
+
+def _way(text: str) -> str:
+    if text not in WAYS:
+        raise InputError(f"sides must be {listing(list(WAYS), last='or')}, not “{text}”.")
+    return text
 
 
 def _number(parameter: Parameter, text: str) -> Any:

@@ -1,6 +1,9 @@
 """Choosing the current network, on any page."""
 
+from collections.abc import Callable
+
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
@@ -19,7 +22,7 @@ from netbuild.wording import count
 OWN = "own"
 
 
-def network_picker(space: Workspace) -> None:
+def network_picker(space: Workspace, label: str = "Network") -> None:
     titles = {OWN: f"Yours: {space.own.title}"} if space.own else {}
     if space.recipe is None and not titles:
         titles = {OWN: "Your file"}
@@ -35,7 +38,7 @@ def network_picker(space: Workspace) -> None:
 
     chosen = space.recipe.key if space.recipe else OWN
     options = {"options": list(titles), "format_func": titles.get, "width": 245}
-    bound(st.selectbox, "Network", "network", chosen, choose, **options)
+    bound(st.selectbox, label, space.name, chosen, choose, **options)
 
 
 def parameter_input(parameter: Parameter, value: float, key: str) -> float:
@@ -50,7 +53,7 @@ def generator_form(space: Workspace) -> None:
         return
     model, now = MODELS[recipe.key], dict(recipe.values) | {"seed": recipe.seed}
     parameters = [*model.parameters, *([SEED] if model.random else [])]
-    keys = {parameter.name: f"generator-{hash(recipe)}-{parameter.name}" for parameter in parameters}
+    keys = {parameter.name: f"generator-{space.name}-{hash(recipe)}-{parameter.name}" for parameter in parameters}
 
     def generate() -> None:
         values = {name: st.session_state[key] for name, key in keys.items()}
@@ -60,7 +63,10 @@ def generator_form(space: Workspace) -> None:
         except InputError as error:
             space.failure, space.failed_upload = error, None
 
-    with st.popover("Size", icon=":material/tune:"), st.form("generator", border=False):
+    with (
+        st.popover("Size", icon=":material/tune:", key=f"size-{space.name}"),
+        st.form(f"generator-{space.name}", border=False),
+    ):
         for parameter in parameters:
             parameter_input(parameter, now[parameter.name], keys[parameter.name])
         if model.random:
@@ -68,9 +74,13 @@ def generator_form(space: Workspace) -> None:
         st.form_submit_button("Generate", type="primary", on_click=generate)
 
 
-def file_picker(space: Workspace, key: str) -> None:
+def file_picker(space: Workspace, key: str, then: Callable[[], None] = lambda: None) -> None:
+    def take(file: UploadedFile) -> None:
+        space.request(loading.from_upload(Upload(file.name, file.getvalue())))
+        then()
+
     label = "A network file: CSV, Excel, text, GraphML, GEXF, GML, Pajek and more, zipped or not"
-    file_input(label, key, lambda file: space.request(loading.from_upload(Upload(file.name, file.getvalue()))))
+    file_input(label, key, take)
 
 
 def current_network(

@@ -15,6 +15,7 @@ _ICONS = {
     "advice": "person_search",
     "network": "hub",
     "compare": "compare_arrows",
+    "merge": "merge",
     "experiments": "science",
     "learn": "school",
 }

@@ -1,6 +1,7 @@
 """One user's network and settings, kept across pages."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
@@ -17,6 +18,7 @@ from netbuild.ui import loading, waiting
 from netbuild.ui.advice.wishes import Wishes
 from netbuild.ui.compute import Run, footprint
 from netbuild.ui.loading import Loaded, Request, Upload
+from netbuild.ui.merge.plan import FIRST_RECIPES, Plan
 
 DEFAULT_RECIPE = Recipe("figure-1")
 MOST_COMPARED = 4
@@ -48,6 +50,14 @@ class Workspace:
     ties: list[int] = field(default_factory=list)  # the user's own, in Try it yourself
     situations: dict[str, Wishes] = field(default_factory=dict)  # by the network's title before any edit
     offers_advice: bool = False  # from an upload until the next visit to Advice
+    plan: Plan = field(default_factory=Plan)
+    name: str = "network"  # keeps its controls and jobs apart from those of the Merge page's sides
+
+    @cached_property
+    def sides(self) -> list["Workspace"]:
+        """The Merge page's networks."""
+        named = zip(("side-a", "side-b"), FIRST_RECIPES, strict=True)
+        return [Workspace(pending=loading.from_recipe(recipe), name=name) for name, recipe in named]
 
     @property
     def recipe(self) -> Recipe | None:
@@ -145,22 +155,22 @@ def settle(space: Workspace) -> None:
     request = space.pending
     if request is None:
         return
-    job = waiting.watch("load", request.key, request.work)
+    job = waiting.watch(f"load-{space.name}", request.key, request.work)
     ended = job.ended.wait(waiting.PATIENCE)
     if space.pending is not request:
         return  # a newer run of the page took over during the wait, and its request must stand
     if not ended:
-        waiting.show_progress("load", job, request.doing, lambda: _give_up(space))
+        waiting.show_progress(f"load-{space.name}", job, request.doing, lambda: _give_up(space))
     elif job.error:
         space.failure, space.failed_upload = job.error, request.upload
         _give_up(space)
         settle(space)
     else:
         space.adopt(job.value)
-        waiting.release("load")
+        waiting.release(f"load-{space.name}")
 
 
 def _give_up(space: Workspace) -> None:
-    waiting.release("load")
+    waiting.release(f"load-{space.name}")
     fall_back = space.current is None and space.recipe != DEFAULT_RECIPE
     space.pending = loading.from_recipe(DEFAULT_RECIPE) if fall_back else None

@@ -8,6 +8,7 @@ PAGES = {
     "advice": "Get to know",
     "network": "Nodes, most central first",
     "compare": "Where they agree",
+    "merge": "Whom to introduce",
     "experiments": "beside what was measured",
     "learn": "How central is a node?",
 }

@@ -1,0 +1,57 @@
+import csv
+import io
+
+import networkx as nx
+from playwright.sync_api import expect
+
+LAB = b"source,target\nAnn,Bo\nBo,Cy\nCy,<i>Di</i>\nX,Y\n"
+SALES = b"source,target\nCy,Ed\nEd,Flo\nFlo,Gus\n"
+
+
+def test_the_story_a_limit_the_curve_and_the_link(new_visitor):
+    visitor = new_visitor(latency=100).open("merge")
+    visitor.sees("3 introductions put everybody within 3 hops of everybody. The two sides really had 11 ties")
+    visitor.click("New ties a person", "combobox").click("at most 1", "option").sees("4 introductions put")
+    ties = [(int(row["a"]), int(row["b"])) for row in read_ties(visitor)]
+    club = nx.karate_club_graph()
+    club.remove_edges_from([(a, b) for a, b in club.edges if club.nodes[a]["club"] != club.nodes[b]["club"]])
+    club.add_edges_from(ties)
+    assert nx.diameter(club) == 3 and len(set(sum(ties, ()))) == 8
+    assert b"Merging Mr. Hi and Officer" in visitor.download("Report")
+
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Δ = 2").sees("nothing puts everybody within 2 hops")
+    visitor.click("Δ = 4").sees("2 introductions put")
+    visitor.click("Previous step").click("Previous step").sees("Step 2 of 4")
+    visitor.page.wait_for_url("**step=2*")
+    friend = new_visitor().open(visitor.page.url.split("/")[-1])
+    friend.sees("2 introductions put everybody within 4 hops")
+    expect(friend.page.get_by_test_id("stDataFrame")).to_be_visible()
+    friend.settle().sees("Step 2 of 4")
+    friend.control_shows("New ties a person", "at most 1")
+
+
+def read_ties(visitor):
+    visitor.click("Export")
+    return list(csv.DictReader(io.StringIO(visitor.download("Introductions").decode("utf-8-sig"))))
+
+
+def test_two_uploads_with_a_name_on_both_sides(visitor):
+    visitor.open("merge?network=karate&other_network=ba&other_n=12&delta=1").sees("delta must be")
+    visitor.sees("n=12")
+    for place, (name, data) in enumerate([("lab.csv", LAB), ("sales.csv", SALES)]):
+        visitor.page.get_by_role("button", name="Upload").nth(place).click()
+        visitor.upload(name, data, -1).page.keyboard.press("Escape")
+        visitor.control_shows(f"Network {'AB'[place]}", f"Yours: {name}")
+    visitor.sees("Both sides have “Cy”. Is such a name one person?")
+    visitor.sees("dropped 1 smaller component with 2 nodes")
+    visitor.page.get_by_text("Yes, one person").click()
+    visitor.settle().sees("Took such a name for one person")
+    whole = nx.Graph(line.split(",") for line in (*LAB.decode().split()[1:4], *SALES.decode().split()[1:]))
+    assert nx.diameter(whole) == 5 and not visitor.page.locator(".sheet i").count()
+    whole.add_edges_from((row["a"], row["b"]) for row in read_ties(visitor))
+    assert nx.diameter(whole) == 3
+
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Merge", "combobox").click("Two components of one", "option").sees("Component 2: 2 nodes")
+    visitor.click("Merge", "combobox").click("Two groups in one", "option").sees("has no attribute that groups")
