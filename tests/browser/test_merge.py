@@ -22,7 +22,7 @@ def test_the_story_a_limit_the_curve_and_the_link(new_visitor):
     visitor.page.keyboard.press("Escape")
     visitor.click("Δ = 2").sees("nothing puts everybody within 2 hops")
     visitor.click("Δ = 4").sees("2 introductions put")
-    visitor.click("Previous step").click("Previous step").sees("Step 2 of 4")
+    visitor.click("Back").click("Back").sees("Step 2 of 4")
     visitor.page.wait_for_url("**step=2*")
     friend = new_visitor().open(visitor.page.url.split("/")[-1])
     friend.sees("2 introductions put everybody within 4 hops")
