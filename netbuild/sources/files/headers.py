@@ -57,7 +57,8 @@ _COUNTS = _set("n num number count total many")
 _TIE_WORDS = (_KINDS["role"] | _COUNTS) | _set(
     """is are has have a of edge link tie tied linked connected friendship relation relationship exists present
     attended attends attendance member weight value strength w freq frequency times interaction message email call
-    meeting amount adjacent talk trust like work with to"""
+    meeting amount adjacent talk trust like work with to met talked spoke knew help helped ask asked
+    interact interacted collaborate collaborated collaboration communicate communication married kin"""
 )
 _TIME_WORDS = _set("t ts time timestamp datetime date day week month year hour start end since wave period step round")
 _RELATION_WORDS = _set(
@@ -201,6 +202,10 @@ def refers_to_someone(cell: str) -> bool:
     return bool(_known(words[-1], _KINDS["role"])) or (
         words[0] in ("who", "whom") and words[1:3] != ["are", "you"] and len(words) > 2
     )
+
+
+def is_superior(cell: str) -> bool:
+    return kind_word(cell) in ("manager", "mgr", "boss", "supervisor", "superior", "report", "reportsto")
 
 
 def is_plural(cell: str) -> bool:

@@ -68,7 +68,7 @@ def _form(request: Requester, loaded: Loaded, key: str) -> None:
             )
         if choices.weights or choices.kinds:
             hint = "From {:g} to {:g}".format(*choices.weights) if choices.weights else "How many they share"
-            options = {"step": 1.0, "format": "%g", "placeholder": hint, "key": f"{key}-min_weight"}
+            options: dict[str, Any] = {"step": 1.0, "format": "%g", "placeholder": hint, "key": f"{key}-min_weight"}
             st.number_input("Keep edges of at least this weight", value=now.min_weight, **options)
         if choices.types:
             st.multiselect("Keep edges of type", choices.types, now.types, placeholder="Any", key=f"{key}-types")

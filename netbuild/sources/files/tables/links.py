@@ -87,7 +87,9 @@ def _absent(sample: Sample, links: Links, notes: list[str]) -> Array:
         if places:
             cells = int(np.isin(sources, places).sum() + np.isin(targets, places).sum())
             words = listing([quoted("NA" if texts[place] == "<NA>" else texts[place]) for place in places])
-            notes.append(f"Took {words} in {count(cells, 'cell')} as {verdict}.")
+            note = f"Took {words} in {count(cells, 'cell')} as {verdict}."
+            is_doubtful = places is names and not all(nobody.is_among_codes(texts[place], texts) for place in names)
+            notes.append(Caution(note) if is_doubtful else note)
     absent = np.zeros(len(texts), bool)
     absent[gone] = True
     if "" in texts:

@@ -79,7 +79,10 @@ def gather(sample: Sample, value: int | None = None) -> tuple[Links, Coded | Non
     links = Links(found[0].texts, edges if relation is None else with_types(edges, cells[relation]), notes=notes)
     if person is not None:
         is_roster = not all(sample[column].is_numeric for column in rest)
+        is_roster |= any(headers.is_superior(sample[end].title) for end in ends)
         links.rows, links.by_target = "answers" if is_roster else "people", person == ends[1]
+    elif headers.refers_to_someone(sample[ends[1]].title) and headers.kind_of(sample[ends[0]].title) == "person":
+        links.rows = "people"
     links.attributes = [
         Attribute(title, sides[end], cells[column], ends.index(end)) for column, end, title in described
     ]

@@ -179,7 +179,10 @@ def commented_header(table: Table, first: Row) -> list[str] | None:
     line = table.top_comments[-1].lstrip("#%/ \t")
     cells = [cell.strip() for cell in line.split(None if table.delimiter == " " else table.delimiter)]
     return (
-        cells if len(cells) == len(first.cells) and (headers.node_pairs(cells) or cells[0] in ("index", "id")) else None
+        cells
+        if len(cells) == len(first.cells)
+        and (headers.node_pairs(cells) or headers.twin_pairs(cells) or cells[0] in ("index", "id"))
+        else None
     )
 
 
