@@ -61,8 +61,10 @@ export class Board {
     const [x, y, reach] = [this.at.x[node], this.at.y[node], this.at.outer(node)];
     const [width, height] = [textWidth(text, style) + (plate ? 13 : 4), style.size + (plate ? 6 : 2)];
     const spot = ([across, down], gap) => [x + across * (reach + gap + width / 2), y + down * (reach + gap + height / 2), width, height];
+    // A label that nearly touches another node could be taken for that one's.
+    const doubt = ([across, down]) => this.soft.taken([across, down, width + 8, height + 14], node + 1);
     const best = (boxes) => boxes.filter((box) => !this.firm.taken(box, 0, 0))
-      .map((box, rank) => [box, this.soft.taken(box), rank]).sort((a, b) => a[1] - b[1] + 0.012 * (a[2] - b[2]))[0];
+      .map((box, rank) => [box, this.soft.taken(box, node + 1), doubt(box) + 0.012 * rank]).sort((a, b) => a[1] - b[1] + a[2] - b[2])[0];
     const around = [SIDES[side], ...Object.values(SIDES)].map((direction) => spot(direction, direction[0] && direction[1] ? 0 : 1.5 + CELL));
     const [box, covers] = best(around) ?? [];
     if (box && (insist || covers <= tolerance)) return this.put(label, box);

@@ -51,9 +51,9 @@ function boardFor({ graph, tied, tags, focus }, view, at, reserved) {
   for (const point of graph.drawn ? at.lanes : []) board.soft.take([...point, 5, 5]);
   for (const node of at.special) {
     if (tied.has(node) || tags.has(node) || node === focus?.node) board.firm.take(disc(node, 2), node + 1);
-    else board.soft.take(disc(node, 1.8));
+    else board.soft.take(disc(node, 1.8), node + 1);
   }
-  for (const node of at.plain.slice(-CROWD)) if (at.radius(node) >= 3 && (!focus || focus.near.has(node))) board.soft.take(disc(node, 1.7));
+  for (const node of at.plain.slice(-CROWD)) if (at.radius(node) >= 3 && (!focus || focus.near.has(node))) board.soft.take(disc(node, 1.7), node + 1);
   return board;
 }
 
@@ -96,14 +96,13 @@ function nameLargest(board, scene, nodes, { size, zoom }, area) {
   const clear = (node) => !board.firm.taken([x[node], y[node], 2, 2])
     && !(crowd && board.labels.some((label) => (x[label.node] - x[node]) ** 2 + (y[label.node] - y[node]) ** 2 < (75 * zoom) ** 2));
   let budget = graph.size <= 50 || !graph.drawn ? nodes.length : (area / (PIXELS_PER_LABEL * zoom ** 2) - board.labels.length / 2) * (crowd ? 0.45 : 1);
-  const favoured = Math.max(budget / 2, 6);
   if (!colouring && !crowd) nodes.sort((a, b) => (states[a] === "deleted") - (states[b] === "deleted"));
   nodes.forEach((node, place) => {
     if (budget <= 0 || !clear(node)) return;
     const quiet = graph.drawn && !colouring && !focus && ["covered", "deleted"].includes(states[node]);
     const look = quiet ? { fill: theme.soft, alpha: board.at.style(node).alpha } : { fill: theme.ink };
     const style = { size: size - 0.5 + (weights ? 2.2 * zoom * weights[node] : 0), halo: theme.paper, ...look };
-    budget -= nameBeside(board, scene, node, { style, outlined: crowd }, { tolerance: crowd ? 1 : place < favoured ? 0.3 : 0.02 });
+    budget -= nameBeside(board, scene, node, { style, outlined: crowd }, { tolerance: crowd ? 1 : place < 12 ? 0.25 : 0.03 });
   });
 }
 
