@@ -1,6 +1,5 @@
 """HiGHS, in a process of its own: it can be deaf for seconds, and only a process can then be stopped."""
 
-import atexit
 import os
 import pickle
 import queue
@@ -73,7 +72,6 @@ class _Process:
 
 
 _idle: list[_Process] = []
-atexit.register(lambda: [process.child.kill() for process in _idle if process.parent == os.getpid()])
 
 
 def _free_process() -> _Process:
@@ -90,7 +88,7 @@ class Highs:
 
     def __init__(self, program: Program, cutoff: float) -> None:
         self._process = _free_process()
-        self._process.inbox = self._inbox = queue.SimpleQueue()
+        self._process.inbox = self._inbox = queue.SimpleQueue[News]()
         self._process.idle.clear()
         rows = program.matrix.indptr, program.matrix.indices, program.matrix.data
         parts = {"costs": program.costs, "lower": program.lower, "whole": program.whole}

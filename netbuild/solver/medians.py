@@ -11,6 +11,7 @@ import numpy as np
 
 from netbuild.graph.csr import Array, kernel
 from netbuild.progress import checkpoint
+from netbuild.solver.sets import signed
 
 FINE = 4096  # prices are whole multiples of 1/FINE, so that bounds are exact
 ITERATIONS = 30
@@ -104,7 +105,7 @@ def _best_row(table: Array, otherwise: Array, others: Array) -> tuple[int, int]:
         for column in range(len(ceiling)):
             total = np.uint32(total + min(ceiling[column], row[column]))
         if total < least:
-            best, least = place, np.int64(total)
+            best, least = place, signed(total)
     return best, least
 
 
@@ -125,9 +126,9 @@ def _ascend(
             whole[column] = current[column] * fine
             value += whole[column]
         for place in range(len(free)):
-            row, saving = table[free[place]], 0
+            row, saving = table[free[place]], signed(0)
             for column in range(width):
-                saving += max(np.int32(whole[column] - np.int32(row[column] * scale)), np.int32(0))
+                saving += signed(max(np.int32(whole[column] - np.int32(row[column] * scale)), np.int32(0)))
             saved[place], rank = saving, min(place, count)
             while rank and saved[top[rank - 1]] < saving:
                 if rank < count:
@@ -135,8 +136,8 @@ def _ascend(
                 rank -= 1
             if rank < count:
                 top[rank] = place
-        for place in top:
-            value -= saved[place]
+        for chosen in top:
+            value -= saved[chosen]
         idle += 1
         if value > best:
             best, idle = value, 0
@@ -149,9 +150,9 @@ def _ascend(
         norm, reached = 1e-9, 0
         for column in range(width):
             slope, least = 1, ceiling[column]
-            for place in top:
-                slope -= table[free[place], column] * scale < whole[column]
-                least = min(least, table[free[place], column])
+            for chosen in top:
+                slope -= table[free[chosen], column] * scale < whole[column]
+                least = min(least, table[free[chosen], column])
             reached += least
             heading[column] = 0.7 * heading[column] + slope
             if heading[column] > 0 and current[column] >= ceiling[column]:
