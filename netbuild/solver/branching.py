@@ -7,7 +7,7 @@ from netbuild.progress import checkpoint
 from netbuild.solver.reductions import Core
 from netbuild.solver.sets import completes_any, has_bit, lowest_bit, packed, unpacked, words_for
 
-MOST_BITS = 100_000_000  # choices × sets
+MOST_BITS = 50_000_000  # choices × sets
 MOST_CHOICES = 12  # in an answer; beyond this the search would never end
 
 
@@ -20,6 +20,8 @@ def try_each_cost(core: Core, bound: float, below: float, grain: float, effort: 
     if not set_count or set_count * max(len(core.choices), len(optional)) > MOST_BITS:
         return None, bound
     cheapest = core.costs.min()
+    if bound - core.paid > (MOST_CHOICES + 1) * cheapest:
+        return None, bound
     # Small required sets come first, since they branch least.
     order = np.lexsort((core.sets.sizes(), core.slots >= 0))
     sets = core.sets.restricted(order, np.arange(len(core.choices)), len(core.choices))

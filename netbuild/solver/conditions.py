@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from netbuild.graph.csr import Array, kernel
+from netbuild.progress import checkpoint
 from netbuild.solver.sets import NO_SETS, Sets, words_for
 
 # Together these keep a search within about 1 GB.
 MOST_ENTRIES = 30_000_000
 MOST_OPTIONAL = 48_000
+ROWS_AT_ONCE = 4096
 
 
 class Conditions:
@@ -55,16 +57,23 @@ class Conditions:
         self.slots = np.append(self.slots, np.full(sets.size, -1))
 
     def add_optional(self, sets: Sets, conflicts: Array) -> None:
-        """`conflicts` has a row of booleans for each new set, and a column for each optional set, the new too."""
-        first, self.optional_count = self.optional_count, self.optional_count + sets.size
-        if self.optional_count > len(self.conflicts):
-            words = words_for(self.optional_count * 5 // 4)
+        """`conflicts` has a row of booleans for each new set, and a column for each optional set, the new too.
+
+        Among the new sets it must be symmetric.
+        """
+        first, total = self.optional_count, self.optional_count + sets.size
+        if total > len(self.conflicts):
+            words = words_for(total * 5 // 4)
             grown = np.zeros((64 * words, words), np.uint64)
-            grown[:first, : self.conflicts.shape[1]] = self.conflicts[:first]
+            for start in range(0, first, ROWS_AT_ONCE):
+                checkpoint()
+                rows = self.conflicts[start : start + ROWS_AT_ONCE]
+                grown[start : start + len(rows), : rows.shape[1]] = rows
             self.conflicts = grown
-        _link(self.conflicts, first, np.ascontiguousarray(conflicts))
+        _link(self.conflicts, first, np.array(conflicts, order="C"))
         self._parts.append(sets)
-        self.slots = np.append(self.slots, np.arange(first, self.optional_count))
+        self.slots = np.append(self.slots, np.arange(first, total))
+        self.optional_count = total
 
     def forbid(self, combination: Sequence[ArrayLike]) -> None:
         """An empty combination forbids every answer."""
@@ -97,8 +106,19 @@ def _grain(costs: Array) -> float:
 
 @kernel
 def _link(bits: Array, first: int, conflicts: Array) -> None:
-    for other in range(conflicts.shape[1]):
-        for new in range(len(conflicts)):
-            linked = np.uint64(conflicts[new, other] and first + new != other)
-            bits[first + new, other >> 6] |= linked << np.uint64(other & 63)
-            bits[other, (first + new) >> 6] |= linked << np.uint64((first + new) & 63)
+    """Each word is written once, in the new rows and then in the new columns."""
+    count, total = conflicts.shape
+    for new in range(count):
+        conflicts[new, first + new] = False
+        for start in range(0, total, 64):
+            word = np.uint64(0)
+            for other in range(start, min(start + 64, total)):
+                word |= np.uint64(conflicts[new, other]) << np.uint64(other - start)
+            bits[first + new, start >> 6] = word
+    words = np.zeros(first, np.uint64)
+    for new in range(count):
+        for old in range(first):
+            words[old] |= np.uint64(conflicts[new, old]) << np.uint64((first + new) & 63)
+        for old in range(first if new == count - 1 or (first + new) & 63 == 63 else 0):
+            bits[old, (first + new) >> 6] |= words[old]
+            words[old] = 0

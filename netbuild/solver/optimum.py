@@ -18,9 +18,10 @@ from netbuild.solver.splitting import Splitting
 
 # Effort is counted in memory accesses, not seconds, so that an easy case always takes the same course.
 FIRST_EFFORT = 20_000
-MOST_EFFORT = 50_000_000  # in one go
+MOST_EFFORT = 30_000_000  # in one go
 HARD_FROM = 5_000_000  # from here on the bound has a thread of its own, and HiGHS is asked
-EFFORT_PER_PIVOT = 6_000  # low, so that the splitting gets several times the walk's share
+MOST_WHILE_MENDING = 2_000  # new conditions, beyond doubling them; then the bound gets its turn
+EFFORT_PER_PIVOT = 4_000  # low, so that the splitting gets several times the walk's share
 
 Check = Callable[[Array], bool]
 
@@ -81,7 +82,8 @@ class Search:
             self.bound = math.inf
             return True
         self._raise_bound(max(self._relaxed_bound, core.paid + (core.costs.min() if core.sets.size else 0)))
-        least_effort = int(FIRST_EFFORT * 1.2 ** min(self.rounds, 50))
+        # Many optional sets make a check slow, and the rest should then get as much time.
+        least_effort = int(FIRST_EFFORT * 1.2 ** min(self.rounds, 50)) + len(core.optional) ** 2 * 4
         self._effort = min(max(self._effort // 3 if is_new else 3 * self._effort, least_effort), MOST_EFFORT)
         # While conditions keep coming, a proof would be of little use.
         answer = None if is_new or self.is_closed else self._prove(core)
@@ -94,7 +96,7 @@ class Search:
     def _try(self, answer: Array) -> bool:
         """Mend a wrong answer for as long as it stays cheap, which also brings more conditions to light."""
         mended: Array | None = answer
-        while mended is not None:
+        while mended is not None and len(self.conditions) < 2 * self._reduced + MOST_WHILE_MENDING:
             if self.check(mended):
                 self.best, self.cost = mended, self.conditions.cost_of(mended)
                 return True

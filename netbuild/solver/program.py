@@ -6,7 +6,7 @@ from scipy import sparse
 from netbuild.graph.csr import Array
 from netbuild.solver.highs import Program
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import Sets, packed, unpacked
+from netbuild.solver.sets import Sets, unpacked
 
 # Beyond these HiGHS would not leave its root within any usual time limit.
 MOST_ENTRIES = 1_000_000
@@ -18,12 +18,13 @@ MOST_CONFLICTS = 20_000
 def program_of(core: Core, unit: float, budget: float) -> Program | None:
     """None if it is too large. The variables are the choices, then which optional and watched sets are missed."""
     optional, choice_count = core.optional, len(core.choices)
-    slots = core.slots[optional]
-    conflicts = core.conflicts[slots] & packed(slots, core.conflicts.shape[1])
-    is_large = len(core.sets.members) > (MOST_ENTRIES_WITH_CONFLICTS if len(optional) else MOST_ENTRIES)
-    if is_large or len(optional) > MOST_OPTIONAL or np.bitwise_count(conflicts).sum() > 2 * MOST_CONFLICTS:
+    most_entries = MOST_ENTRIES_WITH_CONFLICTS if len(optional) else MOST_ENTRIES
+    if len(core.sets.members) > most_entries or len(optional) > MOST_OPTIONAL:
         return None
-    covers, misses, pairs = _with_nested_sets(core, unpacked(conflicts)[:, slots])
+    conflicts = unpacked(core.conflicts[core.slots[optional]])[:, core.slots[optional]]
+    if np.count_nonzero(conflicts) > 2 * MOST_CONFLICTS:
+        return None
+    covers, misses, pairs = _with_nested_sets(core, conflicts)
     watched = sparse.csr_array(unpacked(core.watched).T.astype(float))
     # A watched set that counts as missed holds no choice; otherwise as many as the budget buys.
     room = np.minimum(watched.sum(axis=1), budget // core.costs.min() if budget < np.inf else np.inf)

@@ -15,10 +15,10 @@ import numpy as np
 from netbuild.graph.csr import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import NO_SETS, Sets, has_bit, packed, signed
+from netbuild.solver.sets import NO_SETS, ONE, Sets, has_bit, packed, signed
 
 ITERATIONS = 100  # between two looks for broken cliques
-MOST_EFFORT = 60_000_000  # in one go, so that a large core can be interrupted too
+MOST_EFFORT = 40_000_000  # in one go, so that a large core can be interrupted too
 PATIENCE = 30  # such goes without a better bound
 BROKEN = 1.02
 
@@ -91,18 +91,17 @@ class Relaxation:
 
 @kernel
 def _broken_cliques(conflicts: Array, slots: Array, live: Array, misses: Array, order: Array) -> tuple[Array, Array]:
-    """Grow a clique greedily from each set that is in no new one yet."""
+    """Grow a clique greedily from each set that is in no new one yet: first of such sets alone, then of any."""
     starts = np.zeros(len(order) + 1, np.uint32)
     members = np.empty(20 * len(order), np.uint32)
-    used = np.zeros(len(order), np.bool_)
-    joinable = np.empty(len(live), np.uint64)
+    unused, joinable = live.copy(), live.copy()
     found, effort = 0, MOST_EFFORT
-    for first in order:
-        end = signed(starts[found])
-        if used[first] or misses[first] < 0.01 or end + len(order) > len(members) or effort < 0:
+    for turn in range(2 * len(order)):
+        first, end = order[turn % len(order)], signed(starts[found])
+        if not has_bit(unused, slots[first]) or misses[first] < 0.01 or end + len(order) > len(members) or effort < 0:
             continue
         for word in range(len(live)):
-            joinable[word] = live[word]
+            joinable[word] = unused[word] if turn < len(order) else live[word]
         total, place, row, left = 0.0, 0, first, np.uint64(1)
         while left and (total > BROKEN or misses[row] > 0):
             members[end] = row
@@ -118,7 +117,7 @@ def _broken_cliques(conflicts: Array, slots: Array, live: Array, misses: Array, 
         effort -= 2 * place + (end - starts[found]) * len(live)
         if total > BROKEN:
             for slot in range(starts[found], end):
-                used[members[slot]] = True
+                unused[slots[members[slot]] >> 6] &= ~(ONE << np.uint64(slots[members[slot]] & 63))
             found += 1
             starts[found] = end
     return starts[: found + 1], members[: starts[found]]
