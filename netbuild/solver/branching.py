@@ -20,7 +20,7 @@ def try_each_cost(core: Core, bound: float, below: float, grain: float, effort: 
     if not set_count or set_count * max(len(core.choices), len(optional)) > MOST_BITS:
         return None, bound
     cheapest = core.costs.min()
-    if bound - core.paid > (MOST_CHOICES + 1) * cheapest:
+    if min((bound - core.paid) // cheapest, len(core.choices)) > MOST_CHOICES:
         return None, bound
     # Small required sets come first, since they branch least.
     order = np.lexsort((core.sets.sizes(), core.slots >= 0))

@@ -29,7 +29,8 @@ class Conditions:
     def __init__(self, costs: ArrayLike, preference: Array | None = None) -> None:
         self.costs = np.asarray(costs, np.float64)
         self.preference = np.arange(len(self.costs)) if preference is None else preference
-        self.grain = _grain(self.costs[np.isfinite(self.costs)])
+        self._divisor = _divisor(self.costs[np.isfinite(self.costs)])
+        self.grain = self._divisor or float(self.costs.min()) * 1e-6  # a smaller saving does not count
         self.slots = np.empty(0, np.int64)  # for each set, its row and bit in `conflicts`; −1 if it is required
         self.conflicts = np.zeros((0, 0), np.uint64)
         self.optional_count = 0
@@ -86,13 +87,13 @@ class Conditions:
 
     def rounded_up(self, bound: float) -> float:
         """The least cost that an answer can have from `bound` up, allowing for rounding errors in it."""
-        if math.isinf(bound):
+        if math.isinf(bound) or not self._divisor:
             return bound
         return math.ceil(bound / self.grain * (1 - 1e-9) - 1e-4) * self.grain
 
 
-def _grain(costs: Array) -> float:
-    """The largest amount that divides all costs, or else one too small to matter."""
+def _divisor(costs: Array) -> float | None:
+    """The largest amount that divides all costs, if it has at most four decimals or they are equal."""
     if not len(costs):
         return 1.0
     if costs.min() == costs.max():
@@ -101,7 +102,7 @@ def _grain(costs: Array) -> float:
         whole = np.rint(costs * scale)
         if whole.max() < 2**53 and (np.abs(whole - costs * scale) <= 1e-12 * whole).all():
             return float(np.gcd.reduce(whole.astype(np.int64)) / scale)
-    return float(costs.min()) * 1e-6
+    return None
 
 
 @kernel
