@@ -37,6 +37,7 @@ _GRAPH_SEED = Parameter("graph_seed", "graph_seed", 0, 0, MAX_SEED)
 _MERGE_DELTA = Parameter("delta", "delta", 2, 2, 2 * MAX_NODES)
 _PER_PERSON = Parameter("per_person", "per_person", 1, 1, MAX_NODES)
 _OTHER = "other_"  # before the parameters of the Merge page's second network
+_SWITCH = {"0": False, "1": True}
 _TIE = Parameter("ties", "Each of ties", 0, 0, MAX_NODES)
 
 
@@ -80,7 +81,7 @@ def _merge_query(space: Workspace) -> dict[str, str]:
         return {}
     query["sides"] = plan.way
     if plan.way == "networks":
-        query |= {f"{_OTHER}{name}": value for name, value in other.items()} | {"same_people": plan.same_people or None}
+        query |= {f"{_OTHER}{name}": value for name, value in other.items()} | {"same_people": plan.same_people}
     else:
         query |= dict(zip("ab", plan.chosen, strict=False))
     if plan.way == "attribute":
@@ -156,7 +157,7 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
             space.algorithm, space.compared = keys[0], keys if page == "compare" else space.compared
         implied = [goal for goal in Goal if all(goal in ALGORITHMS[key].goals for key in keys)]
         space.set_goal(goal or implied[0])
-        space.show_map, space.trying = {"0": False, "1": True}.get(query.get("map", "")), "ties" in query
+        space.show_map, space.trying = _SWITCH.get(query.get("map", "")), "ties" in query
         space.ties = read("ties", _ties, [])
         space.go_to_step(read("step", lambda text: _number(_STEP, text), 0))
     space.warnings = warnings
@@ -171,8 +172,8 @@ def _apply_merge(space: Workspace, query: Mapping[str, str], read: Callable[[str
         read("sides", _way, "networks" if f"{_OTHER}network" in query else "attribute"),
         query.get("by"),
         tuple(query[name] for name in "ab" if name in query),
-        {"0": False, "1": True}.get(query.get("keep", "")),
-        query.get("same_people") == "1",
+        _SWITCH.get(query.get("keep", "")),
+        _SWITCH.get(query.get("same_people", "")),
         read("algorithm", lambda key: method_of(key).key, "exact"),
         read("delta", partial(_number, _MERGE_DELTA), None),
         read("per_person", partial(_number, _PER_PERSON), None),

@@ -12,11 +12,12 @@ from netbuild.merging.sides import LETTERS, Sides
 from netbuild.sources.selection import value_text
 from netbuild.views import sheet
 from netbuild.views.graph_files import csv_bytes, joined_gexf, joined_graphml
-from netbuild.views.picture import Packet, Picture, pages, picture
+from netbuild.views.picture import Mode, Packet, Picture, mode_for, pages, picture
+from netbuild.views.picture.layout import layout
 from netbuild.views.picture.merging import merger_packet
 from netbuild.views.sheet import Html, Point, tag
 from netbuild.views.verdict_text import VerdictText
-from netbuild.wording import count, listing
+from netbuild.wording import count
 
 OURS = "The paper leaves this problem open. The definitions and the algorithms are netbuild's, not the paper's."
 LISTED = 30  # introductions; the CSV has all
@@ -37,8 +38,10 @@ def headline(merger: Merger) -> str:
 def certainty(merger: Merger) -> str:
     if merger.feasible is False:
         return "Proven impossible. Raise the target, or the limit for each person."
+    if merger.feasible and not merger.size:
+        return ""
     if merger.optimal:
-        return "Proven: fewer will not do." if merger.size else ""
+        return "Proven: fewer will not do."
     if merger.lower_bound is None:
         return "A quick rule proves nothing: Exact may do better."
     return f"Not proven: at least {merger.lower_bound:,} {'is' if merger.lower_bound == 1 else 'are'} needed."
@@ -48,7 +51,11 @@ def _busiest(merger: Merger) -> str:
     if merger.whole is None or (most := merger.whole.loads.max()) < 2:
         return ""
     names = [merger.sides.name(node) for node in np.flatnonzero(merger.whole.loads == most).tolist()]
-    return f"Most for one person: {most:,}, for {listing(names, 3)}."
+    return (
+        f"{'All' if most == merger.size else most} of them fall to one person: {names[0]}."
+        if len(names) == 1
+        else f"Nobody takes more than {most:,}."
+    )
 
 
 def _titles(sides: Sides) -> tuple[str, str]:
@@ -64,7 +71,9 @@ def _on_the_right(sides: Sides) -> Array:
 
 
 def picture_of(sides: Sides) -> Picture:
-    return picture(sides.union, sides=_on_the_right(sides))
+    """Sides that share people are arranged as one, since either may fall apart without those."""
+    is_one = sides.same_people and sides.namesakes and mode_for(sides.union) == Mode.DRAWN
+    return picture(sides.union, places=layout(sides.union) if is_one else None, sides=_on_the_right(sides))
 
 
 def packet(merger: Merger) -> Packet:

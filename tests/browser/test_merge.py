@@ -45,7 +45,7 @@ def test_two_uploads_with_a_name_on_both_sides(visitor):
         visitor.control_shows(f"Network {'AB'[place]}", f"Yours: {name}")
     visitor.sees("Both sides have “Cy”. Is such a name one person?")
     visitor.sees("dropped 1 smaller component with 2 nodes")
-    visitor.page.get_by_text("Yes, one person").click()
+    visitor.page.get_by_text("one person", exact=True).click()
     visitor.settle().sees("Took such a name for one person")
     whole = nx.Graph(line.split(",") for line in (*LAB.decode().split()[1:4], *SALES.decode().split()[1:]))
     assert nx.diameter(whole) == 5 and not visitor.page.locator(".sheet i").count()

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.merging.sides import LETTERS, Sides
 from netbuild.merging.splitting import by_attribute, by_components, values_of
@@ -82,7 +83,8 @@ def _two_networks(plan: Plan, a: Loaded, b: Loaded) -> Choice:
     networks, titles = (a.network, b.network), (a.title, b.title)
     source = "networks", *(network.fingerprint for network in networks), titles, a.network.notes, b.network.notes
     _forget_unless(plan, source)
-    return Choice((source, plan.same_people), partial(Sides, *networks, (), plan.same_people, titles))
+    same_people = bool(plan.same_people)
+    return Choice((source, same_people), partial(Sides, *networks, (), same_people, titles))
 
 
 def _two_groups(plan: Plan, loaded: Loaded) -> Choice | None:
@@ -129,15 +131,18 @@ def _two_of(plan: Plan, titles: dict[str, str]) -> tuple[str, ...]:
 
 def _forget_unless(plan: Plan, source: Hashable) -> None:
     if plan.made_for not in (None, source):
-        plan.delta, plan.same_people = None, False
+        plan.delta, plan.same_people = None, None
     plan.made_for = source
 
 
-def ask_about_namesakes(plan: Plan, sides: Sides) -> None:
-    if sides.namesakes:
+def ask_about_namesakes(plan: Plan, sides: Sides, bar: DeltaGenerator) -> None:
+    if not sides.namesakes:
+        return
+    # That two networks both count from 0 is no cause for alarm.
+    if plan.same_people is None and not all(isinstance(label, int) for label in sides.namesakes):
         names = listing([quoted(label) for label in sides.namesakes], 3)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            notice("info", f"Both sides have {names}. Is such a name one person?")
-            titles = {False: "No, two people", True: "Yes, one person"}
-            options = {"options": list(titles), "format_func": titles.get, "label_visibility": "collapsed"}
-            widgets.field(st.radio, "Is such a name one person?", plan, "same_people", horizontal=True, **options)
+        notice("warning", f"Both sides have {names}. Is such a name one person? Until you say so above, it is two.")
+    titles = {False: "two people", True: "one person"}
+    options = {"options": list(titles), "format_func": titles.get, "horizontal": True}
+    with bar:
+        widgets.field(st.radio, "A name on both sides is", plan, "same_people", **options)

@@ -34,6 +34,8 @@ def show(space: Workspace) -> None:
     if prepared:
         with second_bar:
             terms = _terms(space, prepared)
+        with messages:
+            choosing.ask_about_namesakes(space.plan, prepared.sides, second_bar)
         with stage:
             shown = _play(space, prepared, terms)
     if prepared is None or shown is None:
@@ -58,7 +60,7 @@ def _lead(space: Workspace, line: str = "") -> None:
 
 def _outcome(prepared: Prepared, merger: Merger) -> str:
     if prepared.dropped is None:
-        return f"{merging.headline(merger)} {prepared.about}"
+        return f"{merging.headline(merger)} {merging.certainty(merger)}"
     ties, diameter = prepared.dropped
     real = f"The two sides really had {count(ties, 'tie')} between them, which left some people {diameter} hops apart."
     return f"{merging.headline(merger)} {real}"
@@ -74,10 +76,9 @@ def _sides(space: Workspace, bar: DeltaGenerator) -> Prepared | None:
     if not isinstance(choice, choosing.Choice):
         return None
     work = partial(Prepared.of, choice)
-    if prepared := waiting.wait_for("merge/sides", ("sides", choice.source), work, "Measuring the sides"):
-        choosing.ask_about_namesakes(space.plan, prepared.sides)
-        if warnings := [note for note in prepared.sides.notes if isinstance(note, Caution)]:
-            notice("warning", "Check the sides before you rely on the answer.", warnings)
+    prepared = waiting.wait_for("merge/sides", ("sides", choice.source), work, "Measuring the sides")
+    if prepared and (warnings := [note for note in prepared.sides.notes if isinstance(note, Caution)]):
+        notice("warning", "Check the sides before you rely on the answer.", warnings)
     return prepared
 
 
@@ -143,7 +144,7 @@ def _downloads(merger: Merger, graph: Picture) -> None:
 
 
 def _details(plan: Plan, prepared: Prepared, terms: Terms, merger: Merger) -> None:
-    small(" ".join(note for note in prepared.sides.notes if not isinstance(note, Caution)))
+    small(" ".join(note for note in prepared.sides.notes if not isinstance(note, Caution)), prepared.about)
     left, right = st.columns(2, gap="large")
     with left:
         st.subheader("Whom to introduce", anchor=False)

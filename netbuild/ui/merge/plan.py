@@ -12,13 +12,13 @@ WAYS = {"networks": "Two networks", "attribute": "Two groups in one", "component
 
 @dataclass
 class Plan:
-    """A None follows the networks."""
+    """Where a choice is None, the page makes it to suit the networks."""
 
     way: str = "attribute"
     attribute: str | None = None
     chosen: tuple[str, ...] = ()  # two of the attribute's values, or two components' numbers from 1
     keeps_ties: bool | None = None
-    same_people: bool = False
+    same_people: bool | None = None  # unanswered, a name on both sides is two people
     algorithm: str = "exact"
     delta: int | None = None
     per_person: int | None = None

@@ -54,7 +54,7 @@ def picture(
         return Picture(Packet.of(content), network, {})
     groups, later = communities(network.graph), extras.seconds(network)
     if sides is not None:
-        places = side_by_side(network, sides, groups)
+        places = places or side_by_side(network, sides, groups)
         del later["eccentricity"]  # the whole may be in two pieces
     given = None if places else given_layout(network)
     if given:
