@@ -10,9 +10,9 @@ import numpy as np
 from scipy import sparse
 
 from netbuild.graph.csr import Array
-from netbuild.merging.far_pairs import FarPairs
 from netbuild.merging.sides import Sides
 from netbuild.merging.whole import Terms, Whole
+from netbuild.merging.witnesses import FarPairs
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.highs import Program
 from netbuild.solver.sets import Sets

@@ -7,9 +7,9 @@ import numpy as np
 from netbuild.algorithms.steps import Step
 from netbuild.graph.csr import Array
 from netbuild.graph.search import UNREACHED, distances
-from netbuild.merging.far_pairs import ALL_UP_TO, FarPairs
 from netbuild.merging.sides import Sides, Tie
 from netbuild.merging.whole import Terms, Whole
+from netbuild.merging.witnesses import ALL_UP_TO, FarPairs
 from netbuild.progress import report
 from netbuild.wording import count, listing
 

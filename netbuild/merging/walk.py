@@ -11,8 +11,8 @@ import numpy as np
 from netbuild.advice.goals.balls import near_bits
 from netbuild.graph.csr import Array
 from netbuild.graph.search import BATCH
-from netbuild.merging.far_pairs import ALL_UP_TO, FarPairs
 from netbuild.merging.whole import Terms, Whole
+from netbuild.merging.witnesses import ALL_UP_TO, FarPairs
 from netbuild.progress import checkpoint
 from netbuild.solver.sets import unpacked
 

@@ -15,7 +15,7 @@ import netbuild
 from netbuild import InputError, merge
 from netbuild.cli import main
 from netbuild.graph.draft import Draft
-from netbuild.merging import cuts, exact, far_pairs, rules, walk
+from netbuild.merging import cuts, exact, rules, walk, witnesses
 from netbuild.merging import merger as merging
 from netbuild.merging.ends import Ends
 from netbuild.merging.merger import METHODS
@@ -162,7 +162,7 @@ def test_the_way_for_large_networks_on_small_ones(seed, monkeypatch):
     a, b = random_side(draw, 12), random_side(draw, 9)
     terms = {"delta": 6, "existing": [(0, 0)] * (seed % 2), "per_person": [None, 1, 2][seed % 3]}
     fewest = merge(a, b, **terms, time_limit=60)
-    for module in (far_pairs, rules, walk):
+    for module in (witnesses, rules, walk):
         monkeypatch.setattr(module, "ALL_UP_TO", 20)
     monkeypatch.setattr(exact, "MOST_PAIRS", 0)
     merger = merge(a, b, **terms, time_limit=0.5)
