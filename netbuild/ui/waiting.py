@@ -100,8 +100,13 @@ def offer_to_go_on(key: Hashable) -> None:
         st.button("You stopped the search. Start it again", type="tertiary", on_click=forget, args=(key, None))
 
 
-def best_so_far(slot: str, key: Hashable, work: Callable[[], Found], doing: str) -> tuple[Found, bool] | None:
-    """A search's answer as soon as it has one, and whether it ran to its end. The page reruns as it improves."""
+def best_so_far(
+    slot: str, key: Hashable, work: Callable[[], Found], doing: str, crude_above: int
+) -> tuple[Found, bool] | None:
+    """A search's answer as soon as it has one, and whether it ran to its end. The page reruns as it improves.
+
+    An answer of more than `crude_above` ties is where a search starts from, and is held back a little longer.
+    """
     if found := kept(key):
         release(slot)
         offer_to_go_on(key)
@@ -110,7 +115,8 @@ def best_so_far(slot: str, key: Hashable, work: Callable[[], Found], doing: str)
         job = watch(slot, key, work)
         while not job.ended.wait(0.01):
             waited = time.monotonic() - job.began
-            if job.search and (found := job.found) and waited > PROOF_PATIENCE:
+            found = job.found if job.search else None
+            if found and waited > (PATIENCE if len(found.ties or ()) > crude_above else PROOF_PATIENCE):
                 _follow(slot, job, found, time.monotonic())
                 return found, False
             if waited > PATIENCE:

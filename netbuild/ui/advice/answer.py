@@ -46,8 +46,9 @@ class Told(NamedTuple):
 def show(space: Workspace, question: Question) -> tuple[Advice, Packet] | None:
     """Returns what it shows, and its picture."""
     place, status, key = st.container(key="advice-sheet"), st.container(key="advice-status"), question.key
+    half = int(question.situation.allowed.sum()) // 2
     with status:
-        searched = waiting.best_so_far("advice/search", key, question.search, "Looking for the best people")
+        searched = waiting.best_so_far("advice/search", key, question.search, "Looking for the best people", half)
     if searched is None:
         return None
     found, is_final = searched

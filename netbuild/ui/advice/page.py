@@ -1,5 +1,6 @@
 """Whom should I get to know, and why? The answer first, and the situation in plain words above it."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -26,6 +27,7 @@ from netbuild.views.picture import Packet, Picture, stills
 from netbuild.wording import listing
 
 CURVE_SECONDS = 0.4  # for each of its points
+CURVE_DELAY = 1.0  # seconds in which the answer has the machine to itself, and the user may change their mind
 
 
 def show(space: Workspace) -> None:
@@ -133,11 +135,12 @@ def _curve(space: Workspace, roster: Roster, advice: Advice) -> None:
         return
 
     def work() -> list[html.Point]:
+        time.sleep(CURVE_DELAY)
         return parts.points(curve(question, CURVE_SECONDS))
 
     key = ("budgets", question.key)
     st.subheader("What does one more tie buy?", anchor=False)
-    points = waiting.wait_for(f"{answer.SLOT}/curve", key, work, "Trying 1 to 10 ties", patience=0.05)
+    points = waiting.wait_for(f"{answer.SLOT}/curve", key, work, "Trying 1 to 10 ties", patience=0.01)
     if points:
         sheet.show(
             "curve",

@@ -8,18 +8,19 @@ from netbuild.graph.network import Network
 from netbuild.views import sheet
 from netbuild.views.advice import words
 from netbuild.views.advice.words import STAND_INS_SHOWN, Card, StandIns
-from netbuild.views.picture import Packet, stills
+from netbuild.views.picture import Mode, Packet, mode_for, stills
 from netbuild.views.sheet import Html, Point, button, tag
 from netbuild.wording import count
 
 COLOURED = 8  # ties; of more, the picture colours only the largest
+SUMMARISED = 30  # ties, in a network too large to draw; each takes a search
 
 
 def still(advice: Advice) -> Packet:
     situation = advice.situation
     return stills.answer(
         advice.network,
-        advice.tied,
+        advice.tied if mode_for(advice.network) == Mode.DRAWN else advice.tied[:SUMMARISED],
         member=situation.member,
         known=situation.known.tolist(),
         avoid=situation.avoid.tolist(),
