@@ -1,7 +1,6 @@
 """Adding and removing nodes and edges. Each change gives a new draft, which makes undo trivial."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +22,7 @@ def add_node(draft: Draft, name: str) -> Draft:
 
 
 def remove_node(draft: Draft, name: str) -> Draft:
-    return replace(draft.among(np.delete(np.arange(draft.graph.size), _find(draft, name))), notes=())
+    return draft.among(np.delete(np.arange(draft.graph.size), _find(draft, name)))
 
 
 def add_edge(draft: Draft, first: str, second: str) -> Draft:

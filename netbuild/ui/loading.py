@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from netbuild.progress import report
 from netbuild.sources.files import Reading, ReadOptions, read_bytes
 from netbuild.sources.recipes import Recipe
 from netbuild.sources.selection import EVERYTHING, Choices, Selection
+from netbuild.wording import Caution
 
 
 @dataclass(frozen=True)
@@ -101,9 +103,23 @@ def selected(loaded: Loaded, selection: Selection) -> Request:
     return Request(("selection", loaded, selection), work, "Changing the network")
 
 
+def still_selected(request: Request, selection: Selection) -> Request:
+    """The user's names and filters outlast a new reading of the file, if they still fit it."""
+
+    def work() -> Loaded:
+        loaded = request.work()
+        with suppress(InputError):
+            return selected(loaded, selection).work()
+        return loaded
+
+    return request if selection == EVERYTHING else request._replace(key=(request.key, selection), work=work)
+
+
 def edited(loaded: Loaded, change: Callable[..., Draft], *names: str) -> Request:
     def work() -> Loaded:
-        draft = change(loaded.draft, *names)
+        # What the file lost stays true, but the edit may have mended what a warning was about.
+        notes = tuple(note for note in loaded.draft.notes if not isinstance(note, Caution))
+        draft = replace(change(loaded.draft, *names), notes=notes)
         title = f"{loaded.title.removesuffix(', edited')}, edited"
         return own_draft(title, draft, _component_after(loaded, draft))
 

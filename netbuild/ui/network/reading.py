@@ -10,7 +10,7 @@ import streamlit as st
 from netbuild.sources.files import Preview, UnclearColumns, UnclearMember, Way
 from netbuild.sources.files.labels import short
 from netbuild.ui import loading, widgets
-from netbuild.ui.loading import Loaded, Requester, Upload
+from netbuild.ui.loading import Loaded, Request, Requester, Upload
 from netbuild.ui.network import choosing
 from netbuild.ui.text import as_label, notice, small
 from netbuild.ui.workspace import Workspace
@@ -90,6 +90,10 @@ def review(space: Workspace, loaded: Loaded, key: str = "") -> None:
         reading or loaded.choices.has_filters or loaded.choices.look_alikes or loaded.source
     ):
         return
+
+    def reread(request: Request) -> None:
+        space.request(loading.still_selected(request, loaded.selection))
+
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         if reading and reading.preview:
             with st.container(width="content"):
@@ -102,13 +106,13 @@ def review(space: Workspace, loaded: Loaded, key: str = "") -> None:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 if upload and reading:
                     for place, way in enumerate(reading.ways[1 : 1 + _WAYS_SHOWN]):
-                        _way_button(space.request, upload, way, f"{key}-way-{place}")
+                        _way_button(reread, upload, way, f"{key}-way-{place}")
                     with st.popover("Reading options", icon=":material/tune:"):
-                        _options(space.request, upload, reading.preview, reading.members, f"{key}-review")
+                        _options(reread, upload, reading.preview, reading.members, f"{key}-review")
                         if reading.preview:
                             _table(reading.preview, len(reading.preview.rows))
                     with st.popover("Node table", icon=":material/person_add:"):
-                        _node_table(space.request, upload, key)
+                        _node_table(reread, upload, key)
                 choosing.controls(space.request, loaded, key)
 
 
