@@ -6,7 +6,8 @@ const PATH_LISTED = 7;
 
 // `player` is asked for what is missing, and told of a click on a name.
 export function cardContent(scene, player) {
-  const { graph, focus: { node, path }, subject, reach } = scene;
+  const { graph, focus: { node, path }, subject } = scene;
+  const reach = scene.reach();
   const header = el("header", {}, el("h3", {}, graph.names[node] ?? "The newcomer"), iconButton("close", "Close", () => player.select(null)));
   const hops = reach.hops.filter((value) => value > 0);
   const fromSubject = node === subject && [
@@ -22,7 +23,7 @@ export function cardContent(scene, player) {
   const betweenness = graph.betweenness ? graph.betweenness[node].toFixed(3) : player.lacks("betweenness") && (player.wanted.has("betweenness") ? "…" : measure());
   const covered = reach.hops[node] === 1 && reach.through.reduce((sum, contact) => sum + (contact === node), 0);
   const measures = [
-    ...(fromSubject || []), ["Nearest tie of", covered > 0 && number(covered)],
+    ...(fromSubject || []), ["Territory", covered > 0 && counted(covered, "node")],
     ["Ties", number(graph.degrees[node])], ["Eccentricity", String(eccentricity)], ["Closeness", closeness.toFixed(3)], ["Betweenness", betweenness],
   ];
   const link = (stop) => el("button", { type: "button", class: "link", onclick: () => player.select(stop) }, graph.names[stop] ?? "newcomer");

@@ -16,7 +16,7 @@ export function edgeLooks(scene, view, at) {
   const kinds = new Uint8Array(edges.length / 2);
   // Among very many edges a step's marks would not show, and would cost the image.
   const marked = !many && graph.drawn && !groups;
-  for (let edge = 0; edge < kinds.length && (marked || groups || sides); edge++) {
+  for (let edge = 0, last = marked || groups || sides ? kinds.length : 0; edge < last; edge++) {
     const a = edges[2 * edge];
     const b = edges[2 * edge + 1];
     if (sides && sides[a] !== sides[b]) kinds[edge] = CROSSING;

@@ -69,12 +69,13 @@ function categories(codes, kinds, theme, { label, rest, none }) {
 // Everyone goes to their nearest broker. Whom the subject reaches as soon without a new tie gets no colour,
 // unless there is no new tie at all.
 function byTerritory({ graph, story, reach, standing, known, subject, targets }, run, theme) {
+  const { through } = reach();
   const brokers = story.ties.length ? story.ties : [...known];
   const codeOf = new Int32Array(graph.size).fill(brokers.length);
   brokers.forEach((node, code) => (codeOf[node] = code));
   const covers = run.base === "uncovered" && run.goal !== "diameter";
   const owners = new Int32Array(graph.size);
-  for (let node = 0; node < graph.size; node++) owners[node] = reach.through[node] < 0 || (covers && standing[node] === "uncovered") ? -1 : codeOf[reach.through[node]];
+  for (let node = 0; node < graph.size; node++) owners[node] = through[node] < 0 || (covers && standing[node] === "uncovered") ? -1 : codeOf[through[node]];
   const rest = (more) => [more && counted(more, "other"), known.size && story.ties.length && "someone known"].filter(Boolean).join(", or ");
   const found = categories(owners, brokers, theme, { label: (node) => graph.names[node], rest, none: subject === graph.size && "not covered" });
   if (targets) for (const entry of found.entries) entry.count = [...targets].filter((node) => found.groups[node] === entry.group).length;
@@ -83,7 +84,7 @@ function byTerritory({ graph, story, reach, standing, known, subject, targets },
 
 function byHops({ graph, reach, subject }, run, theme, selected) {
   const source = !run.alone ? subject : selected ?? graph.degrees.indexOf(span(graph.degrees)[1]);
-  const { hops } = run.alone ? graph.reach(source, graph.neighbours(source)) : reach;
+  const { hops } = run.alone ? graph.reach(source, graph.neighbours(source)) : reach();
   const values = graph.names.map((_, node) => (hops[node] < 0 ? null : Math.max(hops[node], 1)));
   const title = `Hops from ${shortened(graph.names[source] ?? "the newcomer", 22)}`;
   const most = span(values)[1];

@@ -62,7 +62,7 @@ export function dressedScene(graph, run, index, { theme, chosen, selected = null
   const { weights, order } = sizing(graph, look.size);
   graph.places = graph[look.layout] ?? graph.places;
   return Object.assign(scene, {
-    theme, look, order, weights: look.size === "same" ? null : weights,
+    theme, look, order, places: graph.places, weights: look.size === "same" ? null : weights,
     colouring: colouring(look.colour, scene, run, theme, selected),
     focus: scene.states[selected] ? focusOn(scene, selected) : null,
   });

@@ -46,8 +46,7 @@ export function networkScene(graph, run, index) {
     graph, story, states, standing, subject, known, tags, names: graph.names, edges: graph.edges, depths: frame.depths,
     tied: new Set([...story.ties, ...story.bridges.flat()]), avoided: new Set(run.avoided), targets: run.targets && new Set(run.targets),
     looked: new Set(frame.looked), path: frame.path ?? [], growing: new Set([...(frame.picked ?? []), ...(frame.bridges ?? []).flat()]),
-    get places() { return graph.places; },
-    get reach() { return (reach ??= graph.reach(subject, [...known, ...story.ties])); },
+    reach: () => (reach ??= graph.reach(subject, [...known, ...story.ties])),
     roles: (node) => roles(scene, run, node),
     describe: (node) => node === graph.size
       ? ["The newcomer", counted(story.ties.length + known.size, "tie")]
@@ -57,7 +56,8 @@ export function networkScene(graph, run, index) {
 }
 
 // What a node is in this scene, in a few short sentences.
-function roles({ graph, story, standing, subject, known, avoided, targets, depths, reach }, run, node) {
+function roles({ graph, story, standing, subject, known, avoided, targets, depths, reach: searched }, run, node) {
+  const reach = searched();
   const uncovered = standing[node] === "uncovered";
   const contact = graph.names[reach.through[node]];
   const partners = story.bridges.filter((pair) => pair.includes(node)).map(([a, b]) => graph.names[a === node ? b : a]);
@@ -75,7 +75,8 @@ function roles({ graph, story, standing, subject, known, avoided, targets, depth
 }
 
 // A shortest path from a node to the subject, both included; empty if there is none.
-export function pathToSubject({ reach }, node) {
+export function pathToSubject(scene, node) {
+  const reach = scene.reach();
   const path = reach.hops[node] > 0 ? [node] : [];
   while (path.length && reach.hops[path.at(-1)] > 0) path.push(reach.before[path.at(-1)]);
   return path;

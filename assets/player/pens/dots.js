@@ -8,23 +8,17 @@ const context = document.createElement("canvas").getContext("2d");
 let image = null;
 
 // Returns a canvas of `width` by `height` pixels, `ratio` of them to one of ours.
-export function dots(nodes, at, width, height, ratio) {
+export function dots(nodes, { x, y, radii, styles }, width, height, ratio) {
   if (image?.width !== width || image.height !== height) {
     image = new ImageData(width, height);
     Object.assign(context.canvas, { width, height });
   }
-  const pixels = new Uint8Array(image.data.buffer).fill(0);
   const tints = new Map();
-  const { radii, styles } = at;
-  for (let place = 0, style, tint; place < nodes.length; place++) {
-    const node = nodes[place];
-    if (styles[node] !== style) {
-      style = styles[node];
-      if (!tints.has(style)) tints.set(style, [tintOf(style.dot ?? style.fill, style.dot ?? style.fill, style), tintOf(style.fill, style.stroke, style)]);
-      tint = tints.get(style);
-    }
-    disc(pixels, width, height, ratio, at, node, tint[radii[node] < RIMLESS_BELOW ? 0 : 1]);
-  }
+  const tintsOf = (style) => {
+    if (!tints.has(style)) tints.set(style, [tintOf(style.dot ?? style.fill, style.dot ?? style.fill, style), tintOf(style.fill, style.stroke, style)]);
+    return tints.get(style);
+  };
+  discs(new Uint8Array(image.data.buffer).fill(0), width, height, ratio, nodes, x, y, radii, styles, tintsOf);
   context.putImageData(image, 0, 0);
   return context.canvas;
 }
@@ -32,10 +26,15 @@ export function dots(nodes, at, width, height, ratio) {
 // Red, green and blue of the fill, the same of the rim, and the opacity.
 const tintOf = (fill, rim, { alpha = 1 }) => Float32Array.of(...[...channels(fill), ...channels(rim)].map((value) => 255 * value), alpha);
 
-function disc(pixels, width, height, ratio, at, node, tint) {
-  const x = at.x[node] * ratio;
-  const y = at.y[node] * ratio;
-  const radius = at.radii[node] * ratio;
+function discs(pixels, width, height, ratio, nodes, x, y, radii, styles, tintsOf) {
+  for (let place = 0, style, tints; place < nodes.length; place++) {
+    const node = nodes[place];
+    if (styles[node] !== style) tints = tintsOf((style = styles[node]));
+    disc(pixels, width, height, x[node] * ratio, y[node] * ratio, radii[node] * ratio, tints[radii[node] < RIMLESS_BELOW ? 0 : 1]);
+  }
+}
+
+function disc(pixels, width, height, x, y, radius, tint) {
   const reach = radius - 0.25; // pixels that it barely touches are left out
   const left = Math.max(x - reach, 0) | 0;
   const right = Math.min(x + reach + 1, width) | 0;
