@@ -32,7 +32,7 @@ bench: .venv/peers.stamp
 	for name in peers scale proofs advice merging experiment reading; do $(BIN)/python -m benchmarks.$$name || exit 1; done
 
 bench-app: .venv/dev.stamp
-	for name in first_picture player classroom; do $(BIN)/python -m benchmarks.$$name || exit 1; done
+	for name in first_picture player situation classroom; do $(BIN)/python -m benchmarks.$$name || exit 1; done
 
 # The Experiments page's stored results. An interrupted run goes on from the files in build/.
 results: .venv/app.stamp
