@@ -27,13 +27,14 @@ PSEUDOCODE = (
 # Shares of the time limit. What is left after the search goes to measuring the diameter tie by tie.
 GREEDY_UNTIL, SEARCH_UNTIL, TELLING_UNTIL = 0.5, 0.9, 0.95
 HARD_AFTER = 0.03
+KEPT_SECONDS = 1.0  # for measuring, once the user has stopped the search
 GRACE = 0.3  # seconds, so that even no time at all gives a small case an answer
 
 
 def exact(sides: Sides, terms: Terms) -> Steps:
     closing = _Closing(sides, terms)
     if terms.kept:
-        closing.best, closing.standing.found = whole_of(sides, terms.kept), terms.kept
+        closing.best, closing.standing = whole_of(sides, terms.kept), Standing(KEPT_SECONDS, terms.kept)
     else:
         closing.run()
     yield from _steps_of(sides, terms, closing.best, closing.standing)

@@ -4,6 +4,8 @@ import io
 import networkx as nx
 from playwright.sync_api import expect
 
+from tests.shared_data import DATA, needs_data
+
 LAB = b"source,target\nAnn,Bo\nBo,Cy\nCy,<i>Di</i>\nX,Y\n"
 SALES = b"source,target\nCy,Ed\nEd,Flo\nFlo,Gus\n"
 
@@ -55,3 +57,13 @@ def test_two_uploads_with_a_name_on_both_sides(visitor):
     visitor.page.keyboard.press("Escape")
     visitor.click("Merge", "combobox").click("Two components of one", "option").sees("Component 2: 2 nodes")
     visitor.click("Merge", "combobox").click("Two groups in one", "option").sees("has no attribute that groups")
+
+
+@needs_data
+def test_a_file_that_needs_a_word_comes_back_to_its_side(visitor):
+    path = DATA / "files" / "routes.dat.gz"
+    visitor.open("merge?network=florentine&other_network=figure-1&algorithm=centers")
+    visitor.page.get_by_role("button", name="Upload").nth(1).click()
+    visitor.upload(path.name, path.read_bytes(), -1).click("Read it this way").sees("routes.dat.gz is open")
+    visitor.visit("Merge").control_shows("Network B", "Yours: routes.dat.gz")
+    visitor.control_shows("Network A", "Florentine families")

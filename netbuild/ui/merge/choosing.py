@@ -32,6 +32,8 @@ def load(space: Workspace) -> list[Loaded] | None:
     # A file goes through the app's own workspace, so that the Network page can show and change how it is read.
     if space.failure or space.warnings or (space.pending and space.pending.upload):
         picker.current_network(space, needs_diameter=False)
+    elif space.current is None:
+        settle(space)  # with no network to keep, a failed upload would be forgotten
     if space.own and space.own is not plan.own:
         for number, side in enumerate(space.sides):
             follows = plan.uploading_to is None and side.own is plan.own
