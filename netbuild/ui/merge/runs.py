@@ -81,7 +81,7 @@ def curve(sides: Sides, terms: Terms, deltas: range) -> list[Merger]:
         with quietly():
             return run(sides, METHODS["exact"], Terms(delta, terms.per_person, time_limit=CURVE_SECONDS))
 
-    mergers = []
+    mergers: list[Merger] = []
     for delta in reversed(deltas):
         report(f"Δ = {delta}", len(mergers) / len(deltas))
         key = "merger point", sides.fingerprint, delta, terms.per_person
