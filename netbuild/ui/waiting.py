@@ -97,7 +97,13 @@ def offer_to_go_on(key: Hashable) -> None:
     """Shows nothing unless the user stopped the search with this key."""
     if kept(key):
         forget = st.session_state["kept-answers"].pop
-        st.button("You stopped the search. Start it again", type="tertiary", on_click=forget, args=(key, None))
+        st.button(
+            "You stopped the search. Start it again",
+            type="tertiary",
+            icon=":material/replay:",
+            on_click=forget,
+            args=(key, None),
+        )
 
 
 def best_so_far(

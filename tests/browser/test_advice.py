@@ -74,9 +74,9 @@ def test_a_stand_in_and_an_effort_change_the_answer(visitor):
 
 
 def test_stopping_a_search_keeps_its_answer(visitor):
-    hard = "network=regular&n=900&d=3&time_limit=600"
+    hard = "network=regular&n=300&d=3&time_limit=60"
     visitor.open(f"advice?{hard}&goal=reach&hops=4").sees("The best found. It takes at least")
     visitor.click("Stop and keep this").sees("You stopped the search")
     visitor.sees(re.compile(r"Get to know \d+ people"))
-    visitor.open(f"?{hard}&goal=diameter&algorithm=exact-diameter&delta=8", ready="text=best so far")
+    visitor.open(f"?{hard}&goal=diameter&algorithm=exact-diameter&delta=6", ready="text=best so far")
     visitor.click("Stop and keep this").click("Last step").sees("are needed")
