@@ -123,6 +123,7 @@ def test_whole_pages_come_to_the_exact_diameter(page, size, query, monkeypatch):
         numbers = all(column is not None and column.dtype == "Int64" and column.notna().all() for column in columns)
         return (
             numbers
+            and len(columns) == (page == "compare")
             and not app.get("progress")
             and any(f"diameter {true}." in each.proto.body for each in app.get("html"))
         )
@@ -130,4 +131,3 @@ def test_whole_pages_come_to_the_exact_diameter(page, size, query, monkeypatch):
     until = time.monotonic() + 120
     while not finished():
         assert time.monotonic() < until
-    assert len(app.dataframe) == (page == "compare")

@@ -43,6 +43,7 @@ class Step:
     picked, covered, looked_at: the nodes that it newly tied to, newly covered, and examined.
     equally_good: those that its rule would also have allowed it to pick.
     path, center, diameter: the walk or shortest path, the center node and the diameter that it worked with, if any.
+    bridges: the new ties between two members, when networks merge.
 
     >>> import netbuild
     >>> netbuild.solve(netbuild.read("florentine"), "s-max").steps[1].reason

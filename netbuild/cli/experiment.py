@@ -72,6 +72,8 @@ def _run(options: argparse.Namespace) -> None:
     try:
         results = run_to_file(plan, path, options.workers, options.scheduler, show, tell)
     except KeyboardInterrupt:
+        for bar in bars:
+            bar.close()  # or it is drawn again below the message
         tell(f"The finished rows are in {path}. Run the same command to resume.")
         raise
     except OSError as error:

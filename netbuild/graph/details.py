@@ -1,7 +1,9 @@
 """What a network's source says beyond who is tied to whom: the nodes' attributes, and the edges' weights and types."""
 
 import hashlib
+import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
@@ -25,7 +27,10 @@ def column(values: Iterable[object]) -> Array:
 
 def as_number(value: Any) -> float:
     """NaN for all but a finite number."""
-    return float(value) if isinstance(value, Real) and abs(value) < 1e308 else np.nan  # type: ignore[operator]
+    with suppress(OverflowError):
+        if isinstance(value, Real) and math.isfinite(value):
+            return float(value)
+    return np.nan
 
 
 def unused_name(name: str, taken: Iterable[str]) -> str:

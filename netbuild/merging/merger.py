@@ -52,6 +52,11 @@ class Merger:
     steps: what the algorithm did. `bridges` are a step's ties; a's nodes are numbered first, then b's.
     delta, per_person: as asked, with the default filled in.
     notes: what was guessed or left out.
+    sides, algorithm, terms, whole, bound, seconds: what it is made of, with nodes as numbers; `merge` fills them in.
+
+    >>> import netbuild
+    >>> netbuild.merge(netbuild.read("karate"), netbuild.read("florentine"), delta=6).lower_bound
+    2
     """
 
     sides: Sides
