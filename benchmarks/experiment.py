@@ -10,7 +10,7 @@ import netbuild
 from benchmarks.timing import best_time, heading, outcome, row, seconds
 from netbuild.experiments.batch import run_to_file
 from netbuild.experiments.plan import paper_plan, quick_plan
-from netbuild.graph.threads import core_count
+from netbuild.kernels.threads import core_count
 from tests import reference
 
 

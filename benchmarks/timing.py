@@ -7,7 +7,7 @@ from pathlib import Path
 
 import netbuild
 from netbuild.graph.network import Network
-from netbuild.graph.threads import core_count
+from netbuild.kernels.threads import core_count
 from netbuild.sources import snap
 
 

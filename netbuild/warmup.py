@@ -6,7 +6,7 @@ Each step imports what it needs, so that the first does not wait for the others'
 
 import numpy as np
 
-from netbuild.graph import compiling
+from netbuild.kernels import compiling
 
 
 def _searches() -> None:

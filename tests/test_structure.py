@@ -14,7 +14,19 @@ from netbuild.cli import main
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = sorted((ROOT / "netbuild").rglob("*.py"))
-LAYERS = ["graph", "sources", "solver", "advice", "algorithms", "merging", "experiments", "views", "ui", "cli"]
+LAYERS = [
+    "kernels",
+    "solver",
+    "graph",
+    "sources",
+    "advice",
+    "algorithms",
+    "merging",
+    "experiments",
+    "views",
+    "ui",
+    "cli",
+]
 
 
 def imports(path):

@@ -9,7 +9,7 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 from netbuild import warmup
-from netbuild.graph import compiling
+from netbuild.kernels import compiling
 from netbuild.progress import Cancelled, watching
 
 

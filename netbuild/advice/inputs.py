@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files.labels import parse_label, quoted
 from netbuild.wording import count, listing
 

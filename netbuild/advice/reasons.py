@@ -7,9 +7,9 @@ import numpy as np
 
 from netbuild.advice.situation import Situation
 from netbuild.graph.closeness import total_hops
-from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
 from netbuild.graph.search import UNREACHED, descend, distances
+from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 
 

@@ -6,10 +6,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from netbuild.graph.csr import Array, Csr, node_array
+from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.network import Network
 from netbuild.graph.search import UNREACHED, distances
+from netbuild.kernels.compiling import Array
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.sets import Sets
 

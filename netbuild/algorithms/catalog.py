@@ -8,7 +8,7 @@ from netbuild.algorithms.steps import Goal, Settings, Steps
 from netbuild.errors import InputError
 from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
 from netbuild.graph.network import Network
-from netbuild.graph.threads import thread_count
+from netbuild.kernels.threads import thread_count
 
 _COVER_AND_CENTER = (Goal.COVER, Goal.CENTER)
 

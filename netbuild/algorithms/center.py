@@ -6,9 +6,10 @@ import numpy as np
 
 from netbuild.algorithms.coverage import Coverage
 from netbuild.algorithms.steps import Settings, Step, Steps, detail
-from netbuild.graph.csr import Array, node_array
+from netbuild.graph.csr import node_array
 from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import Array
 from netbuild.wording import count, listing
 
 CENTER = (

@@ -3,9 +3,9 @@
 import numpy as np
 
 from netbuild.algorithms.steps import Step
-from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
 from netbuild.graph.search import ball
+from netbuild.kernels.compiling import Array
 from netbuild.progress import report
 from netbuild.wording import count, listing
 

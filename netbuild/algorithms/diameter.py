@@ -7,10 +7,10 @@ import numpy as np
 from netbuild.algorithms.coverage import closing_step
 from netbuild.algorithms.steps import NOBODY, Settings, Step, Steps, detail
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array
 from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.network import Network
 from netbuild.graph.search import descend, distances
+from netbuild.kernels.compiling import Array
 from netbuild.progress import report
 from netbuild.wording import count
 

@@ -8,8 +8,8 @@ import numpy as np
 from netbuild.algorithms.coverage import Coverage
 from netbuild.algorithms.steps import DETAIL_LIMIT, Settings, Step, Steps, detail
 from netbuild.graph.betweenness import betweenness
-from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import Array
 from netbuild.wording import count
 
 BETWEENNESS_TOLERANCE = 1e-9

@@ -4,7 +4,8 @@ from collections.abc import Generator
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from netbuild.graph.csr import Array, node_array
+from netbuild.graph.csr import node_array
+from netbuild.kernels.compiling import Array
 from netbuild.limits import DEFAULT_TIME_LIMIT
 from netbuild.progress import Found
 

@@ -4,10 +4,11 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 
 from netbuild.algorithms.steps import Goal
-from netbuild.graph.csr import Array, Csr
+from netbuild.graph.csr import Csr
 from netbuild.graph.eccentricity import Eccentricities, Span
 from netbuild.graph.network import Network
 from netbuild.graph.search import distances
+from netbuild.kernels.compiling import Array
 
 FIELDS = (
     "covers",

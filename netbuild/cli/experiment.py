@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from netbuild.errors import InputError
 from netbuild.experiments import TITLES
-from netbuild.graph.threads import core_count
+from netbuild.kernels.threads import core_count
 
 if TYPE_CHECKING:
     from netbuild.experiments.plan import Plan

@@ -46,7 +46,7 @@ def tolerate_any_encoding() -> None:
 
 def announce_compiling() -> None:
     """A machine's first command is otherwise silent for many seconds."""
-    from netbuild.graph.compiling import on_next_compile
+    from netbuild.kernels.compiling import on_next_compile
 
     on_next_compile(_say_compiling)
 

@@ -9,8 +9,8 @@ from netbuild.algorithms.result import run, settings_for
 from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.experiments.plan import Plan, Task, Trial
-from netbuild.graph.compiling import wait_for_kernels
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import wait_for_kernels
 from netbuild.sources.recipes import Recipe
 
 Row = dict[str, Any]

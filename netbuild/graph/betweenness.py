@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from netbuild.graph.csr import Array, Csr, kernel
+from netbuild.graph.csr import Csr
 from netbuild.graph.search import UNREACHED
-from netbuild.graph.threads import in_parallel
+from netbuild.kernels.compiling import Array, kernel
+from netbuild.kernels.threads import in_parallel
 from netbuild.progress import checkpoint, report
 
 EDGE_VISITS_PER_TASK = 10_000_000

@@ -3,7 +3,8 @@
 import numpy as np
 from graspologic_native import leiden_csr
 
-from netbuild.graph.csr import Array, Csr
+from netbuild.graph.csr import Csr
+from netbuild.kernels.compiling import Array
 
 
 def communities(graph: Csr) -> Array:

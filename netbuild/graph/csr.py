@@ -1,26 +1,11 @@
 """The one inner form of a graph: compressed sparse rows, with each row's neighbours in order."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from netbuild.graph.compiling import compiled
-
-Array = NDArray[Any]
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def kernel(function: _Function) -> _Function:
-    """Compile a loop when it is first called. It frees the GIL: `parallel=True` can abort under concurrent calls."""
-    return cast(_Function, compiled(function, nogil=True, error_model="numpy"))
-
-
-def kernel_part(function: _Function) -> _Function:
-    """A function that only kernels call. It may not make arrays, and so needs no reference counts."""
-    return cast(_Function, register_jitable(_nrt=False, error_model="numpy")(function))
+from netbuild.kernels.compiling import Array, kernel
 
 
 def node_array(nodes: ArrayLike) -> Array:

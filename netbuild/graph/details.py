@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 
 NO_TYPE = -1
 KIND = "kind"  # the attribute that tells people from events

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array, Csr, node_array
+from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.details import NO_DETAILS, NO_TYPE, Attributes, Details, Edges, as_number, column
 from netbuild.graph.network import Network, fingerprint
+from netbuild.kernels.compiling import Array
 from netbuild.limits import check_size
 from netbuild.wording import Caution, count
 

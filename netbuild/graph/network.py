@@ -10,9 +10,10 @@ import networkx as nx
 
 from netbuild.errors import InputError
 from netbuild.graph.betweenness import betweenness
-from netbuild.graph.csr import Array, Csr
+from netbuild.graph.csr import Csr
 from netbuild.graph.details import NO_DETAILS, Details, Edges
 from netbuild.graph.eccentricity import Eccentricities
+from netbuild.kernels.compiling import Array
 from netbuild.progress import holding
 from netbuild.wording import Caution
 

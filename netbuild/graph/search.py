@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from netbuild.graph import lanes
-from netbuild.graph.csr import Array, Csr, kernel, node_array
-from netbuild.graph.lanes import FULL, LANES
+from netbuild.graph.csr import Csr, node_array
+from netbuild.kernels import lanes
+from netbuild.kernels.compiling import Array, kernel
+from netbuild.kernels.lanes import FULL, LANES
 from netbuild.progress import checkpoint
 
 UNREACHED = 2**30

@@ -9,7 +9,7 @@ side, and rise again around y.
 import numpy as np
 from scipy import sparse
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 from netbuild.merging.sides import Sides
 from netbuild.merging.whole import Terms, Whole
 from netbuild.merging.witnesses import FarPairs

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from netbuild.algorithms.steps import Step
 from netbuild.errors import InputError
-from netbuild.graph.compiling import wait_for_kernels, working_time
+from netbuild.kernels.compiling import wait_for_kernels, working_time
 from netbuild.limits import time_limit_of, whole_number
 from netbuild.merging import exact, rules
 from netbuild.merging.sides import Sides

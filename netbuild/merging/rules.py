@@ -5,8 +5,8 @@ from collections.abc import Callable, Generator, Sequence
 import numpy as np
 
 from netbuild.algorithms.steps import Step
-from netbuild.graph.csr import Array
 from netbuild.graph.search import UNREACHED, distances
+from netbuild.kernels.compiling import Array
 from netbuild.merging.sides import Sides, Tie
 from netbuild.merging.whole import Terms, Whole
 from netbuild.merging.witnesses import ALL_UP_TO, FarPairs

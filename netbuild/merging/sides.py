@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array, Csr, node_array
+from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.details import NO_TYPE, Details, Edges, column, unused_name
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files.labels import quoted
 from netbuild.wording import listing
 

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from netbuild.graph.csr import Array, Csr, node_array
+from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.search import descend, distances
+from netbuild.kernels.compiling import Array
 from netbuild.limits import DEFAULT_TIME_LIMIT
 from netbuild.merging.sides import Sides, Tie
 from netbuild.progress import Found

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
 from netbuild.graph.search import distances
+from netbuild.kernels.compiling import Array, kernel
 from netbuild.merging.sides import Tie
 from netbuild.merging.whole import Terms, Whole
 from netbuild.progress import checkpoint

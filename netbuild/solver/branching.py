@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel, kernel_part
+from netbuild.kernels.compiling import Array, kernel, kernel_part
 from netbuild.progress import checkpoint
 from netbuild.solver.reductions import Core
 from netbuild.solver.sets import completes_any, has_bit, lowest_bit, packed, unpacked, words_for

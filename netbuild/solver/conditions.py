@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from netbuild.graph.csr import Array, kernel
+from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.solver.sets import NO_SETS, Sets, words_for
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 
 GRACE = 0.25  # seconds in which a stopped solver may answer, and so be kept for the next program
 MOST_IDLE = 2

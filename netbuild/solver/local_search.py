@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel, kernel_part
+from netbuild.kernels.compiling import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
 from netbuild.solver.sets import ONE, Sets, completes_any, lowest_bit, signed

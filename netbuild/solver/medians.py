@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
+from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.solver.sets import signed
 

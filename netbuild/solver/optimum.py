@@ -4,8 +4,8 @@ import math
 import threading
 from collections.abc import Callable
 
-from netbuild.graph.csr import Array
-from netbuild.graph.threads import thread_count
+from netbuild.kernels.compiling import Array
+from netbuild.kernels.threads import thread_count
 from netbuild.progress import checkpoint
 from netbuild.solver.branching import try_each_cost
 from netbuild.solver.conditions import Conditions

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 from netbuild.solver.highs import Program
 from netbuild.solver.reductions import Core
 from netbuild.solver.sets import Sets, unpacked

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
+from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.sets import ONE, Sets, packed, signed, unpacked

@@ -12,7 +12,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel, kernel_part
+from netbuild.kernels.compiling import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
 from netbuild.solver.sets import NO_SETS, ONE, Sets, has_bit, packed, signed

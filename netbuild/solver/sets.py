@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from netbuild.graph.csr import Array, kernel, kernel_part
+from netbuild.kernels.compiling import Array, kernel, kernel_part
 
 ONE = np.uint64(1)
 signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]  # in a kernel, `int` leaves a number unsigned

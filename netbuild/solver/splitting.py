@@ -9,7 +9,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.solver.highs import Program
 from netbuild.solver.reductions import Core

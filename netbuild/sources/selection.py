@@ -10,9 +10,9 @@ import numpy as np
 
 from netbuild import limits
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array
 from netbuild.graph.details import KIND, Edges, as_number, column, unused_name
 from netbuild.graph.draft import Draft
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files.headers import people_first
 from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_label, quoted, told_apart
 from netbuild.wording import count, listing

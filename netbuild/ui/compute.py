@@ -10,9 +10,9 @@ from netbuild.algorithms.catalog import ALGORITHMS, Algorithm
 from netbuild.algorithms.result import Result, run, settings_for
 from netbuild.algorithms.steps import DETAIL_LIMIT, Goal, Settings
 from netbuild.algorithms.verdict import Verdict
-from netbuild.graph.compiling import wait_for_kernels
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import wait_for_kernels
 from netbuild.merging.sides import Sides
 from netbuild.progress import Found
 from netbuild.ui.jobs import JobBoard

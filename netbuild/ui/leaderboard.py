@@ -12,8 +12,8 @@ from netbuild.algorithms.catalog import algorithms_for
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
-from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import Array
 from netbuild.merging.merger import Merger
 from netbuild.ui import measuring, waiting
 from netbuild.ui.compute import Run

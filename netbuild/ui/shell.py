@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from netbuild.graph.compiling import compile_behind
+from netbuild.kernels.compiling import compile_behind
 from netbuild.paths import APP_ROOT, ASSETS
 from netbuild.ui import browser, links, player
 from netbuild.ui.workspace import Workspace, workspace

@@ -9,8 +9,8 @@ import plotly.graph_objects as go
 
 from netbuild.algorithms.catalog import Algorithm
 from netbuild.algorithms.result import Result
-from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import Array
 from netbuild.views.picture.frames import current_graph
 from netbuild.wording import count, listing
 

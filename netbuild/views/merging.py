@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from netbuild.graph.csr import Array
 from netbuild.graph.details import unused_name
+from netbuild.kernels.compiling import Array
 from netbuild.merging.merger import Merger
 from netbuild.merging.sides import LETTERS, Sides
 from netbuild.sources.selection import value_text

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from netbuild.graph.compiling import kernel_files
+from netbuild.kernels.compiling import kernel_files
 from netbuild.paths import PACKAGE
 from tests.browser.harness import ROOT, serve
 

@@ -16,7 +16,7 @@ from netbuild.graph.draft import Draft
 from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.eccentricity.bounds import Bounds
 from netbuild.graph.eccentricity.detours import Detours
-from netbuild.graph.threads import in_parallel
+from netbuild.kernels.threads import in_parallel
 from netbuild.progress import Cancelled, checkpoint, watching
 from tests import reference
 

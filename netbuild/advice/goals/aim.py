@@ -8,7 +8,8 @@ import numpy as np
 from netbuild.advice.goals.standing import Standing
 from netbuild.advice.goals.swaps import Options, Swaps
 from netbuild.advice.situation import Situation
-from netbuild.graph.csr import Array, node_array
+from netbuild.graph.csr import node_array
+from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from netbuild.advice.goals.balls import near_bits
 from netbuild.advice.situation import Situation
-from netbuild.graph.csr import Array, kernel
 from netbuild.graph.search import BATCH, distances
+from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.solver.sets import ONE, lowest_bit
 

@@ -9,8 +9,8 @@ from netbuild.advice.goals.balls import savings
 from netbuild.advice.goals.for_reach import Reach
 from netbuild.advice.goals.standing import Standing
 from netbuild.advice.goals.swaps import SAMPLE, Options, Swaps
-from netbuild.graph.csr import Array
 from netbuild.graph.search import BATCH, Route, distances, sweep
+from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.solver.medians import Medians, good_rows
 from netbuild.solver.optimum import Search

@@ -16,8 +16,9 @@ from netbuild.advice.goals.balls import near_bits
 from netbuild.advice.goals.for_reach import Reach
 from netbuild.advice.goals.standing import Standing
 from netbuild.advice.goals.swaps import Options, Swaps
-from netbuild.graph.csr import Array, node_array
+from netbuild.graph.csr import node_array
 from netbuild.graph.search import BATCH, distances
+from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search

@@ -16,8 +16,8 @@ from netbuild.advice.goals.for_reach import Reach, batch_size
 from netbuild.advice.goals.standing import Standing
 from netbuild.advice.goals.swaps import Options, Swaps
 from netbuild.advice.situation import Situation
-from netbuild.graph.csr import Array
 from netbuild.graph.search import BATCH, distances
+from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.solver.optimum import Search
 

@@ -7,8 +7,9 @@ from netbuild.advice.goals.balls import balls
 from netbuild.advice.goals.standing import Standing
 from netbuild.advice.goals.swaps import Options, Swaps
 from netbuild.advice.situation import Situation
-from netbuild.graph.csr import Array, node_array
+from netbuild.graph.csr import node_array
 from netbuild.graph.search import distances
+from netbuild.kernels.compiling import Array
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search
 

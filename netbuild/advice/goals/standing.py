@@ -8,8 +8,8 @@ from contextvars import copy_context
 import numpy as np
 from numpy.typing import ArrayLike
 
-from netbuild.graph.compiling import wait_for_kernels, working_time
 from netbuild.graph.csr import node_array
+from netbuild.kernels.compiling import wait_for_kernels, working_time
 from netbuild.progress import Found, deadline, quietly, report
 from netbuild.solver.optimum import Search
 

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from netbuild.advice.goals.balls import EDGES_AT_ONCE, near_bits, savings
 from netbuild.advice.situation import Situation
-from netbuild.graph.csr import Array, kernel, node_array
+from netbuild.graph.csr import node_array
 from netbuild.graph.search import BATCH
+from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.solver.sets import signed
 

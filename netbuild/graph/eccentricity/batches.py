@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
 from netbuild.graph.eccentricity.bounds import Bounds
 from netbuild.graph.eccentricity.detours import Detours
 from netbuild.graph.search import BATCH, UNREACHED
+from netbuild.kernels.compiling import Array, kernel
 
 CLIMB = 3  # hops from a doubtful node to its landmark
 LAPS = 6  # of the route, in a typical sweep

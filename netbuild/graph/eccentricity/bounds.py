@@ -9,10 +9,11 @@ from functools import partial
 
 import numpy as np
 
-from netbuild.graph.csr import Array, Csr, kernel
-from netbuild.graph.lanes import FULL, LANES, greater, greatest, least, load, minus, plus, store, total
+from netbuild.graph.csr import Csr
 from netbuild.graph.search import ARCS_PER_CALL, BATCH, UNREACHED, Route, distances, flood, sweep
-from netbuild.graph.threads import in_parallel
+from netbuild.kernels.compiling import Array, kernel
+from netbuild.kernels.lanes import FULL, LANES, greater, greatest, least, load, minus, plus, store, total
+from netbuild.kernels.threads import in_parallel
 from netbuild.progress import checkpoint, holding
 
 LANDMARKS = 4

@@ -6,10 +6,10 @@ as in a network without hubs, some hundreds together do: each strikes off the y 
 
 import numpy as np
 
-from netbuild.graph.csr import Array, kernel
 from netbuild.graph.eccentricity.bounds import Bounds
-from netbuild.graph.lanes import FULL, LANES, below, load, repeat
-from netbuild.graph.threads import in_parallel
+from netbuild.kernels.compiling import Array, kernel
+from netbuild.kernels.lanes import FULL, LANES, below, load, repeat
+from netbuild.kernels.threads import in_parallel
 from netbuild.progress import checkpoint, holding
 
 BYTES_PER_NODE = 400  # of the graph, for the landmarks' distances

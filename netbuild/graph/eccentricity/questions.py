@@ -11,11 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.graph.csr import Array, Csr
+from netbuild.graph.csr import Csr
 from netbuild.graph.eccentricity.batches import Batches, smallest
 from netbuild.graph.eccentricity.bounds import LANDMARKS, Bounds
-from netbuild.graph.lanes import FULL
 from netbuild.graph.search import BATCH, UNREACHED, flood
+from netbuild.kernels.compiling import Array
+from netbuild.kernels.lanes import FULL
 from netbuild.progress import checkpoint, deadline, holding, report
 
 SWEEP_ALL_BELOW = 200  # nodes; under this, choosing sources costs more than searching from all

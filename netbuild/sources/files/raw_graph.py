@@ -9,9 +9,9 @@ import numpy as np
 
 from netbuild import limits
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array
 from netbuild.graph.details import KIND, NO_TYPE, Edges, as_number, column, unused_name
 from netbuild.graph.draft import Draft
+from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_label, quoted, told_apart

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from netbuild.graph.csr import Array
 from netbuild.graph.details import Edges
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files.labels import is_number, parse_label, quoted
 from netbuild.wording import count, listing
 

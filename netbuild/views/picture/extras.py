@@ -5,8 +5,8 @@ from typing import Any
 
 from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
 from netbuild.graph.closeness import closeness
-from netbuild.graph.csr import Array
 from netbuild.graph.network import Network
+from netbuild.kernels.compiling import Array
 from netbuild.sources.selection import value_text
 from netbuild.views.picture.layout import Layout, layout
 from netbuild.views.picture.packet import Packet

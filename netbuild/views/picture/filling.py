@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 
 
 def turned(points: Array, aspect: float) -> Array:

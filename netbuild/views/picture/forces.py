@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from netbuild.graph.csr import Array, Csr, kernel
+from netbuild.graph.csr import Csr
 from netbuild.graph.search import distances
+from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import report
 
 ALL_PAIRS_UP_TO = 1100  # nodes

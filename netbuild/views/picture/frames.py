@@ -8,10 +8,11 @@ import numpy as np
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal, Step
 from netbuild.algorithms.verdict import Verdict
-from netbuild.graph.csr import Array, Csr
+from netbuild.graph.csr import Csr
 from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.network import Network
 from netbuild.graph.search import descend, distances
+from netbuild.kernels.compiling import Array
 from netbuild.progress import report
 from netbuild.views.picture.drawing import Mode
 from netbuild.views.picture.packet import Packet

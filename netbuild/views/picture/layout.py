@@ -6,9 +6,10 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from netbuild.graph.communities import communities
-from netbuild.graph.csr import Array, Csr
+from netbuild.graph.csr import Csr
 from netbuild.graph.network import Network
 from netbuild.graph.search import distances
+from netbuild.kernels.compiling import Array
 from netbuild.sources.samples import figure_positions
 from netbuild.views.picture import filling
 from netbuild.views.picture.forces import ALL_PAIRS_UP_TO, arrange

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.graph.csr import Array
 from netbuild.graph.details import NO_TYPE, Edges
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import parse_label, quoted
 from netbuild.sources.files.raw_graph import RawGraph

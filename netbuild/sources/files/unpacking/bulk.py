@@ -8,7 +8,7 @@ from pyarrow import csv
 
 from netbuild import limits
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files.unpacking.table import Coded
 from netbuild.sources.files.unpacking.text import blocks
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from netbuild import limits
 from netbuild.errors import InputError
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files.options import Preview
 
 _SAMPLE_ROWS = 2000

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 from netbuild.sources.files.labels import is_number
 from netbuild.sources.files.values import ERRORS, MARKERS, PLACEHOLDERS
 

@@ -14,7 +14,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
-from netbuild.graph.csr import Array
+from netbuild.kernels.compiling import Array
 
 LANES = 64
 FULL = 255  # where sums stop

@@ -11,14 +11,29 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite.binding import get_host_cpu_name
 from numba.core import event
+from numba.extending import register_jitable
+from numpy.typing import NDArray
 
 from netbuild.paths import PACKAGE
 from netbuild.progress import report
+
+Array = NDArray[Any]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile a loop when it is first called. It frees the GIL: `parallel=True` can abort under concurrent calls."""
+    return cast(_Function, compiled(function, nogil=True, error_model="numpy"))
+
+
+def kernel_part(function: _Function) -> _Function:
+    """A function that only kernels call. It may not make arrays, and so needs no reference counts."""
+    return cast(_Function, register_jitable(_nrt=False, error_model="numpy")(function))
 
 
 def compiled(function: Callable[..., Any], **options: Any) -> Any:

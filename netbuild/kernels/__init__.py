@@ -1,0 +1,1 @@
+"""What compiled loops need, whatever they compute: Numba, its cache, threads and vectors."""
