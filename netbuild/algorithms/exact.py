@@ -31,23 +31,27 @@ PSEUDOCODE = (
 HEURISTICS_GRACE = 0.25  # seconds beyond the time limit
 SMALL = 30_000_000  # nodes × edges; up to here even betweenness is quick
 FEW_NODES = 200  # up to here the heuristics take moments, and always get them
+TINY = 50  # nodes; up to here CP and Periphery often settle a diameter sooner than the search starts
 PICKS_SHOWN = 60  # a larger answer is tied in one step
 
-Heuristics = dict[str, Callable[[Network, Settings], Steps]]
+Heuristic = Callable[[Network, Settings], Steps]
+Heuristics = dict[str, Heuristic]
 
 
 def exact_cover(network: Network, settings: Settings) -> Steps:
     """A smallest set with every node within r−1 hops."""
     # With a radius of 1, a tie covers only itself.
     least = network.node_count if network.radius == 1 else 2
-    return (yield from _exact(network, settings, Goal.COVER, _cover_heuristics(network), least))
+    return (
+        yield from _exact(network, settings, Goal.COVER, _cover_heuristics(network), ["Imp-Center", "S-Max"], least)
+    )
 
 
 def exact_broker(network: Network, settings: Settings) -> Steps:
     """A smallest set that puts the newcomer in the center."""
     # With one tie, the newcomer is farther out than its friend, and shortens no path.
     least = network.node_count if network.is_complete else 2
-    return (yield from _exact(network, settings, Goal.CENTER, _cover_heuristics(network), least))
+    return (yield from _exact(network, settings, Goal.CENTER, _cover_heuristics(network), ["S-Max", "Center"], least))
 
 
 def exact_diameter(network: Network, settings: Settings) -> Steps:
@@ -56,7 +60,8 @@ def exact_diameter(network: Network, settings: Settings) -> Steps:
     least = 1 if heuristics else 2
     heuristics["A sweep of the outskirts"] = _near_everyone
     heuristics |= {"CP": diameter.center_periphery, "Periphery": diameter.periphery}
-    return (yield from _exact(network, settings, Goal.DIAMETER, heuristics, least))
+    first = list(heuristics) if network.node_count <= TINY else list(heuristics)[:-2]
+    return (yield from _exact(network, settings, Goal.DIAMETER, heuristics, first, least))
 
 
 def _near_everyone(network: Network, settings: Settings) -> Steps:
@@ -78,14 +83,26 @@ def _cover_heuristics(network: Network) -> Heuristics:
     return heuristics
 
 
-def _exact(network: Network, settings: Settings, goal: Goal, heuristics: Heuristics, least: int) -> Steps:
+def _exact(
+    network: Network, settings: Settings, goal: Goal, heuristics: Heuristics, first: list[str], least: int
+) -> Steps:
+    """The `first` heuristics give the search its start, and no answer has fewer ties than `least`."""
     everyone = tuple(range(network.node_count))  # a tie to everyone meets every goal
     standing = Standing(settings.time_limit, Found(everyone, len(everyone), least))
-    winners = _better_heuristics(network, settings, goal, heuristics, standing)
     starter, start = "Tying to everyone", everyone
-    grace = math.inf if network.node_count <= FEW_NODES else HEURISTICS_GRACE
-    with standing.until(0.5, grace):
-        starter, start = next(winners, (starter, start))
+
+    def try_heuristics(titles: list[str], share: float) -> None:
+        nonlocal starter, start
+        with standing.until(share, math.inf if network.node_count <= FEW_NODES else HEURISTICS_GRACE):
+            for title in titles:
+                ties = (
+                    [] if standing.is_settled else _ties_of(heuristics[title], network, settings, standing.found.value)
+                )
+                if ties and Verdict(network, ties).meets(goal, settings.delta):
+                    starter, start = title, tuple(ties)
+                    standing.offer(ties, len(ties))
+
+    try_heuristics(first, 0.5)
     if settings.kept:
         standing.offer(settings.kept.ties or everyone, settings.kept.value)
         standing.prove(settings.kept.bound)
@@ -93,9 +110,7 @@ def _exact(network: Network, settings: Settings, goal: Goal, heuristics: Heurist
         with standing.until(1):
             aim_for(Situation(network), goal, settings.delta, settings.seed).search(standing)
         # A search that was cut short must not lose to a heuristic.
-        with standing.until(1, grace):
-            for winner in winners:
-                starter, start = winner
+        try_heuristics([title for title in heuristics if title not in first], 1)
     best, bound = standing.found.ties or everyone, round(standing.found.bound)
 
     coverage = Coverage(network)
@@ -118,22 +133,15 @@ def _exact(network: Network, settings: Settings, goal: Goal, heuristics: Heurist
     return bound
 
 
-def _better_heuristics(
-    network: Network, settings: Settings, goal: Goal, heuristics: Heuristics, standing: Standing
-) -> Iterator[tuple[str, tuple[int, ...]]]:
-    """Run one after another, and offer and yield each answer that is the best so far."""
-    for title, heuristic in heuristics.items():
-        if standing.is_settled:
-            break
-        ties: list[int] = []
-        for step in heuristic(network, Settings(settings.delta, settings.seed)):
-            checkpoint()
-            ties += step.picked
-            if len(ties) >= standing.found.value:
-                break
-        if len(ties) < standing.found.value and Verdict(network, ties).meets(goal, settings.delta):
-            standing.offer(ties, len(ties))
-            yield title, tuple(ties)
+def _ties_of(heuristic: Heuristic, network: Network, settings: Settings, below: float) -> list[int]:
+    """None at all if it needs `below` or more."""
+    ties: list[int] = []
+    for step in heuristic(network, Settings(settings.delta, settings.seed)):
+        checkpoint()
+        ties += step.picked
+        if len(ties) >= below:
+            return []
+    return ties
 
 
 def _account(start: int, best: int, bound: int, least: int) -> str:

@@ -166,7 +166,9 @@ def settle(space: Workspace) -> None:
         _give_up(space)
         settle(space)
     else:
+        failure = space.failure, space.failed_upload  # of a request that this one only stands in for
         space.adopt(job.value)
+        space.failure, space.failed_upload = failure
         waiting.release(f"load-{space.name}")
 
 

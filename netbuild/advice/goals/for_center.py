@@ -37,8 +37,10 @@ class Center(Aim):
         if len(situation.friends) and self._is_central(nobody):
             standing.offer(nobody, 0)
             return
-        if standing.found.ties is None and self._is_central(everyone := np.flatnonzero(situation.allowed)):
-            standing.offer(everyone, situation.cost_of(everyone))
+        for ties in self._fallbacks() if standing.found.ties is None else ():
+            if self._is_central(ties):
+                standing.offer(ties, situation.cost_of(ties))
+                break
         searches: list[Search] = []
         top, below = self._top_level(nobody), 0.0  # `below` bounds the levels that have no search yet
 
@@ -92,6 +94,13 @@ class Center(Aim):
                 yield node
             else:
                 rivals.append((rival := measures.first_center(), distances(self.situation.graph, rival)))
+
+    def _fallbacks(self) -> Iterator[Array]:
+        """The friends of a center node, and everyone. Without a situation, one of the two is an answer."""
+        situation = self.situation
+        friends = situation.graph.neighbours(situation.network.eccentricities.first_center(lowest_degree=True))
+        yield friends[situation.allowed[friends]]
+        yield np.flatnonzero(situation.allowed)
 
     def _within(self, level: int) -> Reach:
         return Reach(self.situation, level, self.seed, self.situation.everyone)
