@@ -14,7 +14,7 @@ from netbuild.cli import main
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = sorted((ROOT / "netbuild").rglob("*.py"))
-LAYERS = re.findall(r"\w+", "kernels solver graph sources advice algorithms merging experiments views ui cli")
+LAYERS = [
     "kernels",
     "solver",
     "graph",
