@@ -11,6 +11,7 @@ from tests.shared_data import DATA
 VIEWS = {
     "explore": ("?algorithm=s-max&step=3", "light"),
     "compare": ("compare?network=figure-2&goal=cover&algorithms=center,imp-center&step=4", "dark"),
+    "merge": ("merge", "light"),
     "experiments": ("experiments?experiment=2", "light"),
 }
 
@@ -26,8 +27,7 @@ if __name__ == "__main__":
             visitor.page.wait_for_timeout(1500)
             visitor.page.screenshot(path=ROOT / "assets" / "pictures" / f"{name}.png")
         if (thrones := DATA / "files" / "got-edges.csv").exists():
-            visitor = Visitor(browser, address).open("?algorithm=exact-broker").click("Upload")
-            visitor.upload(thrones.name, thrones.read_bytes()).sees("107 nodes")
-            visitor.page.keyboard.press("Escape")
-            visitor.settle().click("Last step")
-            visitor.player.screenshot(path=ROOT / "assets" / "pictures" / "territories.png")
+            visitor = Visitor(browser, address).open("advice").click("Upload")
+            visitor.upload(thrones.name, thrones.read_bytes()).sees("Get to know Tyrion")
+            visitor.page.wait_for_timeout(3000)
+            visitor.settle().page.screenshot(path=ROOT / "assets" / "pictures" / "advice.png")
