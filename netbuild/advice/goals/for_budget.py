@@ -22,7 +22,8 @@ MOST_POOLED = 32  # ties
 MOST_COLUMNS = 40_000  # targets in the pool's table
 # How the pool grows: the targets asked, hops added to theirs, and the shakes of the choice that follows.
 # An added hop makes a node count also for those whom it would serve in place of a present tie.
-GROWTHS = ((SAMPLE, 0, 0), (SAMPLE, 1, 0), (16 * SAMPLE, 0, 12))
+GROWTHS = ((SAMPLE, 0, 0), (SAMPLE, 1, 0), (math.inf, 0, 12))
+MOST_ASKED = 2 * 10**10  # targets × edge ends
 PROOF_SHARE = 0.2  # of the time limit: if it takes longer, it mostly takes far longer
 
 
@@ -160,7 +161,8 @@ class Average(_Budget):
         route = Route.around(graph, distances(graph, situation.by_degree[0]))
         if route.longest >= 255:
             return False
-        for asked, extra, shakes in GROWTHS:
+        for wanted, extra, shakes in GROWTHS:
+            asked = int(min(wanted, MOST_ASKED // len(graph.indices)))
             sample = targets if len(targets) <= asked else targets[random.choice(len(targets), asked, replace=False)]
             promise = savings(graph, sample, np.minimum(hops[sample] + extra, free_hops[sample]))
             fresh = np.flatnonzero(outside)
