@@ -33,7 +33,6 @@ class Relaxation:
         self._misses, self._prices = np.empty(0), np.empty(0)
         self._cliques, self._clique_prices = NO_SETS, np.empty(0)
         self._balance = 1.0  # between the steps of the prices and those of the amounts
-        self._spread = False
         self._random = np.random.default_rng(0)
 
     def tighten(self, core: Core, go_on: Callable[[float, int], bool]) -> bool:
@@ -84,26 +83,20 @@ class Relaxation:
         binding = np.flatnonzero((cliques.sizes() > 1) & ((prices[set_count:] > 0) | (cliques.sums(misses) > 0.99)))
         order = np.argsort(-(misses + 0.01) * self._random.uniform(0.8, 1, len(misses)))
         slots = core.slots[optional]
-        live, self._spread = packed(slots, core.conflicts.shape[1]), not self._spread
-        broken = Sets(*_broken_cliques(core.conflicts, slots, live, misses, order, self._spread))
+        broken = Sets(*_broken_cliques(core.conflicts, slots, packed(slots, core.conflicts.shape[1]), misses, order))
         kept = cliques.restricted(binding, np.arange(len(optional)), len(optional))
         prices = np.concatenate([prices[:set_count], prices[set_count + binding], np.zeros(broken.size)])
         return Sets.chained([kept, broken]), prices
 
 
 @kernel
-def _broken_cliques(
-    conflicts: Array, slots: Array, live: Array, misses: Array, order: Array, spread: bool
-) -> tuple[Array, Array]:
-    """Grow a clique greedily from each set that is in no new one yet: of such sets alone, and then of any.
-
-    The first kind spreads a few cliques over all sets; without `spread` there is only the second, which are larger.
-    """
+def _broken_cliques(conflicts: Array, slots: Array, live: Array, misses: Array, order: Array) -> tuple[Array, Array]:
+    """Grow a clique greedily from each set that is in no new one yet: first of such sets alone, then of any."""
     starts = np.zeros(len(order) + 1, np.uint32)
     members = np.empty(20 * len(order), np.uint32)
     unused, joinable = live.copy(), live.copy()
     found, effort = 0, MOST_EFFORT
-    for turn in range(0 if spread else len(order), 2 * len(order)):
+    for turn in range(2 * len(order)):
         first, end = order[turn % len(order)], signed(starts[found])
         if not has_bit(unused, slots[first]) or misses[first] < 0.01 or end + len(order) > len(members) or effort < 0:
             continue

@@ -20,9 +20,10 @@ FIRST_ROUNDS = 12  # at a number of hops, before a larger one is tried
 MOST_DISTANCES = 2_500_000  # candidates × targets; beyond this a proof of the total would not come
 MOST_POOLED = 32  # ties
 MOST_COLUMNS = 40_000  # targets in the pool's table
-# How the pool grows: the targets asked, hops added to theirs, and the shakes of the choice that follows.
+# How the pool grows: the targets asked, and hops added to theirs.
 # An added hop makes a node count also for those whom it would serve in place of a present tie.
-GROWTHS = ((SAMPLE, 0, 0), (SAMPLE, 1, 0), (math.inf, 0, 12))
+GROWTHS = ((SAMPLE, 0), (SAMPLE, 1), (math.inf, 0))
+SHAKES = 12  # of the last choice
 MOST_ASKED = 2 * 10**10  # targets × edge ends
 PROOF_SHARE = 0.2  # of the time limit: if it takes longer, it mostly takes far longer
 
@@ -161,7 +162,14 @@ class Average(_Budget):
         route = Route.around(graph, distances(graph, situation.by_degree[0]))
         if route.longest >= 255:
             return False
-        for wanted, extra, shakes in GROWTHS:
+
+        def choose(shakes: int) -> Array:
+            rows[:] = good_rows(np.ascontiguousarray(table), otherwise, rows, self.limit, shakes)
+            hops = situation.hops(pool[rows])
+            standing.offer(pool[rows], int(hops[targets].sum(dtype=np.int64)))
+            return hops
+
+        for wanted, extra in GROWTHS:
             asked = int(min(wanted, MOST_ASKED // len(graph.indices)))
             sample = targets if len(targets) <= asked else targets[random.choice(len(targets), asked, replace=False)]
             promise = savings(graph, sample, np.minimum(hops[sample] + extra, free_hops[sample]))
@@ -172,9 +180,8 @@ class Average(_Budget):
             found = sweep(graph, fresh, route).table
             assert found is not None
             pool, table = np.append(pool, fresh), np.vstack([table, found[columns, : len(fresh)].T])
-            rows = good_rows(np.ascontiguousarray(table), otherwise, rows, self.limit, shakes)
-            outside[fresh], hops = False, situation.hops(pool[rows])
-            standing.offer(pool[rows], int(hops[targets].sum(dtype=np.int64)))
+            outside[fresh], hops = False, choose(0)
+        choose(SHAKES)
         return True
 
     def polish(self, standing: Standing) -> None:
