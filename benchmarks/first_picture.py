@@ -15,6 +15,11 @@ from tests.browser.harness import ROOT, Visitor, launch, serve
 ROUNDS = 3
 PAGES = {"Explore": "", "Compare": "compare", "Network": "network"}
 BARE = 'import streamlit as st\nst.title("Bare")\n'
+# Asked at every frame: Playwright's own wait for an element backs off to half a second.
+IS_THERE = """(shown) => {
+  const hosts = document.querySelectorAll("[data-testid=stBidiComponentIsolated]");
+  return [document, ...[...hosts].map((host) => host.shadowRoot)].some((root) => root?.querySelector(shown));
+}"""
 
 
 def time_to(browser, address, path, shown):
@@ -22,7 +27,7 @@ def time_to(browser, address, path, shown):
     visitor = Visitor(browser, address)
     began = time.perf_counter()
     visitor.page.goto(f"{address}/{path}", wait_until="commit")
-    visitor.page.wait_for_selector(shown, timeout=120_000)
+    visitor.page.wait_for_function(IS_THERE, arg=shown, timeout=120_000)
     visitor.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
     taken = time.perf_counter() - began
     visitor.settle().context.close()

@@ -5,6 +5,9 @@ import { Player } from "./player.js";
 
 export { Player };
 
+let noteDrawn;
+export const firstDrawn = new Promise((resolve) => (noteDrawn = resolve));
+
 const parts = new Map(); // by the element that each is mounted in
 
 export function arrive(component) {
@@ -21,6 +24,7 @@ export function arrive(component) {
       keep: (name, value) => part.component.setStateValue(name, value),
     });
     part.player.update({ graph, extras, runs: data.runs, options: data.options });
+    noteDrawn();
   }
 }
 
