@@ -108,7 +108,7 @@ class Search:
 
     def _prove(self, core: Core) -> Array | None:
         """Work on the bound. An exhaustive method may find an answer after all."""
-        if self._effort < HARD_FROM:
+        if self._effort < HARD_FROM and not self._is_bounding():
             self._relax(core, self._effort)
         answer = None
         if not self.is_closed and not self._programmed:
@@ -126,8 +126,12 @@ class Search:
         self._relaxed = self._relaxation.tighten(core, go_on) and self._core is core
         self._raise_bound(self._relaxed_bound)
 
+    def _is_bounding(self) -> bool:
+        """The relaxation serves one thread at a time."""
+        return self._bounding is not None and self._bounding.is_alive()
+
     def _bound_aside(self, core: Core) -> None:
-        if self._relaxed or not core.sets.size or (self._bounding and self._bounding.is_alive()):
+        if self._relaxed or not core.sets.size or self._is_bounding():
             return
         if thread_count() == 1:
             self._relax(core, self._effort)
