@@ -228,7 +228,7 @@ def test_a_killed_run_on_two_workers_ends_like_one_on_one_worker(tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 @pytest.mark.slow
 def test_ctrl_c_keeps_the_finished_rows_and_does_not_wait_for_long_tasks(tmp_path):
-    """The first task takes moments, and each of the others many minutes."""
+    """The tasks on 10 nodes take moments, and the other many minutes."""
     path = tmp_path / "rows.csv"
     arguments = "experiment 1 --models nws --count 3 --sizes 10 200000 --algorithms btw --workers 2 --out"
     command = [sys.executable, "-m", "netbuild", *arguments.split(), path]
@@ -241,7 +241,7 @@ def test_ctrl_c_keeps_the_finished_rows_and_does_not_wait_for_long_tasks(tmp_pat
         finally:
             process.kill()
     assert process.returncode == 130 and said.endswith("to resume.\nnetbuild: interrupted\n"), said
-    assert [row["nodes"] for row in from_csv(path.read_bytes()).rows] == [10]
+    assert {row["nodes"] for row in from_csv(path.read_bytes()).rows} == {10}
 
 
 def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):

@@ -6,7 +6,7 @@ from tests.browser.harness import serve
 PAGES = {
     "": "Whom should a newcomer",
     "advice": "Get to know",
-    "network": "Nodes, most central first",
+    "network": "Eccentricity",
     "compare": "Where they agree",
     "merge": "Whom to introduce",
     "experiments": "beside what was measured",
@@ -33,7 +33,7 @@ def test_the_smallest_and_densest_networks(visitor, network):
         visitor.open(f"compare?network={network}&goal={goal}&step=99").sees("Where they agree")
         assert "uncovered" not in visitor.states()
     visitor.visit("Explore").click("Last step").sees("the diameter is")
-    visitor.visit("Network").sees("Nodes, most central first")
+    visitor.visit("Network").sees("Eccentricity")
 
 
 def test_the_lessons(visitor):
@@ -53,15 +53,17 @@ def test_the_lessons(visitor):
     )
     visitor.click("Next lesson")
     for case, ties in [("(a)", "1 tie"), ("(b)", "5 ties"), ("(c)", "2 ties")]:
-        visitor.click(case, "radio").click("Next").sees(f"Case {case}")
+        visitor.click(case, "radio").player.get_by_label("Next", exact=True).click()
+        visitor.sees(f"Case {case}")
         visitor.click("Last step").sees(f"With {ties}")
     visitor.click("Next lesson").sees("Then everyone is within 3 steps of you")
 
 
 def test_the_player_works_by_keyboard_alone(visitor):
     page, reached = visitor.open().page, []
-    page.get_by_label("Zoom in").focus()
-    for _ in range(15):
+    page.get_by_label("Colour, size and save").focus()
+    page.keyboard.press("Enter")
+    for _ in range(25):
         reached.append(
             visitor.player.evaluate(
                 "root => { const e = root.getRootNode().activeElement; return e?.ariaLabel ?? e?.textContent }"
@@ -69,6 +71,7 @@ def test_the_player_works_by_keyboard_alone(visitor):
         )
         page.keyboard.press("Tab")
     assert {"Fit to view", "Full screen", "SVG", "First step", "Play", "Last step", "Step", "Speed"} <= set(reached)
+    page.keyboard.press("Escape")
     page.get_by_label("Next", exact=True).focus()
     page.keyboard.press("Enter")
     page.keyboard.press("Space")
