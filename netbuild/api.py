@@ -287,7 +287,7 @@ def split(
     >>> len(existing), merge(a, b).size, merge(a, b, existing=existing).size
     (11, 3, 2)
     """
-    from netbuild.merging.splitting import by_attribute
+    from netbuild.merging.dividing import by_attribute
 
     if isinstance(network, nx.Graph):
         draft = Draft.from_networkx(network)

@@ -38,8 +38,8 @@ def _layouts() -> None:
 
 def _proofs() -> None:
     from netbuild import generate
-    from netbuild.advice.goals import find
-    from netbuild.advice.situation import Situation
+    from netbuild.search.goals import find
+    from netbuild.search.situation import Situation
 
     grid = Situation(generate("grid", rows=5, columns=7))
     for goal, limit in (("center", None), ("average", 3), ("diameter", 6)):

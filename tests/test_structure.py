@@ -19,6 +19,7 @@ LAYERS = [
     "solver",
     "graph",
     "sources",
+    "search",
     "advice",
     "algorithms",
     "merging",

@@ -8,10 +8,11 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from netbuild.advice import goals, impossible, reasons
+from netbuild.advice import impossible, reasons
 from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, Question
 from netbuild.advice.reasons import Nearness, Rank, Reason
 from netbuild.progress import Found, checkpoint, deadline, quietly, report
+from netbuild.search import goals
 from netbuild.wording import count, listing
 
 STAND_IN_SECONDS = 10.0

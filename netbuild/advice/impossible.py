@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.advice import goals
 from netbuild.advice.question import WITH_BUDGET, Question
+from netbuild.search import goals
 from netbuild.wording import count
 
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from netbuild.advice import goals
 from netbuild.advice.inputs import costs_of, nearest_names, node_of, nodes_of
-from netbuild.advice.situation import Situation
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.limits import DEFAULT_TIME_LIMIT, MAX_SEED, time_limit_of, whole_number
 from netbuild.progress import Found
+from netbuild.search import goals
+from netbuild.search.situation import Situation
 from netbuild.sources.files.labels import quoted
 from netbuild.wording import count
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.advice.situation import Situation
 from netbuild.graph.closeness import total_hops
 from netbuild.graph.network import Network
 from netbuild.graph.search import UNREACHED, descend, distances
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
+from netbuild.search.situation import Situation
 
 
 class Nearness(NamedTuple):

@@ -5,10 +5,6 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from netbuild.advice.goals import aim_for
-from netbuild.advice.goals.for_diameter import Diameter
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.situation import Situation
 from netbuild.algorithms import center, diameter, greedy
 from netbuild.algorithms.coverage import Coverage, closing_step
 from netbuild.algorithms.steps import Goal, Settings, Step, Steps, detail
@@ -17,6 +13,10 @@ from netbuild.graph.csr import node_array
 from netbuild.graph.network import Network
 from netbuild.graph.search import distances
 from netbuild.progress import Found, checkpoint
+from netbuild.search.goals import aim_for
+from netbuild.search.goals.diameter import Diameter
+from netbuild.search.situation import Situation
+from netbuild.search.standing import Standing
 from netbuild.wording import count
 
 PSEUDOCODE = (

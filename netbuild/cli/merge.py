@@ -68,7 +68,7 @@ def _two_files(options: argparse.Namespace) -> "Sides":
 
 
 def _one_file(options: argparse.Namespace) -> "Sides":
-    from netbuild.merging.splitting import by_attribute, by_components
+    from netbuild.merging.dividing import by_attribute, by_components
 
     if options.existing or options.same_people:
         raise InputError("--existing and --same-people are for two files, but one was given.")

@@ -5,15 +5,15 @@ a time, so they give a bound and a first answer at any size.
 import math
 from collections.abc import Iterator
 
-from netbuild.advice.goals.aim import Aim
-from netbuild.advice.goals.for_diameter import Diameter
-from netbuild.advice.goals.for_reach import Reach
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.situation import Situation
 from netbuild.graph.network import Network
 from netbuild.merging.sides import Sides
 from netbuild.merging.whole import Terms, Whole
 from netbuild.progress import Found, quietly
+from netbuild.search.goals.aim import Aim
+from netbuild.search.goals.diameter import Diameter
+from netbuild.search.goals.reach import Reach
+from netbuild.search.situation import Situation
+from netbuild.search.standing import Standing
 
 SHARE = 0.04  # of the time limit, for each of these problems
 

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from netbuild.advice.goals.standing import Standing
 from netbuild.algorithms.steps import Step
 from netbuild.kernels.compiling import working_time
 from netbuild.merging.cuts import MOST_PAIRS, Cuts
@@ -14,6 +13,7 @@ from netbuild.merging.sides import Sides
 from netbuild.merging.walk import Walk
 from netbuild.merging.whole import Terms, Whole
 from netbuild.progress import Found
+from netbuild.search.standing import Standing
 from netbuild.solver.highs import Highs
 from netbuild.solver.optimum import Search
 from netbuild.solver.program import MOST_ENTRIES

@@ -8,12 +8,12 @@ import math
 
 import numpy as np
 
-from netbuild.advice.goals.balls import near_bits
 from netbuild.graph.search import BATCH
 from netbuild.kernels.compiling import Array
 from netbuild.merging.whole import Terms, Whole
 from netbuild.merging.witnesses import ALL_UP_TO, FarPairs
 from netbuild.progress import checkpoint
+from netbuild.search.balls import near_bits
 from netbuild.solver.sets import unpacked
 
 WEIGHED = 3  # ties at most, before one is dropped

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 import netbuild
-from netbuild.advice import goals
-from netbuild.advice.goals import for_budget, for_reach, swaps
-from netbuild.advice.situation import Situation
 from netbuild.progress import watching
+from netbuild.search import goals, swaps
+from netbuild.search.goals import budget, reach
+from netbuild.search.situation import Situation
 from netbuild.solver.medians import Medians
 from tests import reference
 from tests.shared_data import EXPECTED, needs_data
@@ -101,8 +101,8 @@ def test_equals_brute_force_in_random_situations(goal):
 def test_swaps_that_are_weighed_all_at_once_or_by_a_sample(goal, monkeypatch):
     for name, value in (("FEW", 4), ("SHORTLIST", 2), ("SAMPLE", 8)):
         monkeypatch.setattr(swaps, name, value)
-    monkeypatch.setattr(for_reach, "MANY_TIES", 2)
-    monkeypatch.setattr(for_budget, "SAMPLE", 8)
+    monkeypatch.setattr(reach, "MANY_TIES", 2)
+    monkeypatch.setattr(budget, "SAMPLE", 8)
     draw, answers = random.Random(goal), 0
     for graph in numbered(reference.random_graphs(30, 30, 90, seed=4)):
         case = Case(graph, goal, draw)
@@ -147,6 +147,6 @@ def test_the_right_answers_on_snap(name, snap_network):
     for hops, fewest in EXPECTED["fewest_for_hops"][name].items():
         found = goals.find(situation, "reach", int(hops), PATIENT)
         assert (len(found.ties), found.optimal) == (fewest, True) and situation.hops(found.ties).max() <= int(hops)
-    for budget, total in EXPECTED["total_hops_for_budget"][name].items():
-        found = goals.find(situation, "average", int(budget), PATIENT)
+    for ties, total in EXPECTED["total_hops_for_budget"][name].items():
+        found = goals.find(situation, "average", int(ties), PATIENT)
         assert found.bound <= found.value == situation.hops(found.ties).sum() <= total

@@ -17,10 +17,10 @@ from netbuild.cli import main
 from netbuild.graph.draft import Draft
 from netbuild.merging import cuts, exact, rules, walk, witnesses
 from netbuild.merging import merger as merging
+from netbuild.merging.dividing import by_attribute, by_components
 from netbuild.merging.ends import Ends
 from netbuild.merging.merger import METHODS
 from netbuild.merging.sides import Sides
-from netbuild.merging.splitting import by_attribute, by_components
 from netbuild.merging.whole import Terms
 from netbuild.progress import Cancelled, Found, watching
 from netbuild.sources.samples import SAMPLES

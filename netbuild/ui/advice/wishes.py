@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from netbuild.advice.goals import GOALS
 from netbuild.advice.inputs import is_cost
 from netbuild.advice.question import LIMIT_NAMES
 from netbuild.errors import InputError
 from netbuild.limits import MAX_NODES
+from netbuild.search.goals import GOALS
 from netbuild.sources.files.labels import parse_label, quoted
 
 Pick = str | tuple[str, str]  # a name; or an attribute and a value, for everyone who has it

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from netbuild.merging.dividing import by_attribute, by_components, values_of
 from netbuild.merging.sides import LETTERS, Sides
-from netbuild.merging.splitting import by_attribute, by_components, values_of
 from netbuild.sources.files.labels import quoted
 from netbuild.ui import picker, widgets
 from netbuild.ui.loading import Loaded

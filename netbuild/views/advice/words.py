@@ -11,8 +11,8 @@ from netbuild.advice import reasons
 from netbuild.advice.answer import Advice
 from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, Question
 from netbuild.advice.reasons import Effect, Rank
-from netbuild.advice.situation import Situation
 from netbuild.graph.network import Network
+from netbuild.search.situation import Situation
 from netbuild.sources.selection import value_text
 from netbuild.views.sheet import Change
 from netbuild.wording import count, listing

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.goals.swaps import Options, Swaps
-from netbuild.advice.situation import Situation
 from netbuild.graph.csr import node_array
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
+from netbuild.search.situation import Situation
+from netbuild.search.standing import Standing
+from netbuild.search.swaps import Options, Swaps
 
 
 class Aim:

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from netbuild.advice.goals.aim import Aim
-from netbuild.advice.goals.balls import balls
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.goals.swaps import Options, Swaps
-from netbuild.advice.situation import Situation
 from netbuild.graph.csr import node_array
 from netbuild.graph.search import distances
 from netbuild.kernels.compiling import Array
+from netbuild.search.balls import balls
+from netbuild.search.goals.aim import Aim
+from netbuild.search.situation import Situation
+from netbuild.search.standing import Standing
+from netbuild.search.swaps import Options, Swaps
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search
 

@@ -9,16 +9,16 @@ from functools import cached_property
 
 import numpy as np
 
-from netbuild.advice.goals.aim import Aim
-from netbuild.advice.goals.balls import balls
-from netbuild.advice.goals.far_pairs import FarPairs
-from netbuild.advice.goals.for_reach import Reach, batch_size
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.goals.swaps import Options, Swaps
-from netbuild.advice.situation import Situation
 from netbuild.graph.search import BATCH, distances
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
+from netbuild.search.balls import balls
+from netbuild.search.goals.aim import Aim
+from netbuild.search.goals.far_pairs import FarPairs
+from netbuild.search.goals.reach import Reach, batch_size
+from netbuild.search.situation import Situation
+from netbuild.search.standing import Standing
+from netbuild.search.swaps import Options, Swaps
 from netbuild.solver.optimum import Search
 
 DEEP_CUT = 30  # ties in a first answer; from here on it pays to start from the best with everyone within Δ/2

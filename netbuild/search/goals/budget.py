@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from netbuild.advice.goals.aim import Aim
-from netbuild.advice.goals.balls import savings
-from netbuild.advice.goals.for_reach import Reach
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.goals.swaps import SAMPLE, Options, Swaps
 from netbuild.graph.search import BATCH, Route, distances, sweep
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
+from netbuild.search.balls import savings
+from netbuild.search.goals.aim import Aim
+from netbuild.search.goals.reach import Reach
+from netbuild.search.standing import Standing
+from netbuild.search.swaps import SAMPLE, Options, Swaps
 from netbuild.solver.medians import Medians, good_rows
 from netbuild.solver.optimum import Search
 from netbuild.solver.sets import Sets

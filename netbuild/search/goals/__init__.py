@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from numpy.typing import ArrayLike
 
-from netbuild.advice.goals.aim import Aim
-from netbuild.advice.goals.for_budget import Average, Farthest
-from netbuild.advice.goals.for_center import Center
-from netbuild.advice.goals.for_diameter import Diameter
-from netbuild.advice.goals.for_reach import Reach
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.goals.swaps import Swaps
-from netbuild.advice.situation import Situation
 from netbuild.limits import DEFAULT_TIME_LIMIT
 from netbuild.progress import Found
+from netbuild.search.goals.aim import Aim
+from netbuild.search.goals.budget import Average, Farthest
+from netbuild.search.goals.center import Center
+from netbuild.search.goals.diameter import Diameter
+from netbuild.search.goals.reach import Reach
+from netbuild.search.situation import Situation
+from netbuild.search.standing import Standing
+from netbuild.search.swaps import Swaps
 
 GRACE = 0.2  # seconds beyond a tiny limit, so that it still gives a sensible answer
 SEARCH_SHARE = 0.9  # of the time limit; the rest is for swaps

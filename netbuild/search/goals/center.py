@@ -11,15 +11,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from netbuild.advice.goals.aim import Aim
-from netbuild.advice.goals.balls import near_bits
-from netbuild.advice.goals.for_reach import Reach
-from netbuild.advice.goals.standing import Standing
-from netbuild.advice.goals.swaps import Options, Swaps
 from netbuild.graph.csr import node_array
 from netbuild.graph.search import BATCH, distances
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
+from netbuild.search.balls import near_bits
+from netbuild.search.goals.aim import Aim
+from netbuild.search.goals.reach import Reach
+from netbuild.search.standing import Standing
+from netbuild.search.swaps import Options, Swaps
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search
 
