@@ -3,7 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from netbuild import display
+
 __version__ = "0.1.0"
+
+display.register(lambda value: import_module("netbuild.views.picture.notebooks").html_of(value))
 
 # Each public name is imported when first used, so that `netbuild --help` waits for no library.
 _HOMES = {

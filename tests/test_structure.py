@@ -8,48 +8,51 @@ import shlex
 import tomllib
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 from netbuild.cli import main
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = sorted((ROOT / "netbuild").rglob("*.py"))
-LAYERS = [
-    "kernels",
-    "solver",
-    "graph",
-    "sources",
-    "search",
-    "advice",
-    "algorithms",
-    "merging",
-    "experiments",
-    "views",
-    "ui",
-    "cli",
-]
+# The loose modules beside the packages lie below them all, but for those named here.
+LAYERS = "kernels solver graph sources search algorithms advice merging api experiments views ui warmup cli __main__"
+
+
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+MODULES = {module_name(path): path for path in SOURCES}
 
 
 def imports(path):
-    """All but the picture's in a `_repr_html_` method: in a notebook, a value has to fetch its own view."""
-    tree = ast.parse(path.read_text(encoding="utf-8"))
-    displays = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef) and node.name == "_repr_html_"]
-    for display in displays:
-        display.body = [line for line in display.body if getattr(line, "module", "") != "netbuild.views.picture"]
-    for node in ast.walk(tree):
+    """Wherever they stand, also inside a function."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.ImportFrom):
-            yield node.module
+            inner = (f"{node.module}.{name.name}" for name in node.names)
+            yield from (module if module in MODULES else node.module for module in inner)
         elif isinstance(node, ast.Import):
             yield from (name.name for name in node.names)
 
 
+def layer_of(module):
+    return module.split(".")[1] if module.startswith("netbuild.") else None
+
+
 def test_imports_point_backward_and_only_ui_has_streamlit():
-    for path in SOURCES:
-        layer = path.relative_to(ROOT).parts[1]
-        later = LAYERS[LAYERS.index(layer) + 1 :] if layer in LAYERS else []
-        for module in imports(path):
-            assert not module.startswith(tuple(f"netbuild.{name}" for name in later)), (path, module)
-            assert layer == "ui" or not module.startswith("streamlit"), (path, module)
+    height = {layer: place for place, layer in enumerate(LAYERS.split())}
+    for name, path in MODULES.items():
+        for module in imports(path) if name != "netbuild" else ():
+            assert height.get(layer_of(module), -1) <= height.get(layer_of(name), -1), (name, module)
+            assert layer_of(name) == "ui" or not module.startswith("streamlit"), (name, module)
+            assert (layer_of(name), layer_of(module)) != ("merging", "advice"), (name, module)
+
+
+def test_no_imports_form_a_circle():
+    graph = nx.DiGraph((name, module) for name, path in MODULES.items() for module in imports(path))
+    assert graph.has_edge("netbuild.api", "netbuild.merging.merger")  # a late import
+    assert [sorted(circle) for circle in nx.strongly_connected_components(graph) if len(circle) > 1] == []
 
 
 def test_every_dependency_is_pinned():
@@ -60,7 +63,7 @@ def test_every_dependency_is_pinned():
 
 @pytest.mark.parametrize("path", [p for p in SOURCES if ">>>" in p.read_text(encoding="utf-8")], ids=lambda p: p.stem)
 def test_docstring_examples(path):
-    outcome = doctest.testmod(importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts)))
+    outcome = doctest.testmod(importlib.import_module(module_name(path)))
     assert outcome.attempted and not outcome.failed
 
 

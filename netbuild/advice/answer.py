@@ -11,6 +11,7 @@ from typing import Any
 from netbuild.advice import impossible, reasons
 from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, Question
 from netbuild.advice.reasons import Nearness, Rank, Reason
+from netbuild.display import Displayed
 from netbuild.progress import Found, checkpoint, deadline, quietly, report
 from netbuild.search import goals
 from netbuild.wording import count, listing
@@ -19,7 +20,7 @@ STAND_IN_SECONDS = 10.0
 CURVE_POINTS = 10
 
 
-class Advice:
+class Advice(Displayed):
     """Whom to get to know, and why. `netbuild.advise` makes one from a `question` and what its search `found`.
 
     feasible: True; False if the goal is proven impossible; None if time ran out with no answer.
@@ -53,12 +54,6 @@ class Advice:
             return f"<Advice for {self.goal}: {'impossible' if self.feasible is False else 'no answer in time'}>"
         whom = listing(self.network.names(self.tied)) or "no new tie"
         return f"<Advice for {self.goal}: {whom}; {'proven best' if self.optimal else 'the best found'}>"
-
-    def _repr_html_(self) -> str:
-        """In a notebook, the answer with its picture."""
-        from netbuild.views.picture import notebooks
-
-        return notebooks.of_advice(self)
 
     @property
     def ties(self) -> list[Hashable]:

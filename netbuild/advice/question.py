@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from netbuild.advice.inputs import costs_of, nearest_names, node_of, nodes_of
+from netbuild.algorithms.diameter import default_delta
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.limits import DEFAULT_TIME_LIMIT, MAX_SEED, time_limit_of, whole_number
@@ -20,10 +21,6 @@ from netbuild.wording import count
 LIMIT_NAMES = {"diameter": "delta", "reach": "hops", "farthest": "budget", "average": "budget"}
 WITH_BUDGET = ("farthest", "average")
 WITH_TARGETS = ("reach", *WITH_BUDGET)
-
-
-def default_delta(network: Network) -> int:
-    return max(2, network.diameter - 1)
 
 
 @dataclass(frozen=True, eq=False)

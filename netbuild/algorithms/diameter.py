@@ -40,6 +40,10 @@ CP = (
 )
 
 
+def default_delta(network: Network) -> int:
+    return max(2, network.diameter - 1)
+
+
 def allowed_deltas(network: Network) -> range:
     return range(1, 3) if network.is_complete else range(2, network.diameter + 1)
 

@@ -4,11 +4,11 @@ import time
 from collections.abc import Hashable
 from dataclasses import dataclass
 
-from netbuild.advice.question import default_delta
 from netbuild.algorithms.catalog import Algorithm
-from netbuild.algorithms.diameter import check_delta
+from netbuild.algorithms.diameter import check_delta, default_delta
 from netbuild.algorithms.steps import Goal, Settings, Step
 from netbuild.algorithms.verdict import Verdict
+from netbuild.display import Displayed
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.limits import DEFAULT_TIME_LIMIT, time_limit_of, whole_number
@@ -17,7 +17,7 @@ from netbuild.wording import count
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(Displayed):
     """What `netbuild.solve` gives: a run of one `algorithm` with its `settings` on a `network`.
 
     ties: their labels, in the order chosen.
@@ -42,12 +42,6 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result of {self.algorithm.title}: {self.summary}>"
-
-    def _repr_html_(self) -> str:
-        """In a notebook, the player."""
-        from netbuild.views.picture import notebooks
-
-        return notebooks.of_result(self)
 
     @property
     def ties(self) -> list[Hashable]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
+from netbuild.display import Displayed
 from netbuild.errors import InputError
 from netbuild.graph.betweenness import betweenness
 from netbuild.graph.csr import Csr
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class Network:
+class Network(Displayed):
     """A connected, undirected graph of at least two nodes, with distances in hops. It never changes.
 
     Nodes are numbered in label order, so "the first node" is the lowest number. Get one from
@@ -52,12 +53,6 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network of {self.node_count:,} nodes and {self.edge_count:,} edges>"
-
-    def _repr_html_(self) -> str | None:
-        """In a notebook, the picture with its table."""
-        from netbuild.views.picture import notebooks
-
-        return notebooks.of_network(self)
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Network, (self.labels, self.graph, self.notes, self.details)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
 from netbuild.algorithms.steps import Step
+from netbuild.display import Displayed
 from netbuild.errors import InputError
 from netbuild.kernels.compiling import wait_for_kernels, working_time
 from netbuild.limits import time_limit_of, whole_number
@@ -41,7 +42,7 @@ def method_of(key: object) -> Method:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Merger:
+class Merger(Displayed):
     """What `netbuild.merge` found.
 
     ties: the new ones, as (label in a, label in b); none if there is no answer.
@@ -69,11 +70,6 @@ class Merger:
 
     def __repr__(self) -> str:
         return f"<Merger by {self.algorithm.title} for Δ = {self.delta}: {self.summary}>"
-
-    def _repr_html_(self) -> str:
-        from netbuild.views.picture import notebooks
-
-        return notebooks.of_merger(self)
 
     @property
     def ties(self) -> list[tuple[Hashable, Hashable]]:

@@ -7,9 +7,8 @@ from uuid import uuid4
 
 import streamlit as st
 
-from netbuild.advice.question import default_delta
 from netbuild.algorithms.catalog import ALGORITHMS, algorithms_for, exact_for, heuristics_for
-from netbuild.algorithms.diameter import allowed_deltas
+from netbuild.algorithms.diameter import allowed_deltas, default_delta
 from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
 from netbuild.graph.network import Network

@@ -7,8 +7,9 @@ from typing import Any
 import streamlit as st
 
 from netbuild.advice.inputs import is_cost, node_of
-from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, WITH_TARGETS, default_delta
+from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, WITH_TARGETS
 from netbuild.advice.reasons import best_connected_first
+from netbuild.algorithms.diameter import default_delta
 from netbuild.errors import InputError
 from netbuild.limits import MAX_NODES
 from netbuild.ui.advice.roster import LISTED, Roster

@@ -1,6 +1,7 @@
-"""What a notebook shows for a value at the end of a cell. Each class's `_repr_html_` calls one function here."""
+"""What a notebook shows for a value at the end of a cell."""
 
 import html
+from functools import singledispatch
 
 from netbuild.advice.answer import Advice
 from netbuild.algorithms.result import Result
@@ -24,20 +25,29 @@ def output(graph: Picture, run: Packet, heading: str = "") -> str:
     return f"<iframe title='A picture of the network' allow='fullscreen' style='{style}' srcdoc='{source}'></iframe>"
 
 
-def of_network(network: Network) -> str | None:
+@singledispatch
+def html_of(value: object) -> str | None:
+    return None
+
+
+@html_of.register
+def _of_network(network: Network) -> str | None:
     """None, and so the plain text, for a network that is too large to draw."""
     if mode_for(network) == Mode.SUMMARY:
         return None
     return output(picture(network), stills.landmarks(network, "The network"))
 
 
-def of_merger(merger: Merger) -> str:
+@html_of.register
+def _of_merger(merger: Merger) -> str:
     return output(merging.picture_of(merger.sides), merging.packet(merger))
 
 
-def of_result(result: Result) -> str:
+@html_of.register
+def _of_result(result: Result) -> str:
     return output(picture(result.network), run_packet(result, result.algorithm.goal, mode_for(result.network)))
 
 
-def of_advice(advice: Advice) -> str:
+@html_of.register
+def _of_advice(advice: Advice) -> str:
     return output(picture(advice.network), parts.still(advice), words.headline(advice))
