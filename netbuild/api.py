@@ -208,7 +208,7 @@ def advise(
     >>> len(advice.ties), advice.optimal
     (2, True)
     >>> advise(florence, "reach", hops=2, avoid=["Pazzi", "Salviati"]).cause
-    'Pazzi can be reached in 2 steps only through people you avoid.'
+    'Pazzi can be reached in 2 hops only through people you avoid.'
     """
     people = {"member": member, "known": known, "avoid": avoid, "keep": keep, "costs": costs, "targets": targets}
     limits = {"hops": hops, "delta": delta, "budget": budget, "time_limit": time_limit, "seed": seed}

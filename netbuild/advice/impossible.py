@@ -27,23 +27,23 @@ def cause(question: Question) -> str:
         return "A newcomer needs at least one tie to reach anybody."
     nodes = list(goals.obstacle(situation, goal, question.limit))
     if goal == "center" and nodes:
-        least = count(int(situation.hops(np.flatnonzero(situation.allowed))[nodes[0]]), "step")
+        least = count(int(situation.hops(np.flatnonzero(situation.allowed))[nodes[0]]), "hop")
         return (
             f"Without the people you avoid, {network.name(nodes[0])} stays {least} from you, "
             "and someone else reaches everyone in fewer."
         )
     if goal == "center":
         kept = "With those you keep, whomever else" if question.keep else "Whomever"
-        return f"{kept} you approach, someone still reaches everyone in fewer steps than you."
+        return f"{kept} you approach, someone still reaches everyone in fewer hops than you."
     limit = question.limit or network.radius
-    steps = count(limit, "step")
+    hops = count(limit, "hop")
     if len(nodes) == 2 and situation.subject not in nodes:
         first, second = network.names(nodes)
-        return f"{first} and {second} stay more than {steps} apart, even if you get to know everyone you may."
+        return f"{first} and {second} stay more than {hops} apart, even if you get to know everyone you may."
     name = network.name(next(node for node in nodes if node != situation.subject))
     if limit == 1:
-        return f"{name} would have to be 1 step from you, but is among the people you avoid."
-    return f"{name} can be reached in {steps} only through people you avoid."
+        return f"{name} would have to be 1 hop from you, but is among the people you avoid."
+    return f"{name} can be reached in {hops} only through people you avoid."
 
 
 def nearest(question: Question) -> Fallback | None:

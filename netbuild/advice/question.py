@@ -110,5 +110,5 @@ def _limit(network: Network, goal: str, limits: dict[str, Any]) -> int | None:
         return whole_number(limits[name], name, least=0 if name == "budget" else 1)
     if name == "delta":
         return default_delta(network)
-    meaning = "the most new ties to make" if name == "budget" else "the most steps to anyone who has to be reached"
+    meaning = "the most new ties to make" if name == "budget" else "the most hops to anyone who has to be reached"
     raise InputError(f"The goal {goal} needs {name}: {meaning}.")

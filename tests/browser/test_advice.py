@@ -47,8 +47,8 @@ def test_from_an_upload_to_a_report_that_networkx_agrees_with(visitor, tmp_path)
 
 def test_refining_the_answer_and_coming_back_to_it(visitor):
     page = visitor.open("advice?network=florentine&goal=reach&hops=2&avoid=Pazzi,Salviati").page
-    visitor.sees("Pazzi can be reached in 2 steps only through people you avoid")
-    visitor.click("Try the nearest possible").control_shows("Steps, at most", "3")
+    visitor.sees("Pazzi can be reached in 2 hops only through people you avoid")
+    visitor.click("Try the nearest possible").control_shows("Hops, at most", "3")
     visitor.click(re.compile("^4 ties: ")).control_shows("How many ties", "4")
     expect(page.locator(".people > li")).to_have_count(4)
     last = suggested(visitor)[-1]

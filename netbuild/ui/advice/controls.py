@@ -21,22 +21,22 @@ from netbuild.ui.workspace import Workspace
 COMPLAINT = "advice-complaint"  # in the session: why the last entry was refused
 GOALS = {
     "center": "to be in the center",
-    "reach": "everyone within a few steps",
+    "reach": "everyone within a few hops",
     "average": "the best few ties",
     "farthest": "the farthest person nearer",
     "diameter": "a tighter network",
 }
-_GOAL_HELP = """A **tie** is knowing someone. A friend is one **step** from you, and a friend's friend two.
+_GOAL_HELP = """A **tie** is knowing someone. A friend is one **hop** from you, and a friend's friend two.
 
-**To be in the center**: nobody reaches everyone in fewer steps than you, with the fewest new ties.
+**To be in the center**: nobody reaches everyone in fewer hops than you, with the fewest new ties.
 
-**Everyone within a few steps** of you, with the fewest new ties.
+**Everyone within a few hops** of you, with the fewest new ties.
 
 **The best few ties**: you say how many, and they bring everyone as near as can be, on average.
 
 **The farthest person nearer**: likewise, but for whoever is farthest from you.
 
-**A tighter network**: everyone within a few steps of everyone else, by way of you."""
+**A tighter network**: everyone within a few hops of everyone else, by way of you."""
 _NEWCOMER = ("", "")
 
 
@@ -77,9 +77,9 @@ def who_and_what(space: Workspace, roster: Roster) -> None:
             least = max(len(roster.present(wishes.keep)), 1)
             label, value = "How many ties", max(wishes.budget, least)
         elif name == "hops":
-            label, value = "Steps, at most", wishes.hops or network.radius
+            label, value = "Hops, at most", wishes.hops or network.radius
         else:
-            label, value = f"Steps apart (now {network.diameter})", wishes.delta or default_delta(network)
+            label, value = f"Hops apart (now {network.diameter})", wishes.delta or default_delta(network)
         store = _store(space, lambda number: {name: number})
         bound(st.number_input, label, f"advice-{name}", value, store, min_value=least, max_value=MAX_NODES, width=130)
 
@@ -132,7 +132,7 @@ def _effort(space: Workspace, roster: Roster) -> None:
         if wishes.goal in WITH_BUDGET:
             small(
                 "This goal counts ties, whatever effort each takes. Effort counts for the center, for everyone "
-                "within a few steps, and for a tighter network."
+                "within a few hops, and for a tighter network."
             )
             return
         small("Some people take more effort to get to know. The advice then keeps the total as low as it can.")

@@ -109,7 +109,7 @@ def curve(points: Sequence[Point], goal: str, shown: Advice | None) -> Html:
     """The answer that is `shown` has had a longer search, so its own point replaces the curve's."""
     if shown and (own := _point(shown)):
         points = [own._replace(chosen=True) if point.action == own.action else point for point in points]
-    measure = "Your average steps" if goal == "average" else "The steps to the farthest person"
+    measure = "Your average hops" if goal == "average" else "The hops to the farthest person"
     unproven = " A hollow point is the best found, not proven." * any(not point.proven for point in points)
     reading = f"{measure} with the best choice of so many new ties. Click one to see who they are.{unproven}"
     whom = tag("p", tag("b", f"{words.headline(shown)}."), " ", words.outcome(shown)) if shown else None

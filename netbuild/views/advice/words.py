@@ -18,7 +18,7 @@ from netbuild.views.sheet import Change
 from netbuild.wording import count, listing
 
 LEFT_OUT = (
-    "This counts steps between people and nothing else. Being close is not the same as having influence, "
+    "This counts hops between people and nothing else. Being close is not the same as having influence, "
     "and a tie takes two: the other person has to agree."
 )
 STAND_INS_SHOWN = 3
@@ -33,8 +33,8 @@ def _people(number: int) -> str:
     return count(number, "person", "people")
 
 
-def _steps(number: int) -> str:
-    return count(number, "step")
+def _hops(number: int) -> str:
+    return count(number, "hop")
 
 
 def _amount(number: float) -> str:
@@ -79,9 +79,9 @@ def asked(question: Question, wording: Mapping[str, str]) -> str:
     whom = some("targets", np.flatnonzero(situation.is_target)) if has_targets(situation) else "everyone"
     wish = {
         "center": "to be in the center",
-        "cover": "everyone within as few steps as the most central member has now",
-        "diameter": f"everyone within {_steps(limit)} of everyone else",
-        "reach": f"{whom or 'nobody else'} within {_steps(limit)}",
+        "cover": "everyone within as few hops as the most central member has now",
+        "diameter": f"everyone within {_hops(limit)} of everyone else",
+        "reach": f"{whom or 'nobody else'} within {_hops(limit)}",
         "farthest": f"the {count(limit, 'tie')} that will bring the farthest of {whom} nearest",
         "average": f"the {count(limit, 'tie')} that will bring {whom} nearest on average",
     }[question.goal]
@@ -115,13 +115,13 @@ def outcome(advice: Advice) -> str:
     """What the ties achieve, or else why there are none."""
     if advice.after is None:
         return advice.cause or "The search ended before it found a way, or showed that there is none."
-    within, whom = _steps(advice.after.farthest), _whom(advice.situation)
+    within, whom = _hops(advice.after.farthest), _whom(advice.situation)
     if advice.goal == "center":
         state = f"you are in the center: everyone is within {within} of you, and nobody does better"
     elif advice.goal == "diameter":
-        state = f"everyone is within {_steps(advice.question.limit or 0)} of everyone else"
+        state = f"everyone is within {_hops(advice.question.limit or 0)} of everyone else"
     elif advice.goal == "average":
-        state = f"{whom} is {advice.after.average:.2f} steps from you on average"
+        state = f"{whom} is {advice.after.average:.2f} hops from you on average"
     else:
         state = f"{whom} is within {within} of you"
     return f"{'Then' if advice.tied else 'As it is,'} {state}."
@@ -138,7 +138,7 @@ def certainty(advice: Advice) -> str:
     if advice.goal in WITH_BUDGET and advice.optimal:
         return f"Proven: no {ties} does better{kept}."
     if advice.goal == "farthest":
-        return f"The best found. No {ties} gets below {_steps(int(bound))}{kept}."
+        return f"The best found. No {ties} gets below {_hops(int(bound))}{kept}."
     if advice.goal == "average":
         least = math.floor(100 * bound / max(int(advice.situation.is_target.sum()), 1)) / 100
         return f"The best found. No {ties} gets below {least:.2f}{kept}."
@@ -161,8 +161,8 @@ def nearest_goal(advice: Advice) -> str:
     if goal in WITH_BUDGET:
         return "the best single tie"
     if goal == "diameter":
-        return f"everyone within {_steps(limit)} of everyone else"
-    return f"{_whom(advice.situation)} within {_steps(limit)}"
+        return f"everyone within {_hops(limit)} of everyone else"
+    return f"{_whom(advice.situation)} within {_hops(limit)}"
 
 
 def figures(advice: Advice) -> list[Change]:
@@ -171,8 +171,8 @@ def figures(advice: Advice) -> list[Change]:
     if after is None or not advice.feasible:
         return []
     return [
-        Change("Steps to the farthest", f"{before.farthest:,}" if before else "", f"{after.farthest:,}"),
-        Change("Average steps", f"{before.average:.2f}" if before else "", f"{after.average:.2f}"),
+        Change("Hops to the farthest", f"{before.farthest:,}" if before else "", f"{after.farthest:,}"),
+        Change("Average hops", f"{before.average:.2f}" if before else "", f"{after.average:.2f}"),
     ]
 
 
@@ -250,16 +250,16 @@ def _loss(advice: Advice, effect: Effect) -> str:
     beyond = np.flatnonzero((effect.hops_without > limit) & situation.is_target)
     if len(beyond) and goal != "average":
         who = f"{_people(len(beyond))} are" if len(beyond) > 1 else f"{advice.network.name(beyond[0])} is"
-        return f"Without this tie, {who} more than {_steps(limit)} away."
+        return f"Without this tie, {who} more than {_hops(limit)} away."
     if goal == "center" and not reasons.in_center(situation, others):
         return "Without this tie, someone else is more central than you."
     if goal == "diameter" and not situation.measures(others).within(limit):
-        return f"Without this tie, some people are more than {_steps(limit)} apart."
+        return f"Without this tie, some people are more than {_hops(limit)} apart."
     if without.total_hops == after.total_hops:
         return "Nothing is lost without this tie."
     if f"{without.average:.2f}" == f"{after.average:.2f}":
-        return f"Without this tie, it takes {count(without.total_hops - after.total_hops, 'more step')} in all."
-    return f"Without this tie, your average is {without.average:.2f} steps."
+        return f"Without this tie, it takes {count(without.total_hops - after.total_hops, 'more hop')} in all."
+    return f"Without this tie, your average is {without.average:.2f} hops."
 
 
 def _introduction(situation: Situation, effect: Effect) -> str:
