@@ -15,15 +15,23 @@ def count(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def separator(items: Sequence[str]) -> str:
+    """What stands between these in a list. Names that hold commas would run together with commas between them."""
+    return "; " if any("," in item and item[0] != "“" for item in items) else ", "
+
+
 def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
     """
     >>> listing(["a", "b", "c"]), listing(["a", "b", "c", "d"], most=2)
     ('a, b and c', 'a, b and 2 more')
+    >>> listing(["JEONG, H", "OLTVAI, Z", "UETZ, P"])
+    'JEONG, H; OLTVAI, Z and UETZ, P'
     """
     shown = list(items[:most])
+    between = separator(shown)
     if len(items) > most:
         shown.append(f"{len(items) - most:,} more")
-    return f" {last} ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+    return f" {last} ".join([between.join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
 
 
 def duration(seconds: float) -> str:

@@ -21,7 +21,7 @@ from netbuild.ui.jobs import Job
 from netbuild.ui.text import small
 from netbuild.ui.workspace import Workspace
 from netbuild.views.charts import progress_curve
-from netbuild.wording import duration
+from netbuild.wording import duration, separator
 
 SLOT = "leaderboard"
 
@@ -124,7 +124,7 @@ def _rows(entries: list[Entry], goal: Goal, yours: Verdict | None) -> list[dict[
             "In the center": "not known yet" if "radius_after" in bounds else "✓ yes" if verdict.in_center else "✗ no",
             "Diameter after": verdict.measures.diameter_span(),
             "Time": took,
-            "Whom": ", ".join(names) + ", …" * (size > len(names)),
+            "Whom": separator(names).join([*names, *"…" * (size > len(names))]),
             "rank": (not met, size),
         }
 

@@ -10,7 +10,7 @@ from netbuild.views.advice import words
 from netbuild.views.advice.words import STAND_INS_SHOWN, Card, StandIns
 from netbuild.views.picture import Mode, Packet, mode_for, stills
 from netbuild.views.sheet import Html, Point, button, tag
-from netbuild.wording import count
+from netbuild.wording import count, separator
 
 COLOURED = 8  # ties; of more, the picture colours only the largest
 SUMMARISED = 30  # ties, in a network too large to draw; each takes a search
@@ -79,8 +79,9 @@ def _stand_ins(network: Network, tie: int, stand_ins: StandIns | None) -> list[s
     nodes, parts = stand_ins[0][tie], ["Just as good: "]
     if not nodes:
         return [*parts, words.stand_in_names(network, tie, stand_ins)]
+    between = separator(network.names(nodes[:STAND_INS_SHOWN]))
     for node in nodes[:STAND_INS_SHOWN]:
-        parts += [button("link", (f"swap {tie}", node), network.name(node), title="Take this one instead"), ", "]
+        parts += [button("link", (f"swap {tie}", node), network.name(node), title="Take this one instead"), between]
     return parts[:-1] + [" and others"] * (len(nodes) > STAND_INS_SHOWN)
 
 
