@@ -11,8 +11,8 @@ import pytest
 import netbuild
 from netbuild.cli import main
 from netbuild.paths import APP_ROOT
-from netbuild.ui import links
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.state import links
+from netbuild.ui.state.workspace import Workspace
 from netbuild.views import exports
 
 # A call that fits one of these must fit today's function, with the same defaults.

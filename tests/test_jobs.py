@@ -9,10 +9,11 @@ import streamlit as st
 from netbuild import InputError
 from netbuild.progress import checkpoint
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import waiting, widgets
-from netbuild.ui.jobs import JobBoard
-from netbuild.ui.loading import Request
-from netbuild.ui.workspace import Workspace, settle
+from netbuild.ui.parts import widgets
+from netbuild.ui.state.network_requests import Request
+from netbuild.ui.state.workspace import Workspace, settle
+from netbuild.ui.work import waiting
+from netbuild.ui.work.job_board import JobBoard
 
 
 @pytest.fixture

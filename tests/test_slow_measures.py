@@ -82,7 +82,7 @@ def test_a_page_shows_bounds_and_then_the_values():
         import streamlit as st
 
         from netbuild.algorithms.steps import Goal
-        from netbuild.ui import measuring
+        from netbuild.ui.work import slow_measures
         from netbuild.views.verdict_text import describe
 
         verdict, drawn = st.session_state.verdict, st.session_state.drawn
@@ -91,7 +91,7 @@ def test_a_page_shows_bounds_and_then_the_values():
             drawn.append(describe(verdict, Goal.CENTER, None).checks[-1][1])
             return drawn[-1]
 
-        st.text(measuring.wait_for_answer("slot", verdict, lambda: [verdict], draw, "Judging", st.container()))
+        st.text(slow_measures.wait_for_answer("slot", verdict, lambda: [verdict], draw, "Judging", st.container()))
 
     true = reference.verdict(GRAPH, [0, 7])
     exact = "Radius {radius_before} → {radius_after}; diameter {diameter_before} → {diameter_after}.".format(**true)

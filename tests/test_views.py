@@ -14,8 +14,8 @@ from netbuild.algorithms.steps import Goal
 from netbuild.graph.closeness import closeness
 from netbuild.graph.csr import Csr
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import links
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.state import links
+from netbuild.ui.state.workspace import Workspace
 from netbuild.views import exports, people
 from netbuild.views.picture import Mode, bundle, picture, stills
 from netbuild.views.picture.frames import run_packet

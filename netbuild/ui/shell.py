@@ -7,8 +7,9 @@ from streamlit.navigation.page import StreamlitPage
 
 from netbuild.kernels.compiling import compile_behind
 from netbuild.paths import APP_ROOT, ASSETS
-from netbuild.ui import browser, links, player
-from netbuild.ui.workspace import Workspace, workspace
+from netbuild.ui.parts import browser, player
+from netbuild.ui.state import links
+from netbuild.ui.state.workspace import Workspace, workspace
 
 _ICONS = {
     "explore": "play_circle",

@@ -6,11 +6,11 @@ import pytest
 
 from netbuild.sources import editing
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import links, loading
 from netbuild.ui.advice.roster import Roster
-from netbuild.ui.advice.wishes import Wishes
-from netbuild.ui.loading import Upload
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.state import links, network_requests
+from netbuild.ui.state.network_requests import Upload
+from netbuild.ui.state.wishes import Wishes
+from netbuild.ui.state.workspace import Workspace
 from netbuild.views.graph_files import save_network
 
 WISHES = Wishes(
@@ -33,7 +33,7 @@ def carry_out(space, request):
 
 @pytest.fixture
 def space():
-    space = carry_out(Workspace(), loading.from_recipe(Recipe("karate")))
+    space = carry_out(Workspace(), network_requests.from_recipe(Recipe("karate")))
     space.wish(**vars(WISHES))
     return space
 
@@ -46,21 +46,21 @@ def test_a_link_holds_the_situation(space):
 
 def test_a_saved_file_holds_it_and_a_link_to_ones_own_network_does_not(space):
     upload = Upload("mine.json", save_network(space.current.draft, space.wishes.saved()))
-    later = carry_out(Workspace(), loading.from_upload(upload))
+    later = carry_out(Workspace(), network_requests.from_upload(upload))
     assert (later.wishes, later.offers_advice, links.query_of(later, "advice")) == (WISHES, True, {})
     later.wish(hops=3)
-    assert carry_out(later, loading.from_upload(upload)).wishes.hops == 3  # read anew, as with another option
+    assert carry_out(later, network_requests.from_upload(upload)).wishes.hops == 3  # read anew, as with another option
 
 
 def test_it_outlasts_edits_and_visits_to_other_networks(space):
-    carry_out(space, loading.edited(space.current, editing.remove_node, "3"))
+    carry_out(space, network_requests.edited(space.current, editing.remove_node, "3"))
     roster = Roster(space.current.network)
     assert (
         space.wishes == WISHES and roster.absent(WISHES) == ["3"] and not roster.absent(roster.without_absent(WISHES))
     )
     situation = roster.question(WISHES, 1).situation
     assert (len(situation.known), len(situation.avoid), roster.network.name(situation.member)) == (0, 18, "16")
-    assert carry_out(space, loading.from_recipe(Recipe("figure-2"))).wishes == Wishes()
+    assert carry_out(space, network_requests.from_recipe(Recipe("figure-2"))).wishes == Wishes()
     space.adopt(space.own)
     assert space.wishes == WISHES
 

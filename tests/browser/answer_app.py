@@ -3,7 +3,7 @@
 import streamlit as st
 
 import netbuild
-from netbuild.ui import player
+from netbuild.ui.parts import player
 from netbuild.views.picture import picture, stills
 
 network, state = netbuild.read("les-miserables"), st.session_state

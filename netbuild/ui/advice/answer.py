@@ -12,11 +12,13 @@ from netbuild.advice.answer import Advice
 from netbuild.advice.question import Question
 from netbuild.advice.reasons import rank
 from netbuild.limits import DEFAULT_TIME_LIMIT
-from netbuild.ui import loading, sheet, waiting
 from netbuild.ui.advice.clicks import Clicks
-from netbuild.ui.compute import BOARD
-from netbuild.ui.links import MOST_TIME_LIMIT
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.parts import sheet
+from netbuild.ui.state import network_requests
+from netbuild.ui.state.links import MOST_TIME_LIMIT
+from netbuild.ui.state.workspace import Workspace
+from netbuild.ui.work import waiting
+from netbuild.ui.work.cached_runs import BOARD
 from netbuild.views.advice import parts, words
 from netbuild.views.picture import Packet
 from netbuild.views.sheet import Change, button, changes, tag
@@ -113,7 +115,9 @@ def _act(space: Workspace, advice: Advice, told: Told, action: str, number: int)
     elif action == "nearest":
         space.wish(**told.nearest or {})
     elif action == "name" and space.current:
-        space.request(loading.selected(space.current, replace(space.current.selection, label=_better_name(space))))
+        space.request(
+            network_requests.selected(space.current, replace(space.current.selection, label=_better_name(space)))
+        )
     elif number not in range(advice.network.node_count):
         return  # a click on the answer for an earlier network
     elif action == "swap":

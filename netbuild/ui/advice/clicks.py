@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from netbuild.graph.network import Network
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.state.workspace import Workspace
 
 _SELECTED = "advice-selected"
 _LISTS = ("known", "avoid", "keep")

@@ -13,10 +13,10 @@ from netbuild.algorithms.diameter import default_delta
 from netbuild.errors import InputError
 from netbuild.limits import MAX_NODES
 from netbuild.ui.advice.roster import LISTED, Roster
-from netbuild.ui.advice.wishes import Pick
+from netbuild.ui.parts.widgets import bound
+from netbuild.ui.state.wishes import Pick
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import small
-from netbuild.ui.widgets import bound
-from netbuild.ui.workspace import Workspace
 
 COMPLAINT = "advice-complaint"  # in the session: why the last entry was refused
 GOALS = {

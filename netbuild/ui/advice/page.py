@@ -12,14 +12,16 @@ from netbuild.advice.answer import Advice, curve
 from netbuild.advice.inputs import MissingCosts
 from netbuild.advice.question import WITH_BUDGET, Question
 from netbuild.graph.network import Network
-from netbuild.ui import picker, player, sheet, shell, waiting, widgets
+from netbuild.ui import shell
 from netbuild.ui.advice import answer, controls
 from netbuild.ui.advice.clicks import Clicks
 from netbuild.ui.advice.roster import Roster
-from netbuild.ui.compute import picture_of
-from netbuild.ui.loading import Loaded
+from netbuild.ui.parts import picker, player, sheet, widgets
+from netbuild.ui.state.network_requests import Loaded
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, notice
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.work import waiting
+from netbuild.ui.work.cached_runs import picture_of
 from netbuild.views import sheet as html
 from netbuild.views.advice import files, parts
 from netbuild.views.graph_files import save_network

@@ -9,7 +9,7 @@ from netbuild.advice.inputs import is_cost, look_up
 from netbuild.advice.question import WITH_BUDGET, Question
 from netbuild.graph.network import Network
 from netbuild.sources.selection import value_text
-from netbuild.ui.advice.wishes import Pick, Wishes
+from netbuild.ui.state.wishes import Pick, Wishes
 from netbuild.wording import listing
 
 LISTED = 5000  # people; in a larger network, names are typed

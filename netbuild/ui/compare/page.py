@@ -11,10 +11,12 @@ from netbuild.algorithms.steps import Goal, Settings
 from netbuild.graph.network import Network
 from netbuild.progress import quietly, report
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import browser, leaderboard, links, measuring, picker, player, waiting, widgets
-from netbuild.ui.compute import side_by_side
+from netbuild.ui.parts import browser, leaderboard, picker, player, widgets
+from netbuild.ui.state import links
+from netbuild.ui.state.workspace import MOST_COMPARED, Workspace
 from netbuild.ui.text import lead, notice, small
-from netbuild.ui.workspace import MOST_COMPARED, Workspace
+from netbuild.ui.work import slow_measures, waiting
+from netbuild.ui.work.cached_runs import side_by_side
 from netbuild.views import charts
 
 SEEDS = 20
@@ -62,7 +64,7 @@ def _players(space: Workspace, network: Network, below: DeltaGenerator) -> None:
         return
     runs, goal, want_map = [space.run(network, key) for key in space.compared], space.goal, space.show_map
     story = tuple(each.key for each in runs)
-    ready = measuring.wait_for_answer(
+    ready = slow_measures.wait_for_answer(
         "compare/players",
         ("compare", story, goal, want_map),
         lambda: [each.result().verdict for each in runs],

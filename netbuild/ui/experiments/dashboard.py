@@ -11,11 +11,13 @@ from netbuild.experiments.measure import Row, measure
 from netbuild.experiments.plan import Trial, algorithms_for
 from netbuild.experiments.results import OWN_NETWORK, Results, recipe_of
 from netbuild.experiments.statistics import against_optimum
-from netbuild.ui import shell, waiting, widgets
+from netbuild.ui import shell
 from netbuild.ui.experiments.live import Bench
-from netbuild.ui.links import MOST_TIME_LIMIT
+from netbuild.ui.parts import widgets
+from netbuild.ui.state.links import MOST_TIME_LIMIT
+from netbuild.ui.state.workspace import Workspace, settle
 from netbuild.ui.text import notice, small
-from netbuild.ui.workspace import Workspace, settle
+from netbuild.ui.work import waiting
 from netbuild.views import dashboards
 from netbuild.views.dashboards import AXES, NETWORK_TITLES, Panel
 

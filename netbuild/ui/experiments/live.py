@@ -9,9 +9,9 @@ from netbuild.experiments.measure import Row, run_task
 from netbuild.experiments.plan import Plan
 from netbuild.experiments.results import OWN_NETWORK, Results
 from netbuild.progress import quietly, report
-from netbuild.ui import waiting
-from netbuild.ui.jobs import Job
-from netbuild.ui.loading import Loaded
+from netbuild.ui.state.network_requests import Loaded
+from netbuild.ui.work import waiting
+from netbuild.ui.work.job_board import Job
 
 STORED, OWN_RUN, OPENED = "Stored results", "Your run", "Opened file"
 REDRAW_SECONDS = 2.0

@@ -7,12 +7,13 @@ import streamlit as st
 from netbuild.errors import InputError
 from netbuild.experiments import TITLES
 from netbuild.experiments.results import Results, from_csv, stored
-from netbuild.ui import waiting, widgets
 from netbuild.ui.experiments import dashboard, live, plan_form
 from netbuild.ui.experiments.live import Bench
-from netbuild.ui.jobs import Job
+from netbuild.ui.parts import widgets
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, notice, small
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.work import waiting
+from netbuild.ui.work.job_board import Job
 
 QUESTIONS = {
     1: "How many ties does each heuristic need on random graphs, and does simplifying it help?",

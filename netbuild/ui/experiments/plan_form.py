@@ -13,10 +13,10 @@ from netbuild.sources import snap
 from netbuild.sources.generators import MODELS
 from netbuild.sources.recipes import TITLES
 from netbuild.ui.experiments.live import Bench
-from netbuild.ui.links import MOST_TIME_LIMIT
-from netbuild.ui.picker import parameter_input
+from netbuild.ui.parts.picker import parameter_input
+from netbuild.ui.state.links import MOST_TIME_LIMIT
 from netbuild.ui.text import notice
-from netbuild.ui.waiting import ASK_ABOVE
+from netbuild.ui.work.waiting import ASK_ABOVE
 from netbuild.wording import duration
 
 # Larger studies belong to `netbuild experiment`, which uses every core and survives a restart.

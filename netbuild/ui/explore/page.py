@@ -9,11 +9,13 @@ from netbuild.algorithms.catalog import ALGORITHMS, algorithms_for, exact_for
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.network import Network
-from netbuild.ui import links, measuring, picker, player, waiting, widgets
-from netbuild.ui.compute import picture_of
 from netbuild.ui.explore import downloads, try_it
+from netbuild.ui.parts import picker, player, widgets
+from netbuild.ui.state import links
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.work import slow_measures, waiting
+from netbuild.ui.work.cached_runs import picture_of
 from netbuild.views.picture import mode_for
 from netbuild.views.verdict_text import against_best
 
@@ -63,7 +65,7 @@ def _algorithm_picker(space: Workspace) -> None:
 def _watch(space: Workspace, network: Network, stage: DeltaGenerator, below: DeltaGenerator) -> Result | None:
     run, goal, mode = space.run(network, space.algorithm), space.goal, mode_for(network, space.show_map)
     with stage:
-        ready = measuring.wait_for_answer(
+        ready = slow_measures.wait_for_answer(
             "explore/run",
             ("explore", run.key, goal, mode),
             lambda: [run.result().verdict],

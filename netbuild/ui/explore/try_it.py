@@ -12,10 +12,11 @@ from netbuild.algorithms.verdict import Verdict
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.sources.files import parse_label
-from netbuild.ui import leaderboard, measuring, player, widgets
-from netbuild.ui.compute import picture_of, verdict_of
 from netbuild.ui.explore import downloads
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.parts import leaderboard, player, widgets
+from netbuild.ui.state.workspace import Workspace
+from netbuild.ui.work import slow_measures
+from netbuild.ui.work.cached_runs import picture_of, verdict_of
 from netbuild.views.picture import Mode, Packet, Picture, mode_for, stills
 from netbuild.views.verdict_text import against_best
 
@@ -72,7 +73,7 @@ def show(space: Workspace, network: Network, bar: DeltaGenerator, stage: DeltaGe
         st.button("Hint", on_click=setattr, args=(attempt, "hint_for", position))
     with stage:
         key = ("try", position, mode, hinting, revealed)
-        ready = measuring.wait_for_answer("try", key, judge, work, "Judging your ties", below)
+        ready = slow_measures.wait_for_answer("try", key, judge, work, "Judging your ties", below)
         if ready is None:
             return
         graph, packet, verdict, advice, standing = ready

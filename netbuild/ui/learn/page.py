@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from netbuild.ui import shell, widgets
+from netbuild.ui import shell
 from netbuild.ui.learn.lessons import LESSONS
+from netbuild.ui.parts import widgets
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead
-from netbuild.ui.workspace import Workspace
 
 
 def show(space: Workspace) -> None:

@@ -18,9 +18,10 @@ from netbuild.api import as_network
 from netbuild.graph.network import Network
 from netbuild.sources.files import ReadOptions, read_bytes
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import player, sheet, waiting, widgets
-from netbuild.ui.compute import Run, picture_of, side_by_side
+from netbuild.ui.parts import player, sheet, widgets
 from netbuild.ui.text import notice
+from netbuild.ui.work import waiting
+from netbuild.ui.work.cached_runs import Run, picture_of, side_by_side
 from netbuild.views.advice import parts, words
 from netbuild.views.picture import Mode, Packet, Picture, layout, picture, stills
 from netbuild.views.sheet import Html, changes, joined

@@ -10,11 +10,11 @@ from streamlit.delta_generator import DeltaGenerator
 from netbuild.merging.dividing import by_attribute, by_components, values_of
 from netbuild.merging.sides import LETTERS, Sides
 from netbuild.sources.files.labels import quoted
-from netbuild.ui import picker, widgets
-from netbuild.ui.loading import Loaded
-from netbuild.ui.merge.plan import FIRST_RECIPES, WAYS, Plan
+from netbuild.ui.parts import picker, widgets
+from netbuild.ui.state.network_requests import Loaded
+from netbuild.ui.state.plan import FIRST_RECIPES, WAYS, Plan
+from netbuild.ui.state.workspace import Workspace, settle
 from netbuild.ui.text import notice
-from netbuild.ui.workspace import Workspace, settle
 from netbuild.wording import count, listing
 
 MOST_COMPONENTS = 50

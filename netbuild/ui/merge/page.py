@@ -10,13 +10,15 @@ from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.merging.merger import METHODS, Merger
 from netbuild.merging.whole import Terms
-from netbuild.ui import browser, leaderboard, links, player, sheet, waiting, widgets
 from netbuild.ui.explore import downloads
 from netbuild.ui.merge import choosing, runs
-from netbuild.ui.merge.plan import FIRST_RECIPES, Plan
 from netbuild.ui.merge.runs import Prepared, Run
+from netbuild.ui.parts import browser, leaderboard, player, sheet, widgets
+from netbuild.ui.state import links
+from netbuild.ui.state.plan import FIRST_RECIPES, Plan
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, notice, small
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.work import waiting
 from netbuild.views import merging
 from netbuild.views import sheet as html
 from netbuild.views.picture import Picture

@@ -9,8 +9,8 @@ from netbuild.merging.merger import METHODS, Merger, Method, run, useful_deltas
 from netbuild.merging.sides import Sides
 from netbuild.merging.whole import Terms, Whole
 from netbuild.progress import quietly, report
-from netbuild.ui.compute import BOARD
 from netbuild.ui.merge.choosing import Choice
+from netbuild.ui.work.cached_runs import BOARD
 from netbuild.views import merging
 from netbuild.views.picture import Picture
 

@@ -7,8 +7,8 @@ import streamlit as st
 
 from netbuild.sources.files.labels import quoted, short
 from netbuild.sources.selection import EVERYTHING, Choices, Selection
-from netbuild.ui import loading
-from netbuild.ui.loading import Loaded, Requester
+from netbuild.ui.state import network_requests
+from netbuild.ui.state.network_requests import Loaded, Requester
 from netbuild.ui.text import as_label, small
 from netbuild.wording import count
 
@@ -18,7 +18,7 @@ def controls(request: Requester, loaded: Loaded, key: str = "") -> None:
     choices, now = loaded.choices, loaded.selection
 
     def offer(label: str, icon: str, hint: str, /, **changes: Any) -> None:
-        change = loading.selected(loaded, replace(now, **changes))
+        change = network_requests.selected(loaded, replace(now, **changes))
         st.button(as_label(label), f"{key}-{icon}", as_label(hint), request, (change,), icon=f":material/{icon}:")
 
     if choices.has_filters:
@@ -37,7 +37,12 @@ def controls(request: Requester, loaded: Loaded, key: str = "") -> None:
         offer(f"Keep only kind {quoted(kind)}", "group", hint, project=kind)
     if now != EVERYTHING:
         st.button(
-            "Reset", f"{key}-reset", None, request, (loading.selected(loaded, EVERYTHING),), icon=":material/undo:"
+            "Reset",
+            f"{key}-reset",
+            None,
+            request,
+            (network_requests.selected(loaded, EVERYTHING),),
+            icon=":material/undo:",
         )
         before, after = loaded.whole.graph, loaded.draft.graph
         if (before.size, before.edge_count) != (after.size, after.edge_count):
@@ -57,7 +62,7 @@ def _form(request: Requester, loaded: Loaded, key: str) -> None:
             name, value = choices.values[place]
             where.setdefault(name, []).append(value)
         fields |= {"project": fields["project"] or False, "types": fields["types"] or None}
-        request(loading.selected(loaded, Selection.of(where=where, merge_names=now.merge_names, **fields)))
+        request(network_requests.selected(loaded, Selection.of(where=where, merge_names=now.merge_names, **fields)))
 
     with st.form(key, border=False, width=420):
         if choices.attributes:

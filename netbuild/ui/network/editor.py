@@ -6,10 +6,11 @@ import streamlit as st
 
 from netbuild.graph.draft import Draft
 from netbuild.sources import editing
-from netbuild.ui import loading, widgets
-from netbuild.ui.loading import Loaded
+from netbuild.ui.parts import widgets
+from netbuild.ui.state import network_requests
+from netbuild.ui.state.network_requests import Loaded
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import notice
-from netbuild.ui.workspace import Workspace
 from netbuild.views.graph_files import save_network
 from netbuild.wording import listing
 
@@ -29,7 +30,7 @@ def take_name(name: str) -> None:
 def show(space: Workspace, loaded: Loaded) -> None:
     def change(edit: Callable[..., Draft], names: int) -> None:
         typed = [st.session_state["edit-first"], st.session_state["edit-second"]]
-        space.request(loading.edited(loaded, edit, *typed[:names]))
+        space.request(network_requests.edited(loaded, edit, *typed[:names]))
 
     with widgets.toolbar():
         with st.form("editor", border=False), widgets.toolbar():

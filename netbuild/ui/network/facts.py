@@ -3,10 +3,11 @@
 import streamlit as st
 
 from netbuild.graph.network import Network
-from netbuild.ui import browser, measuring, player, waiting, widgets
-from netbuild.ui.compute import picture_of
 from netbuild.ui.network import editor
+from netbuild.ui.parts import browser, player, widgets
 from netbuild.ui.text import small
+from netbuild.ui.work import slow_measures, waiting
+from netbuild.ui.work.cached_runs import picture_of
 from netbuild.views import charts, people
 from netbuild.views.picture import Mode, extras, mode_for, stills
 from netbuild.wording import count
@@ -50,7 +51,7 @@ def table_download(network: Network) -> None:
 
 
 def show_measures(network: Network) -> None:
-    if not browser.has_painted() or not measuring.has_diameter(network):
+    if not browser.has_painted() or not slow_measures.has_diameter(network):
         return
     measured = waiting.wait_for(
         "network/facts",

@@ -6,11 +6,13 @@ from streamlit.delta_generator import DeltaGenerator
 from netbuild.graph.network import Network
 from netbuild.sources import editing
 from netbuild.sources.files.tables.chooser import READ_AS
-from netbuild.ui import loading, picker, shell, widgets
-from netbuild.ui.loading import Upload
+from netbuild.ui import shell
 from netbuild.ui.network import editor, facts, reading
+from netbuild.ui.parts import picker, widgets
+from netbuild.ui.state import network_requests
+from netbuild.ui.state.network_requests import Upload
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, small
-from netbuild.ui.workspace import Workspace
 from netbuild.wording import count
 
 COMPONENTS_OFFERED = 50
@@ -51,7 +53,7 @@ def show(space: Workspace) -> None:
         facts.show_measures(network)
 
 
-def _describe(loaded: loading.Loaded, network: Network) -> None:
+def _describe(loaded: network_requests.Loaded, network: Network) -> None:
     size = f"{count(network.node_count, 'node')} and {count(network.edge_count, 'edge')}."
     if loaded.reading:
         opening, story = f"{loaded.title} is open.", [f"{loaded.reading.format}: {size}"]
@@ -80,16 +82,17 @@ def _sources(space: Workspace) -> DeltaGenerator:
             )
             st.form_submit_button("Read the text", type="primary", on_click=_read_pasted, args=(space,))
         st.button(
-            "Start from nothing", on_click=lambda: space.adopt(loading.own_draft("A new network", editing.empty()))
+            "Start from nothing",
+            on_click=lambda: space.adopt(network_requests.own_draft("A new network", editing.empty())),
         )
     return row
 
 
 def _read_pasted(space: Workspace) -> None:
-    space.request(loading.from_upload(Upload("", st.session_state.pasted.encode("utf-8", "replace"))))
+    space.request(network_requests.from_upload(Upload("", st.session_state.pasted.encode("utf-8", "replace"))))
 
 
-def _component_picker(space: Workspace, loaded: loading.Loaded) -> None:
+def _component_picker(space: Workspace, loaded: network_requests.Loaded) -> None:
     sizes = [size for size in loaded.draft.component_sizes[:COMPONENTS_OFFERED] if size > 1]
     if len(sizes) < 2:
         return
@@ -99,7 +102,7 @@ def _component_picker(space: Workspace, loaded: loading.Loaded) -> None:
         return f"Component {rank + 1}: {count(sizes[rank], 'node')}, with {first}"
 
     def choose(rank: int) -> None:
-        space.request(loading.with_component(loaded, rank))
+        space.request(network_requests.with_component(loaded, rank))
 
     key = f"component-{loaded.draft.fingerprint}"
     options = {"options": range(len(sizes)), "format_func": title, "width": 330, "label_visibility": "collapsed"}

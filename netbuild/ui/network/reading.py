@@ -9,11 +9,12 @@ import streamlit as st
 
 from netbuild.sources.files import Preview, UnclearColumns, UnclearMember, Way
 from netbuild.sources.files.labels import short
-from netbuild.ui import loading, widgets
-from netbuild.ui.loading import Loaded, Request, Requester, Upload
 from netbuild.ui.network import choosing
+from netbuild.ui.parts import widgets
+from netbuild.ui.state import network_requests
+from netbuild.ui.state.network_requests import Loaded, Request, Requester, Upload
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import as_label, notice, small
-from netbuild.ui.workspace import Workspace
 
 _WAYS_SHOWN = 3
 _ROWS_BESIDE = 2
@@ -92,7 +93,7 @@ def review(space: Workspace, loaded: Loaded, key: str = "") -> None:
         return
 
     def reread(request: Request) -> None:
-        space.request(loading.still_selected(request, loaded.selection))
+        space.request(network_requests.still_selected(request, loaded.selection))
 
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         if reading and reading.preview:
@@ -131,7 +132,7 @@ def _table(preview: Preview, rows: int, style: str = "") -> None:
 
 def _way_button(request: Requester, upload: Upload, way: Way, key: str) -> None:
     def take() -> None:
-        request(loading.reread(upload, options=way.options))
+        request(network_requests.reread(upload, options=way.options))
 
     st.button(as_label(f"Read as {way.title[0].lower()}{way.title[1:]}"), key, as_label(way.sentence), take)
 
@@ -140,11 +141,13 @@ def _node_table(request: Requester, upload: Upload, key: str) -> None:
     widgets.file_input(
         "A table with a row for each node, to supply names and attributes",
         f"{key}-node-table-{hash((upload.data, upload.node_table))}",
-        lambda file: request(loading.reread(upload, node_table=file.getvalue())),
+        lambda file: request(network_requests.reread(upload, node_table=file.getvalue())),
     )
     if upload.node_table is not None:
         st.button(
-            "Remove the node table", f"{key}-remove", on_click=lambda: request(loading.reread(upload, node_table=None))
+            "Remove the node table",
+            f"{key}-remove",
+            on_click=lambda: request(network_requests.reread(upload, node_table=None)),
         )
 
 
@@ -176,7 +179,7 @@ def _options(
         # Columns that were only guessed are guessed again, since another option may change them.
         is_chosen = ends and (is_asked or ends != suggested or now.columns) and changes["member"] == now.member
         changes["columns"] = tuple(columns[end] for end in ends) if is_chosen else None
-        request(loading.reread(upload, options=replace(now, **changes)))
+        request(network_requests.reread(upload, options=replace(now, **changes)))
 
     with st.form(prefix, border=False), widgets.toolbar():
         if members:

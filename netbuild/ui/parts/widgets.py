@@ -14,9 +14,9 @@ from netbuild.algorithms.diameter import allowed_deltas
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.network import Network
 from netbuild.limits import MAX_SEED
-from netbuild.ui.links import MOST_TIME_LIMIT
+from netbuild.ui.state.links import MOST_TIME_LIMIT
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import small
-from netbuild.ui.workspace import Workspace
 from netbuild.views.charts import Chart
 from netbuild.views.picture import has_summary
 from netbuild.views.verdict_text import GOAL_MEANINGS, GOAL_TITLES

@@ -12,11 +12,13 @@ from netbuild.sources import snap
 from netbuild.sources.files import UnclearColumns, UnclearMember
 from netbuild.sources.generators import MODELS, SEED, Parameter
 from netbuild.sources.recipes import TITLES, Recipe
-from netbuild.ui import loading, measuring, shell, waiting
-from netbuild.ui.loading import Upload
+from netbuild.ui import shell
+from netbuild.ui.parts.widgets import bound, file_input
+from netbuild.ui.state import network_requests
+from netbuild.ui.state.network_requests import Upload
+from netbuild.ui.state.workspace import Workspace, settle
 from netbuild.ui.text import notice, small
-from netbuild.ui.widgets import bound, file_input
-from netbuild.ui.workspace import Workspace, settle
+from netbuild.ui.work import slow_measures, waiting
 from netbuild.wording import count
 
 OWN = "own"
@@ -76,7 +78,7 @@ def generator_form(space: Workspace) -> None:
 
 def file_picker(space: Workspace, key: str, then: Callable[[], None] = lambda: None) -> None:
     def take(file: UploadedFile) -> None:
-        space.request(loading.from_upload(Upload(file.name, file.getvalue())))
+        space.request(network_requests.from_upload(Upload(file.name, file.getvalue())))
         then()
 
     label = "A network file: CSV, Excel, text, GraphML, GEXF, GML, Pajek and more, zipped or not"
@@ -95,8 +97,8 @@ def current_network(
     network = None if space.pending or space.current is None else space.current.network
     if not on_network_page:
         if network is None or not needs_diameter:
-            waiting.release(measuring.DIAMETER_SLOT)
-        elif measuring.has_diameter(network):
+            waiting.release(slow_measures.DIAMETER_SLOT)
+        elif slow_measures.has_diameter(network):
             space.check_delta(network)
         else:
             return None
@@ -127,7 +129,7 @@ def current_network(
     return network
 
 
-def show_warnings(loaded: loading.Loaded, with_link: bool = False) -> None:
+def show_warnings(loaded: network_requests.Loaded, with_link: bool = False) -> None:
     if loaded.network is None or not loaded.network.warnings:
         return
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -6,8 +6,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.network import Network
-from netbuild.ui import waiting
-from netbuild.ui.jobs import Value
+from netbuild.ui.work import waiting
+from netbuild.ui.work.job_board import Value
 
 DIAMETER_SLOT = "diameter"
 PATIENCE = 0.1  # seconds; the work is known to be slow

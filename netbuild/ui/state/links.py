@@ -15,9 +15,9 @@ from netbuild.merging.merger import method_of
 from netbuild.sources import snap
 from netbuild.sources.generators import MODELS, Parameter
 from netbuild.sources.recipes import Recipe
-from netbuild.ui.advice.wishes import Wishes
-from netbuild.ui.merge.plan import FIRST_RECIPES, WAYS, Plan
-from netbuild.ui.workspace import DEFAULT_RECIPE, MOST_COMPARED, Workspace
+from netbuild.ui.state.plan import FIRST_RECIPES, WAYS, Plan
+from netbuild.ui.state.wishes import Wishes
+from netbuild.ui.state.workspace import DEFAULT_RECIPE, MOST_COMPARED, Workspace
 from netbuild.wording import listing
 
 # Opening a link must not set the server to minutes of work.

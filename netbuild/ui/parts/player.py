@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit import runtime
 
 from netbuild.graph.network import Network
-from netbuild.ui import waiting
+from netbuild.ui.work import waiting
 from netbuild.views.picture import Packet, Picture, bundle, extras
 from netbuild.views.picture.pages import Look
 

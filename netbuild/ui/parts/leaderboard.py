@@ -15,11 +15,11 @@ from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.network import Network
 from netbuild.kernels.compiling import Array
 from netbuild.merging.merger import Merger
-from netbuild.ui import measuring, waiting
-from netbuild.ui.compute import Run
-from netbuild.ui.jobs import Job
+from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import small
-from netbuild.ui.workspace import Workspace
+from netbuild.ui.work import slow_measures, waiting
+from netbuild.ui.work.cached_runs import Run
+from netbuild.ui.work.job_board import Job
 from netbuild.views.charts import progress_curve
 from netbuild.wording import duration, separator
 
@@ -82,7 +82,7 @@ def finished(entries: list[Entry]) -> list[Any]:
 def show(entries: list[Entry], goal: Goal, yours: Verdict | None = None) -> None:
     show_rows(entries, lambda: _rows(entries, goal, yours))
     if unsettled := [done.result.verdict for done in finished(entries) if done.result.verdict.unsettled()]:
-        measuring.finish(SLOT, SLOT, unsettled, lambda: None)
+        slow_measures.finish(SLOT, SLOT, unsettled, lambda: None)
 
 
 def show_rows(entries: list[Entry], rows: Callable[[], list[dict[str, Any]]]) -> None:

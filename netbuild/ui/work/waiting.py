@@ -13,9 +13,9 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from netbuild.progress import Found
-from netbuild.ui.compute import BOARD
-from netbuild.ui.jobs import Job, Value
 from netbuild.ui.text import notice
+from netbuild.ui.work.cached_runs import BOARD
+from netbuild.ui.work.job_board import Job, Value
 from netbuild.wording import count, duration
 
 PATIENCE = 0.7  # seconds that a page waits before it shows progress

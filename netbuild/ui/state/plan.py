@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 
 from netbuild.sources.recipes import Recipe
-from netbuild.ui.loading import Loaded
+from netbuild.ui.state.network_requests import Loaded
 
 FIRST_RECIPES = Recipe("karate"), Recipe("florentine")
 WAYS = {"networks": "Two networks", "attribute": "Two groups in one", "components": "Two components of one"}

@@ -13,11 +13,12 @@ from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.sources.recipes import Recipe
-from netbuild.ui import loading, waiting
-from netbuild.ui.advice.wishes import Wishes
-from netbuild.ui.compute import Run, footprint
-from netbuild.ui.loading import Loaded, Request, Upload
-from netbuild.ui.merge.plan import FIRST_RECIPES, Plan
+from netbuild.ui.state import network_requests
+from netbuild.ui.state.network_requests import Loaded, Request, Upload
+from netbuild.ui.state.plan import FIRST_RECIPES, Plan
+from netbuild.ui.state.wishes import Wishes
+from netbuild.ui.work import waiting
+from netbuild.ui.work.cached_runs import Run, footprint
 
 DEFAULT_RECIPE = Recipe("figure-1")
 MOST_COMPARED = 4
@@ -28,7 +29,7 @@ UNDO_BYTES = 100 * 2**20
 @dataclass
 class Workspace:
     current: Loaded | None = None
-    pending: Request | None = field(default_factory=lambda: loading.from_recipe(DEFAULT_RECIPE))
+    pending: Request | None = field(default_factory=lambda: network_requests.from_recipe(DEFAULT_RECIPE))
     own: Loaded | None = None  # the last upload or edit, kept while a sample is shown
     history: list[Loaded] = field(default_factory=list)
     failure: InputError | None = None  # why the last request left the network as it was
@@ -56,7 +57,7 @@ class Workspace:
     def sides(self) -> list["Workspace"]:
         """The Merge page's networks."""
         named = zip(("side-a", "side-b"), FIRST_RECIPES, strict=True)
-        return [Workspace(pending=loading.from_recipe(recipe), name=name) for name, recipe in named]
+        return [Workspace(pending=network_requests.from_recipe(recipe), name=name) for name, recipe in named]
 
     @property
     def recipe(self) -> Recipe | None:
@@ -82,7 +83,7 @@ class Workspace:
         self.delta, self.start, self.warnings = None, None, []
 
     def open(self, recipe: Recipe) -> None:
-        self.request(loading.from_recipe(recipe))
+        self.request(network_requests.from_recipe(recipe))
 
     def adopt(self, loaded: Loaded) -> None:
         upload, earlier_upload = self.pending and self.pending.upload, self.own and self.own.upload
@@ -174,4 +175,4 @@ def settle(space: Workspace) -> None:
 def _give_up(space: Workspace) -> None:
     waiting.release(f"load-{space.name}")
     fall_back = space.current is None and space.recipe != DEFAULT_RECIPE
-    space.pending = loading.from_recipe(DEFAULT_RECIPE) if fall_back else None
+    space.pending = network_requests.from_recipe(DEFAULT_RECIPE) if fall_back else None

@@ -15,7 +15,7 @@ from netbuild.graph.network import Network
 from netbuild.kernels.compiling import wait_for_kernels
 from netbuild.merging.sides import Sides
 from netbuild.progress import Found
-from netbuild.ui.jobs import JobBoard
+from netbuild.ui.work.job_board import JobBoard
 from netbuild.views.picture import Mode, Packet, Picture, mode_for, picture
 from netbuild.views.picture.frames import parting_round, run_packet
 

@@ -1,0 +1,1 @@
+"""The controls and components that pages share."""

@@ -1,0 +1,1 @@
+"""What a user has chosen and brought: in the session, the address and the browser."""

@@ -1,0 +1,1 @@
+"""Jobs, and waiting for them."""
