@@ -63,6 +63,19 @@ def test_a_failure_is_told_plainly_and_not_kept(board):
     assert board.compute("key", lambda: "better") == "better"
 
 
+@pytest.mark.parametrize("kind", [type("PanicException", (BaseException,), {}), SystemExit])
+def test_a_job_that_dies_of_no_ordinary_exception_still_ends_with_a_message(board, kind):
+    job = board.watch("a", "slot", "key", Mock(side_effect=kind))
+    assert job.ended.wait(5) and kind.__name__ in str(job.error)
+
+
+def test_a_job_that_gets_no_thread_ends_with_a_message(board, monkeypatch):
+    with monkeypatch.context() as patch, pytest.raises(InputError, match="could not start"):
+        patch.setattr(threading.Thread, "start", Mock(side_effect=RuntimeError("can't start new thread")))
+        board.compute("key", lambda: "value")
+    assert board.compute("key", lambda: "better") == "better"
+
+
 @pytest.mark.parametrize("finish", [Mock(), Mock(side_effect=InputError("The work was cancelled."))])
 def test_a_network_chosen_while_another_loads_is_the_one_that_counts(finish, monkeypatch):
     monkeypatch.setattr(waiting, "PATIENCE", 30)

@@ -12,7 +12,11 @@ def communities(graph: Csr) -> Array:
 
     >>> communities(Csr.from_edges(7, [0, 0, 1, 2, 3, 3, 3, 4, 4, 5], [1, 2, 2, 3, 4, 5, 6, 5, 6, 6])).tolist()
     [1, 1, 1, 0, 0, 0, 0]
+    >>> communities(Csr.from_edges(3, [], [])).tolist()
+    [0, 1, 2]
     """
+    if not graph.edge_count:  # on which the library panics
+        return np.arange(graph.size)
     matrix = graph.indptr.astype(np.int64), graph.indices.astype(np.int32), np.ones(len(graph.indices))
     _, found = leiden_csr(*matrix, graph.size, seed=1, trials=5 if graph.edge_count < 3000 else 1)
     groups = np.array([found[node] for node in range(graph.size)])

@@ -85,7 +85,7 @@ class JobBoard:
             self.release(owner, slot)
             if key not in self._jobs:
                 self._jobs[key] = Job(key)
-                threading.Thread(target=self._run, args=(self._jobs[key], work), daemon=True).start()
+                self._start(self._jobs[key], work)
             self._jobs.move_to_end(key)
             job = self._slots.setdefault(owner, {})[slot] = self._jobs[key]
             job.watchers += 1
@@ -126,6 +126,13 @@ class JobBoard:
             raise job.error
         return job.value
 
+    def _start(self, job: Job[Value], work: Callable[[], Value]) -> None:
+        try:
+            threading.Thread(target=self._run, args=(job, work), daemon=True).start()
+        except RuntimeError:
+            job.error = InputError("The server has too much to do, and could not start this. Try again in a moment.")
+            job.ended.set()
+
     def _run(self, job: Job[Value], work: Callable[[], Value]) -> None:
         _RUNNING.set(job)
         try:
@@ -138,7 +145,7 @@ class JobBoard:
             job.error = error.with_traceback(None)  # its frames would keep the input alive
         except MemoryError:
             job.error = InputError("The server does not have the memory for this.")
-        except Exception as error:
+        except BaseException as error:  # a panic in a Rust library is no Exception
             _LOG.exception("A background job failed")
             job.error = InputError(f"netbuild failed on this ({type(error).__name__}). The server's log has details.")
         with self._lock:
