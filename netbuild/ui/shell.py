@@ -1,4 +1,4 @@
-"""What surrounds every page: navigation, styles and the first start."""
+"""What surrounds every page: navigation and styles."""
 
 from collections.abc import Callable
 
@@ -54,9 +54,6 @@ def open_page(show: Callable[[Workspace], None]) -> None:
     with st.container(key="unseen-player-code"):
         player.load_code()
     browser.guard_pastes()
-    if compile_behind() and not st.session_state.get("told-of-compiling"):
-        st.session_state["told-of-compiling"] = True
-        st.toast("This is netbuild's first start here. It is slower while it compiles its kernels.", duration="long")
     with st.container(gap="small" if name in ("experiments", "learn") else "xsmall"):
         show(space)
     _offer_advice(space, name)

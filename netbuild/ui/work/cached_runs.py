@@ -12,7 +12,6 @@ from netbuild.algorithms.steps import DETAIL_LIMIT, Goal, Settings
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
-from netbuild.kernels.compiling import wait_for_kernels
 from netbuild.merging.sides import Sides
 from netbuild.progress import Found
 from netbuild.ui.work.job_board import JobBoard
@@ -76,17 +75,12 @@ class Run(NamedTuple):
 
     def result(self) -> Result:
         """Its verdict is measured when first read, so read that in a job too."""
-        return BOARD.compute(self.key, self._carry_out)
+        return BOARD.compute(self.key, lambda: run(*self))
 
     def packet(self, goal: Goal, mode: Mode) -> Packet:
         result = self.result()
         key = ("frames", self.key, goal, mode, *result.verdict.unsettled())
         return BOARD.compute(key, lambda: run_packet(result, goal, mode))
-
-    def _carry_out(self) -> Result:
-        if self.algorithm.exact:
-            wait_for_kernels()
-        return run(*self)
 
 
 def verdict_of(network: Network, ties: tuple[int, ...]) -> Verdict:
