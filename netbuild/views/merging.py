@@ -19,7 +19,10 @@ from netbuild.views.sheet import Html, Point, tag
 from netbuild.views.verdict_text import VerdictText
 from netbuild.wording import count
 
-OURS = "The paper leaves this problem open. The definitions and the algorithms are netbuild's, not the paper's."
+CREDIT = (
+    "The problem is Moskvina and Liu's: their paper leaves it open, and they took it up in “Integrating Networks of "
+    "Equipotent Nodes”. The algorithms here were written for netbuild, and may or may not agree with theirs."
+)
 LISTED = 30  # introductions; the CSV has all
 TRAITS = 3
 
@@ -191,6 +194,6 @@ def merger_report(merger: Merger, graph: Picture | None = None, look: pages.Look
         sheet.changes([change]) if merger.feasible else None,
         Html(pages.figure(graph or picture_of(sides), packet(merger), look)),
         introductions(merger),
-        tag("p.small", f"Algorithm: {merger.algorithm.title}. {OURS}"),
+        tag("p.small", f"Algorithm: {merger.algorithm.title}. {CREDIT}"),
         notes=merger.notes,
     )

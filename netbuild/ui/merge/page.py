@@ -89,7 +89,7 @@ def _terms(space: Workspace, prepared: Prepared) -> Terms:
     delta = min(plan.delta or prepared.sides.default_delta, deltas[-1])
     titles = {key: f"{method.title}: {method.idea}" for key, method in METHODS.items()}
     options = {"options": list(titles), "format_func": titles.get, "filter_mode": None, "width": 330}
-    widgets.field(st.selectbox, "Algorithm", plan, "algorithm", help=merging.OURS, **options)
+    widgets.field(st.selectbox, "Algorithm", plan, "algorithm", help=merging.CREDIT, **options)
     about = "The most hops allowed between any two people. It starts at the larger side's diameter."
     limits = {"min_value": deltas[0], "max_value": deltas[-1], "width": 130, "help": about}
     widgets.bound(st.number_input, "Target Δ", f"delta-{deltas}", delta, partial(setattr, plan, "delta"), **limits)
@@ -155,7 +155,7 @@ def _details(plan: Plan, prepared: Prepared, terms: Terms, merger: Merger) -> No
         st.subheader("The fewest ties for each target", anchor=False)
         _curve(plan, prepared, terms, merger)
     st.subheader("Every algorithm", anchor=False)
-    small(merging.OURS)
+    small(merging.CREDIT)
     with st.container():
         if browser.has_painted():
             entries = leaderboard.watch_all([_run(prepared, key, terms) for key in METHODS], Run.result)
