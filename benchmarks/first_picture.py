@@ -8,12 +8,20 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.timing import heading, row, seconds
+from benchmarks.timing import heading, outcome, row, seconds
 from netbuild.warmup import compile_kernels
 from tests.browser.harness import ROOT, Visitor, launch, serve
 
 ROUNDS = 3
 PAGES = {"Explore": "", "Compare": "compare", "Network": "network"}
+FIRST_STARTS = {
+    "Explore": ("", ".player canvas"),
+    "Advice": ("advice", ".people"),
+    "Advice, 3-regular, 100 nodes, center, to the proof": ("advice?network=regular&n=100&d=3&goal=center", ".proven"),
+    "Merge": ("merge", ".player canvas"),
+    "Merge, Les Misérables and Florence": ("merge?network=les-miserables&other_network=florentine", ".player canvas"),
+    "Merge, two NWS of 50 nodes": ("merge?network=nws&n=50&other_network=nws&other_n=50", ".player canvas"),
+}
 BARE = 'import streamlit as st\nst.title("Bare")\n'
 # Asked at every frame: Playwright's own wait for an element backs off to half a second.
 IS_THERE = """(shown) => {
@@ -49,17 +57,18 @@ def fresh_profiles(browser, folder):
         row(name, seconds(median), f"{median / medians[0]:.2f}")
 
 
-def start(browser, folder, **environment):
+def start(browser, folder, path, shown, **environment):
     began = time.perf_counter()
     with serve(folder / "log", **environment) as (address, _):
-        return time.perf_counter() - began + time_to(browser, address, "", ".player canvas")
+        return time.perf_counter() - began + time_to(browser, address, path, shown)
 
 
 def first_start(browser, folder):
-    warm, cold = start(browser, folder), start(browser, folder, NUMBA_CACHE_DIR=str(folder / "empty"))
-    heading("From starting the server to Explore's picture", "Kernels", "Time", "Times a warm start")
-    row("Compiled before", seconds(warm), "1.00")
-    row("Not yet compiled", seconds(cold), f"{cold / warm:.2f}")
+    heading("From starting the server to the answer", "Page", "Compiled before", "Nothing compiled", "Ratio", "2.5x")
+    for name, (path, shown) in FIRST_STARTS.items():
+        warm = start(browser, folder, path, shown)
+        cold = start(browser, folder, path, shown, NUMBA_CACHE_DIR=tempfile.mkdtemp(dir=folder))
+        row(name, seconds(warm), seconds(cold), f"{cold / warm:.2f}", outcome(cold <= 2.5 * warm))
 
 
 def main():

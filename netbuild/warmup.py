@@ -6,18 +6,18 @@ Each step imports what it needs, so that the first does not wait for the others'
 
 import numpy as np
 
-from netbuild.kernels import compiling
+from netbuild.kernels import cache
+from netbuild.kernels.compiling import Kernel
 
 
-def _searches() -> None:
-    """The opening view needs these next, while the server itself compiles what opens a network."""
-    from netbuild.graph.csr import Csr, node_array
-    from netbuild.graph.search import ball, distances
+def _solver() -> None:
+    from netbuild.solver.conditions import Conditions
+    from netbuild.solver.optimum import Search
+    from netbuild.solver.sets import Sets
 
-    pair = Csr(node_array([0, 1, 2]), node_array([1, 0]))
-    ball(pair, 0, 1)
-    pair.induced(np.arange(2))
-    distances(pair, 0)
+    conditions = Conditions(np.ones(5))
+    conditions.require(Sets.of([choice, (choice + 1) % 5] for choice in range(5)))
+    Search(conditions, lambda _: True).run()
 
 
 def _measures() -> None:
@@ -54,13 +54,14 @@ def _mergers() -> None:
     merge(generate("path", n=5), generate("path", n=5), algorithm="greedy")
 
 
-STEPS = (_searches, _measures, _layouts, _proofs, _mergers)
+STEPS = (_solver, _proofs, _mergers, _measures, _layouts)  # first those that a small network can keep busy
 
 
 def compile_kernels() -> None:
+    Kernel.may_interpret = False
     for step in STEPS:
         step()
-    compiling.note_all_compiled()
+    cache.note_filled()
 
 
 if __name__ == "__main__":

@@ -74,6 +74,8 @@ def read_only_install(tmp_path):
         source.with_name("__pycache__").touch()
     (home := tmp_path / "home").touch()
     (tmp_path / "tmp").mkdir()
+    # Enough lines for compiling to pay.
+    (tmp_path / "ring.txt").write_text("".join(f"{node % 40} {(node + 1) % 40}\n" for node in range(40_000)))
     places = {"HOME": home, "XDG_CACHE_HOME": home, "NUMBA_CACHE_DIR": "", "TMPDIR": tmp_path / "tmp"}
     return lambda *words: in_a_process(*words, folder=tmp_path, **places)
 
@@ -81,8 +83,8 @@ def read_only_install(tmp_path):
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="the folders are POSIX ones")
 def test_a_read_only_install_compiles_once_and_says_so(read_only_install):
-    first, second = (read_only_install("-m", "netbuild", "info", "karate") for _ in range(2))
-    assert first.stdout == second.stdout and b"diameter: 5" in first.stdout
+    first, second = (read_only_install("-m", "netbuild", "info", "ring.txt") for _ in range(2))
+    assert first.stdout == second.stdout and b"diameter: 20" in first.stdout
     assert (first.stderr.count(b"compiling"), second.stderr) == (1, b"")
 
 
@@ -91,7 +93,7 @@ def test_a_read_only_install_compiles_once_and_says_so(read_only_install):
 def test_no_kernel_is_cached_where_others_can_write(read_only_install, tmp_path):
     (shared := tmp_path / "tmp" / f"netbuild-kernels-{os.getuid()}").mkdir()
     shared.chmod(0o777)
-    code = "from netbuild.graph.csr import Csr; print(Csr.from_edges(3, [0], [1]).degrees())"
+    code = "from netbuild.graph.csr import Csr; print(Csr.from_edges(3, [0] * 50_000, [1] * 50_000).degrees())"
     assert read_only_install("-c", code).stdout == b"[1 1 0]\n"
     assert not list(shared.iterdir())
 

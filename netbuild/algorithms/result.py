@@ -1,6 +1,5 @@
 """Running an algorithm to its end."""
 
-import time
 from collections.abc import Hashable
 from dataclasses import dataclass
 
@@ -11,6 +10,7 @@ from netbuild.algorithms.verdict import Verdict
 from netbuild.display import Displayed
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
+from netbuild.kernels.clock import working_time
 from netbuild.limits import DEFAULT_TIME_LIMIT, time_limit_of, whole_number
 from netbuild.progress import checkpoint
 from netbuild.wording import count
@@ -112,7 +112,7 @@ def settings_for(
 
 
 def run(network: Network, algorithm: Algorithm, settings: Settings) -> Result:
-    began = time.perf_counter()
+    began = working_time()
     steps: list[Step] = []
     generator = algorithm.run(network, settings)
     while True:
@@ -123,4 +123,4 @@ def run(network: Network, algorithm: Algorithm, settings: Settings) -> Result:
             lower_bound = end.value
             break
     verdict = Verdict(network, [node for step in steps for node in step.picked])
-    return Result(network, algorithm, settings, tuple(steps), verdict, lower_bound, time.perf_counter() - began)
+    return Result(network, algorithm, settings, tuple(steps), verdict, lower_bound, working_time() - began)

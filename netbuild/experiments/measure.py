@@ -10,7 +10,6 @@ from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.experiments.plan import Plan, Task, Trial
 from netbuild.graph.network import Network
-from netbuild.kernels.compiling import wait_for_kernels
 from netbuild.sources.recipes import Recipe
 
 Row = dict[str, Any]
@@ -32,7 +31,6 @@ def _real_network(recipe: Recipe) -> Network:
 
 
 def measure(network: Network, trials: Iterable[Trial], time_limit: float) -> list[Row]:
-    wait_for_kernels()
     rows = []
     for trial in trials:
         algorithm = lookup(trial.algorithm)

@@ -1,7 +1,6 @@
 """64 bytes as one value inside a kernel: a row of a table, worked on with the processor's vector instructions.
 
 Numba does not vectorise so short a loop. LLVM splits these operations to fit whatever registers there are.
-Numba's cache does not watch this file: after a change, delete the folder's `__pycache__`.
 """
 
 from collections.abc import Callable

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from netbuild.algorithms.steps import Step
-from netbuild.kernels.compiling import working_time
+from netbuild.kernels.clock import working_time
 from netbuild.merging.cuts import MOST_PAIRS, Cuts
 from netbuild.merging.ends import Ends
 from netbuild.merging.rules import END, Steps, closing_step, look, most_helpful, opening_step, tying_step

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from netbuild.algorithms.steps import Step
 from netbuild.display import Displayed
 from netbuild.errors import InputError
-from netbuild.kernels.compiling import wait_for_kernels, working_time
+from netbuild.kernels.clock import working_time
 from netbuild.limits import time_limit_of, whole_number
 from netbuild.merging import exact, rules
 from netbuild.merging.sides import Sides
@@ -152,8 +152,6 @@ def useful_deltas(sides: Sides) -> range:
 
 
 def run(sides: Sides, method: Method, terms: Terms) -> Merger:
-    if method.exact:
-        wait_for_kernels()
     began, steps, generator = working_time(), [], method.run(sides, terms)
     while True:
         checkpoint()

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from netbuild.graph.csr import node_array
-from netbuild.kernels.compiling import wait_for_kernels, working_time
+from netbuild.kernels.clock import working_time
 from netbuild.progress import Found, deadline, quietly, report
 from netbuild.solver.optimum import Search
 
@@ -18,7 +18,6 @@ class Standing:
     """`found` is right at every moment, so the work may be cut off anywhere. Listeners hear of each change."""
 
     def __init__(self, time_limit: float, found: Found | None = None) -> None:
-        wait_for_kernels()
         self.found = found or Found()
         self.time_limit, self._began = time_limit, working_time()
         self._listeners = copy_context()

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from netbuild.kernels.compiling import kernel_files
+from netbuild.kernels.cache import kernel_files
 from netbuild.paths import PACKAGE
 from tests.browser.harness import ROOT, serve
 
@@ -51,15 +51,12 @@ def test_netbuild_starts_the_whole_app_and_solves(source, new_visitor, tmp_path)
     subprocess.run([python, *install, source(tmp_path)], cwd=tmp_path, check=True)
     found = subprocess.check_output([python, "-c", "import netbuild.paths as p; print(p.APP_ROOT)"], cwd=tmp_path)
     assert os.fsdecode(found).startswith(str(home.resolve()))
-    first_start = source is wheel  # once is enough
-    if not first_start:
+    if source is not wheel:  # one start with nothing compiled is enough
         lend_kernels(Path(paths["purelib"], "netbuild"))
 
     with serve(tmp_path / "log", [netbuild], tmp_path) as (address, _):
         visitor = new_visitor(address, theme="dark")
         visitor.page.goto(address)
-        if first_start:
-            visitor.page.get_by_text("first start here").wait_for(timeout=180_000)
         visitor.page.wait_for_selector(".player", timeout=180_000)
         assert (
             visitor.page.locator(".stApp").evaluate("app => getComputedStyle(app).backgroundColor") == "rgb(18, 23, 34)"
