@@ -51,7 +51,7 @@ def test_imports_point_backward_and_only_ui_has_streamlit():
 
 def test_no_imports_form_a_circle():
     graph = nx.DiGraph((name, module) for name, path in MODULES.items() for module in imports(path))
-    assert graph.has_edge("netbuild.api", "netbuild.merging.merger")  # a late import
+    assert graph.has_edge("netbuild.api.asking", "netbuild.merging.merger")  # a late import
     assert [sorted(circle) for circle in nx.strongly_connected_components(graph) if len(circle) > 1] == []
 
 
