@@ -12,8 +12,8 @@ function give({ drawn, size, places, given }) {
   return size <= 12 ? [1, 1] : [size > 50 ? 0.5 : 0.66, 1.4];
 }
 
-// The view that shows it all.
-export function fitted(graph, width, height, withNewcomer) {
+// The view that shows it all. Unless it is `pliant`, a drawing keeps its own shape.
+export function fitted(graph, width, height, withNewcomer, pliant = true) {
   const extent = (values) => span(withNewcomer ? values : values.slice(0, -1));
   const [left, right] = graph.drawn ? extent(graph.places.x) : [0, SUMMARY_BOX.width];
   const [top, bottom] = graph.drawn ? extent(graph.places.y) : [0, SUMMARY_BOX.height];
@@ -22,7 +22,7 @@ export function fitted(graph, width, height, withNewcomer) {
   const [above, below, beside] = (graph.drawn && graph.size > 50 ? [2.5, 1.8, 2.2] : [3.6, 2.2, 2.8]).map((units) => units * unit);
   const across = (width - 2 * Math.min(beside, width / 13)) / (right - left || 1);
   const down = (height - above - below) / (bottom - top || 1);
-  const widening = across / down > 0 ? clamp(across / down, ...give(graph)) : 1;
+  const widening = pliant && across / down > 0 ? clamp(across / down, ...give(graph)) : 1;
   const scale = Math.max(0.001, Math.min(across / widening, down));
   return { x: (widening * (left + right)) / 2, y: (top + bottom) / 2 - (above - below) / 2 / scale, scale, width, height, widening };
 }

@@ -37,7 +37,7 @@ def report(
         sheet.changes(figures) if figures else None,
         Html(
             pages.figure(
-                graph or picture(network), parts.still(advice), look, height=520 if len(advice.tied) <= 4 else 360
+                graph or picture(network), parts.still(advice), look, height=520 if len(advice.tied) <= 4 else 440
             )
         ),
         _people(advice),
