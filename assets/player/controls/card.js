@@ -33,7 +33,7 @@ export function cardContent(scene, player) {
     header,
     ...scene.roles(node).map((text) => el("p", { class: "role" }, text)),
     buttons.length > 0 && el("p", { class: "offers" }, ...buttons),
-    facts(graph.attributes.map(({ name, values }) => [name, shown(values[node])]).filter(([, value]) => value)),
+    facts(graph.attributes.filter(({ echoes }) => !echoes.includes(node)).map(({ name, values }) => [name, shown(values[node])]).filter(([, value]) => value)),
     facts(measures.filter(([, value]) => value)),
     path.length > 2 && el("p", { class: "route" }, el("strong", {}, `${counted(path.length - 1, "hop")}: `), ...stops.reverse().flatMap((stop, at) => (at ? [" → ", stop] : stop))),
   ].filter(Boolean);

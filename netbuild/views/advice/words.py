@@ -14,6 +14,7 @@ from netbuild.advice.reasons import Effect, Rank
 from netbuild.graph.network import Network
 from netbuild.search.situation import Situation
 from netbuild.sources.selection import value_text
+from netbuild.views.picture.extras import repeats_name
 from netbuild.views.sheet import Change
 from netbuild.wording import count, listing
 
@@ -225,7 +226,7 @@ def _traits(advice: Advice, node: int) -> str:
     parts = [
         f"{name}: {f'{value:g}' if isinstance(value, float) else value_text(value)}"
         for name, value in values.items()
-        if value_text(value)
+        if value_text(value) and not repeats_name(network, name, node)
     ]
     effort = [f"effort {_amount(advice.situation.costs[node])}"] if _has_costs(advice.question) else []
     return " · ".join([f"knows {_people(int(network.degrees[node]))}", *effort, *parts])

@@ -1,5 +1,6 @@
 """What the player knows of the nodes beyond their ties. Whatever takes time is sent only when it asks."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
@@ -12,6 +13,8 @@ from netbuild.views.picture.layout import Layout, layout
 from netbuild.views.picture.packet import Packet
 
 QUICK = 6.0  # seconds; anything slower waits until the user asks for it by name
+_WORD = re.compile(r"[^\W_]+")
+_NAMING = re.compile(r"(.*[\W_])?(id|key|label)|.*name", re.IGNORECASE)  # an attribute's title
 
 
 def _betweenness(network: Network) -> Array:
@@ -59,8 +62,22 @@ def attributes(network: Network) -> list[dict[str, Any]]:
         values = network.details.attributes[name].tolist()
         numeric = _are_numbers(value for value in values if value is not None)
         shown = values if numeric else [value_text(value) or None for value in values]
-        columns.append({"name": name, "numeric": numeric, "values": shown})
+        echoes = [node for node in range(len(values)) if repeats_name(network, name, node)] if _is_naming(name) else []
+        columns.append({"name": name, "numeric": numeric, "values": shown, "echoes": echoes})
     return columns
+
+
+def _is_naming(attribute: str) -> bool:
+    return bool(_NAMING.fullmatch(attribute))
+
+
+def repeats_name(network: Network, attribute: str, node: int) -> bool:
+    """Whether a person's id, label or part of a name says nothing that their name does not."""
+    if not _is_naming(attribute):
+        return False
+    value = value_text(network.details.attributes[attribute][node])
+    said, name = (_WORD.findall(text.casefold()) for text in (value, network.name(node)))
+    return set(said) <= set(name) or "".join(said) == "".join(name)
 
 
 def _are_numbers(values: Iterable[Any]) -> bool:
