@@ -43,7 +43,12 @@ export function iconButton(name, label, onclick) {
 }
 
 export const number = new Intl.NumberFormat("en-US").format;
-export const counted = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
+export const counted = (value, noun) => `${number(value)} ${value === 1 ? noun : noun === "person" ? "people" : `${noun}s`}`;
+// Where the paper is taught they are nodes, and elsewhere people.
+export const nounOf = (run) => (run.people ? "person" : "node");
+// Names that hold commas would run together with commas between them.
+export const listed = (names, most) => names.slice(0, most).join(names.some((name) => name.includes(",")) ? "; " : ", ")
+  + (names.length > most ? ` and ${number(names.length - most)} more` : "");
 export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
 export const span = (values) => values.reduce(([least, most], value) => (value == null ? [least, most] : [Math.min(least, value), Math.max(most, value)]), [Infinity, -Infinity]);

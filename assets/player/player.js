@@ -6,7 +6,7 @@ import { Prediction } from "./controls/predict.js";
 import { PeopleTable } from "./controls/table.js";
 import { Tools } from "./controls/tools.js";
 import { Transport, actionFor } from "./controls/transport.js";
-import { clamp, counted, el, number } from "./dom.js";
+import { clamp, counted, el, nounOf } from "./dom.js";
 import { legendOf } from "./drawing/legend.js";
 import { fontsLoaded } from "./pens/pens.js";
 import { download, snapshot } from "./drawing/snapshot.js";
@@ -25,7 +25,7 @@ export class Player {
     this.prediction = new Prediction(this);
     this.transport = new Transport(this);
     this.tools = new Tools(this);
-    this.card = el("aside", { class: "card", "aria-label": "The selected node", hidden: "" });
+    this.card = el("aside", { class: "card", "aria-label": "The selection", hidden: "" });
     this.stage = new Stage([this.tools.element, this.card], (node, pane) => this.#clicked(node, pane), () => this.graph?.drawn === false && this.render());
     this.panel = el("aside", { class: "panel", tabindex: 0, "aria-label": "About this step" });
     this.spoken = el("p", { class: "spoken", role: "status" });
@@ -148,7 +148,7 @@ export class Player {
       const [pane, { story }] = [this.panes[place], scenes[place]];
       pane.title.replaceChildren(...paneTitle(graph, run, story, { titled: several || options.bare, several, first: !place }));
       pane.caption.replaceChildren(...(several || options.bare ? caption(graph, run, story) : []));
-      pane.element.setAttribute("aria-label", `${run.title}, on a network of ${counted(graph.size, "node")}`);
+      pane.element.setAttribute("aria-label", `${run.title}, on a network of ${counted(graph.size, nounOf(run))}`);
     });
     const more = { best: options.best, note: options.note, act: (name) => this.app.trigger("action", name), question: this.prediction.card(scenes[0].story) };
     this.#fillPanel(this.root.classList.contains("several") ? [] : sidePanel(scenes[0], runs[0], more));
@@ -267,7 +267,7 @@ export class Player {
   save(format) {
     this.panes.forEach(({ scene, view, reserved }, place) => {
       const run = this.runs[place];
-      const title = [run.title, !scene.story.done && `step ${this.step} of ${this.lastStep}`, !this.graph.drawn && `a summary of ${number(this.graph.size)} nodes`];
+      const title = [run.title, !scene.story.done && `step ${this.step} of ${this.lastStep}`, !this.graph.drawn && `a summary of ${counted(this.graph.size, nounOf(run))}`];
       const words = { title: title.filter(Boolean).join(", "), sentence: run.table ? "" : spokenStep(run, scene.story) };
       const name = `netbuild-${run.key}${this.lastStep ? `-step-${this.step}` : ""}.${format}`;
       download(snapshot(format, scene, view, { legend: legendOf([scene], [run]), reserved, ...words }), name);

@@ -1,6 +1,6 @@
 // All that is known of the selected node.
 
-import { counted, el, iconButton, number, shown } from "../dom.js";
+import { counted, el, iconButton, nounOf, number, shown } from "../dom.js";
 
 const PATH_LISTED = 7;
 
@@ -23,7 +23,7 @@ export function cardContent(scene, player) {
   const betweenness = graph.betweenness ? graph.betweenness[node].toFixed(3) : player.lacks("betweenness") && (player.wanted.has("betweenness") ? "…" : measure());
   const covered = reach.hops[node] === 1 && reach.through.reduce((sum, contact) => sum + (contact === node), 0);
   const measures = [
-    ...(fromSubject || []), ["Territory", covered > 0 && counted(covered, "node")],
+    ...(fromSubject || []), ["Territory", covered > 0 && counted(covered, nounOf(player.runs[0]))],
     ["Ties", number(graph.degrees[node])], ["Eccentricity", String(eccentricity)], ["Closeness", closeness.toFixed(3)], ["Betweenness", betweenness],
   ];
   const link = (stop) => el("button", { type: "button", class: "link", onclick: () => player.select(stop) }, graph.names[stop] ?? "newcomer");

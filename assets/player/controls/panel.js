@@ -1,6 +1,6 @@
 // The words beside a picture: why this step, progress, S so far, the pseudocode and the verdict.
 
-import { counted, el, number } from "../dom.js";
+import { counted, el, nounOf, number } from "../dom.js";
 
 const TIES_LISTED = 24;
 
@@ -80,7 +80,7 @@ export function paneTitle(graph, run, story, { titled, several, first }) {
   return [
     titled && el("h2", { style: `--colour:${run.colour ?? "var(--blue)"}` }, run.title),
     several && el("span", { class: "tally" }, counted(tiesOf(story).length, "tie")),
-    !graph.drawn && first && el("span", { class: "badge" }, `A summary of ${number(graph.size)} nodes`),
+    !graph.drawn && first && el("span", { class: "badge" }, `A summary of ${counted(graph.size, nounOf(run))}`),
   ].filter(Boolean);
 }
 

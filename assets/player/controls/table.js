@@ -19,10 +19,10 @@ export class PeopleTable {
     const fixed = (value) => value.toFixed(3);
     return [
       { key: "names", title: "Name", values: graph.names, text: String },
-      measure("degrees", "Ties", "How many people it is tied to", number),
-      measure("eccentricity", "Eccentricity", "Hops to the one farthest from it", String),
-      measure("closeness", "Closeness", "One over its average hops to the others", fixed),
-      measure("betweenness", "Betweenness", "The share of the others' shortest paths that pass through it", fixed),
+      measure("degrees", "Ties", "How many people they are tied to", number),
+      measure("eccentricity", "Eccentricity", "Hops to the one farthest from them", String),
+      measure("closeness", "Closeness", "One over their average hops to the others", fixed),
+      measure("betweenness", "Betweenness", "The share of the others' shortest paths that pass through them", fixed),
       ...graph.attributes.map(({ name, values, numeric }) => ({ key: `attribute:${name}`, title: name, values, numeric, text: shown })),
     ].filter(({ key, values }) => values || this.player.lacks(key));
   }

@@ -1,6 +1,6 @@
 // The ways to colour the nodes. A colouring gives each node a `group`, each group a colour, and a legend.
 
-import { counted, number, shortened, shown, span } from "../dom.js";
+import { counted, nounOf, number, shortened, shown, span } from "../dom.js";
 import { onRamp } from "../theme.js";
 
 const SHADES = 24;
@@ -15,8 +15,8 @@ export function colourChoices(graph, run) {
   return [
     run.legend.some(([kind]) => ["uncovered", "plain", "pick"].includes(kind)) && ["steps", run.alone ? (run.table ? "Center and periphery" : "The lesson") : "The algorithm's steps"],
     run.sides && ["side", "Side"],
-    !run.alone && ["territory", "Who covers whom"],
-    ["hops", run.alone ? "Hops from the chosen node" : `Hops from ${shortened(subject, 18)}`],
+    !run.alone && ["territory", run.people ? "Who leads to whom" : "Who covers whom"],
+    ["hops", run.alone ? `Hops from the chosen ${nounOf(run)}` : `Hops from ${shortened(subject, 18)}`],
     ["community", "Community"],
     ...graph.attributes.map(({ name }) => [`attribute:${name}`, name]),
   ].filter(Boolean);

@@ -1,6 +1,6 @@
 // Replays a run up to one frame, and says in what state each node then is.
 
-import { counted, number } from "../dom.js";
+import { counted, listed, number } from "../dom.js";
 
 // What has happened up to frame `index`, whatever the picture.
 export function replay(run, index) {
@@ -50,10 +50,12 @@ export function networkScene(graph, run, index) {
     roles: (node) => roles(scene, run, node),
     describe: (node) => node === graph.size
       ? ["The newcomer", counted(story.ties.length + known.size, "tie")]
-      : [graph.names[node], `Degree ${number(graph.degrees[node])} · eccentricity ${graph.profile(node).eccentricity}`, ...scene.roles(node)],
+      : [graph.names[node], `${degreeText(graph, run, node)} · eccentricity ${graph.profile(node).eccentricity}`, ...scene.roles(node)],
   };
   return scene;
 }
+
+export const degreeText = ({ degrees }, run, node) => (run.people ? counted(degrees[node], "tie") : `Degree ${number(degrees[node])}`);
 
 // What a node is in this scene, in a few short sentences.
 function roles({ graph, story, standing, subject, known, avoided, targets, depths, reach: searched }, run, node) {
@@ -64,7 +66,7 @@ function roles({ graph, story, standing, subject, known, avoided, targets, depth
   return [
     depths && `${counted(depths[node], "hop")} from ${graph.names[depths.indexOf(0)]}`,
     run.sides?.[graph.sides[node]][0],
-    partners.length && `New tie to ${partners.slice(0, 5).join(", ")}${partners.length > 5 ? ` and ${partners.length - 5} more` : ""}`,
+    partners.length && `New tie to ${listed(partners, 5)}`,
     run.goal === "diameter" && (uncovered ? `More than ${counted(run.delta, "hop")} from someone` : `Within ${counted(run.delta, "hop")} of everyone`),
     run.goal !== "diameter" && run.base === "uncovered" && (uncovered ? "Not covered" : reach.hops[node] > 1 && `Covered by ${contact}`),
     run.base === "plain" && reach.hops[node] > 1 && `Reached through ${contact}`,

@@ -1,7 +1,7 @@
 // The picture of a large network: brokers, what each covers as one group, and the path to the farthest node.
 
 import { counted, number } from "../dom.js";
-import { replay } from "./scene.js";
+import { degreeText, replay } from "./scene.js";
 
 export const SUMMARY_BOX = { width: 10000, height: 5400 };
 const SUMMARY_ROWS = 6;
@@ -50,7 +50,7 @@ export function summaryScene(graph, run, index, widening) {
     return scene.places.y.push(y) - 1;
   };
   if (run.sides) return addMerger(scene, add, run);
-  const member = (node) => [graph.names[node], `Degree ${number(graph.degrees[node])}`];
+  const member = (node) => [graph.names[node], degreeText(graph, run, node)];
   const bulk = (nodes, most) => 0.6 + most * Math.sqrt(nodes / graph.size);
 
   scene.subject = add(500, 2100, story.ties.length ? "newcomer" : null, "", { details: [run.subject ?? "The newcomer", counted(story.ties.length, "tie")] });
@@ -64,7 +64,7 @@ export function summaryScene(graph, run, index, widening) {
     const y = top + (heights[slot] * spread) / 2;
     top += heights[slot] * spread;
     const current = !run.still && row.nodes[0] === story.picks[0];
-    const name = row.nodes.length > 2 ? `${number(row.nodes.length)} brokers` : row.nodes.map((node) => graph.names[node]).join(" + ");
+    const name = row.nodes.length > 2 ? counted(row.nodes.length, run.people ? "person" : "broker") : row.nodes.map((node) => graph.names[node]).join(" + ");
     const broker = add(2600, y, current ? "pick" : "covered", name, { size: 0.72, side: "right", details: row.nodes.length > 1 ? [name] : member(row.nodes[0]) });
     scene.tied.add(broker);
     if (current && story.frame.picked) scene.growing.add(broker);

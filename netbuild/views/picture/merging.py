@@ -46,6 +46,7 @@ def merger_packet(
         "delta": delta,
         "base": "plain",
         "alone": True,
+        "people": True,
         "sides": list(zip(side_titles, np.bincount(sides).tolist(), strict=True)),
         "frames": frames,
         "rounds": sorted({0, len(steps) - 1, *(place for place, step in enumerate(steps) if step.bridges)}),

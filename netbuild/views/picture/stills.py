@@ -41,7 +41,7 @@ def answer(
         ("target", "has to be reached", targets is not None),
     ]
     content: dict[str, Any] = {"key": "advice", "title": title or f"Ties for {subject}", "base": "plain", "still": True}
-    content |= {"bare": True, "colouring": "territory", "frames": [{"text": text, "picked": ties}]}
+    content |= {"bare": True, "people": True, "colouring": "territory", "frames": [{"text": text, "picked": ties}]}
     content["legend"] = [(kind, label) for kind, label, shown in legend if shown]
     if mode_for(network) == Mode.DRAWN:
         return Packet.of(content | {"member": member, "known": old, "avoided": avoid, "targets": targets})
@@ -123,14 +123,14 @@ def landmarks(network: Network, title: str) -> Packet:
     """The center and the periphery, beside a table of everyone. While the diameter is only bounded, neither."""
     measures, diameter = network.eccentricities, network.eccentricities.diameter_span()
     frame = {
-        "text": "A node's eccentricity is its distance to the node farthest from it. The center has the "
+        "text": "A person's eccentricity is the hops to whoever is farthest from them. The center has the "
         "smallest, called the radius; the periphery has the largest, the diameter.",
         "marks": {"periphery": measures.periphery(), "center": measures.center()} if diameter.exact else {},
     }
-    facts = [("Nodes", f"{network.node_count:,}"), ("Edges", f"{network.edge_count:,}")]
+    facts = [("People", f"{network.node_count:,}"), ("Ties", f"{network.edge_count:,}")]
     facts += landmark_facts(network) if diameter.exact else [("Diameter", str(diameter))]
     legend = [("center", "center"), ("periphery", "periphery"), ("plain", "in between")]
-    return _still("network", title, "", frame, facts, legend, table=True)
+    return _still("network", title, "", frame, facts, legend, table=True, people=True)
 
 
 def landmark_facts(network: Network) -> list[tuple[str, str]]:
