@@ -4,7 +4,8 @@ import os
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from numbers import Integral
+from typing import Any, Literal
 
 import networkx as nx
 
@@ -18,13 +19,14 @@ from netbuild.sources.samples import SAMPLES
 from netbuild.sources.selection import Selection, two_kinds
 
 PathLike = str | os.PathLike[str]
+Component = int | Literal["all"]
 
 
 def read(
     path: PathLike,
     *,
     node_table: PathLike | None = None,
-    component: int = 1,
+    component: Component = 1,
     min_weight: float | None = None,
     types: str | Iterable[str] | None = None,
     where: Mapping[str, object] | None = None,
@@ -37,7 +39,7 @@ def read(
 
     What to keep:
         node_table: a file with a row for each node, which gives names and attributes.
-        component: which connected piece to work on, counted from the largest.
+        component: which connected piece to work on, counted from the largest; "all" keeps every node.
         min_weight: only the edges of at least this weight.
         types: only the edges of this relation type, or of these.
         where: only the nodes with these attribute values, as in {"Team": ["Lab", "Sales"]}.
@@ -61,7 +63,16 @@ def read(
     <Network of 14 nodes and 20 edges>
     """
     kept = {"min_weight": min_weight, "types": types, "where": where, "project": project, "label": label}
-    return read_draft(path, node_table, merge_names=merge_names, **kept, **options).network(component - 1)
+    return chosen_component(read_draft(path, node_table, merge_names=merge_names, **kept, **options), component)
+
+
+def chosen_component(draft: Draft, component: Component) -> Network:
+    """Users count components from 1."""
+    if isinstance(component, Integral):
+        return draft.network(int(component) - 1)
+    if component != "all":
+        raise InputError(f'The component must be a number, counted from the largest, or "all", not {component!r}.')
+    return draft.network("all")
 
 
 def read_draft(path: PathLike, node_table: PathLike | None = None, **options: Any) -> Draft:
@@ -101,31 +112,38 @@ def generate(model: str, *, seed: int = 0, **parameters: float) -> Network:
     return generate_draft(model, parameters, seed).network()
 
 
-def as_network(graph: Any, **options: Any) -> Network:
-    """The largest component of a graph that a program holds, with its attributes and weights.
+def as_network(graph: Any, *, component: Component | None = None, **options: Any) -> Network:
+    """A graph that a program holds, with its attributes and weights.
 
     graph: one of
         a NetworkX graph, whose own node objects become the labels;
         a pandas DataFrame with an edge in each row, or any other table that `read` takes;
         a square SciPy sparse matrix, whose nodes are 0 to n−1.
+    component: as in `read`. By default the largest, but a Network stays as it is.
     options: for a DataFrame, `shape`, `columns`, `weight`, `relation`, `separator` and `missing`, as in `read`.
 
     >>> import pandas as pd
     >>> as_network(pd.DataFrame({"source": ["Ann", "Bo"], "target": ["Bo", "Cy"]})).center
     ['Bo']
     """
+    if isinstance(graph, Network) and not options and component in (None, "all"):
+        return graph
+    return chosen_component(_held_draft(graph, options), 1 if component is None else component)
+
+
+def _held_draft(graph: Any, options: dict[str, Any]) -> Draft:
     # Whoever holds such an object has imported its library.
     pandas, sparse = sys.modules.get("pandas"), sys.modules.get("scipy.sparse")
     if pandas and isinstance(graph, pandas.DataFrame):
-        return frames.from_frame(graph, _read_options({"header": True, "missing": ()} | options)).network()
+        return frames.from_frame(graph, _read_options({"header": True, "missing": ()} | options))
     if options:
         raise InputError(f"The option {min(options)} is for a DataFrame, not for a {type(graph).__name__}.")
     if isinstance(graph, Network):
-        return graph
+        return Draft(graph.labels, graph.graph, graph.notes, graph.details)
     if isinstance(graph, nx.Graph):
-        return Draft.from_networkx(graph).network()
+        return Draft.from_networkx(graph)
     if sparse and sparse.issparse(graph):
-        return frames.from_sparse(graph).network()
+        return frames.from_sparse(graph)
     raise InputError(
         "Expected a netbuild.Network, a networkx.Graph, a pandas DataFrame or a SciPy sparse matrix, "
         f"not {type(graph).__name__}."

@@ -7,6 +7,7 @@ import netbuild
 from netbuild.errors import InputError
 
 if TYPE_CHECKING:
+    from netbuild.api.reading import Component
     from netbuild.graph.draft import Draft
 
 _SIGNS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "colon": ":", "newline": "\n"}
@@ -23,7 +24,7 @@ def add_reading(parser: argparse.ArgumentParser, member: bool = True) -> None:
     """Without `member`, the flag --member is left for the command to use; --sheet does its work."""
     add = parser.add_argument_group("what to keep").add_argument
     add("--node-table", metavar="FILE", help="a table with a row for each node: names and attributes")
-    add("--component", type=int, default=1, metavar="N", help="counted from the largest")
+    add("--component", type=_component, metavar="N", help="the piece to work on, counted from the largest; or all")
     add("--min-weight", type=float, metavar="W", help="only edges of at least this weight")
     add("--types", nargs="+", metavar="TYPE", help="only edges of these relation types")
     add("--where", action="append", metavar="ATTRIBUTE=VALUE", help="only such nodes; repeat it for more values")
@@ -50,9 +51,20 @@ def add_reading(parser: argparse.ArgumentParser, member: bool = True) -> None:
     parser.set_defaults(sheet_flags=flags)
 
 
-def read_network(options: argparse.Namespace, file: str | None = None) -> "netbuild.Network":
-    """The network in `file`, by default the FILE argument."""
-    return read_draft(options, file).network(options.component - 1)
+def _component(typed: str) -> int | str:
+    try:
+        return "all" if typed.lower() == "all" else int(typed)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"needs a number or the word all, not {typed!r}") from None
+
+
+def read_network(
+    options: argparse.Namespace, file: str | None = None, component: "Component" = 1
+) -> "netbuild.Network":
+    """The network in `file`, by default the FILE argument. `component` holds unless the user chose one."""
+    from netbuild.api.reading import chosen_component
+
+    return chosen_component(read_draft(options, file), component if options.component is None else options.component)
 
 
 def read_draft(options: argparse.Namespace, file: str | None = None) -> "Draft":

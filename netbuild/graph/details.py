@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -148,8 +148,12 @@ class Details:
     edges: Edges | None = None
 
     def among(self, nodes: Array, size: int) -> "Details":
+        return self.cut(nodes, lambda edges: edges.among(nodes, size))
+
+    def cut(self, nodes: Array, within: Callable[[Edges], Edges]) -> "Details":
+        """Those of these nodes. `within` gives the rows between them."""
         attributes = {name: values[nodes] for name, values in self.attributes.items()}
-        return Details(attributes, None if self.edges is None else self.edges.among(nodes, size))
+        return Details(attributes, None if self.edges is None else within(self.edges))
 
     @property
     def nbytes(self) -> int:

@@ -1,9 +1,9 @@
-"""A graph as it was read or edited, before one component is chosen to work on."""
+"""A graph as it was read or edited, before it is settled which of its pieces to work on."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import networkx as nx
 import numpy as np
@@ -13,6 +13,7 @@ from netbuild.errors import InputError
 from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.details import NO_DETAILS, NO_TYPE, Attributes, Details, Edges, as_number, column
 from netbuild.graph.network import Network, fingerprint
+from netbuild.graph.pieces import Pieces
 from netbuild.kernels.compiling import Array
 from netbuild.limits import check_size
 from netbuild.wording import Caution, count
@@ -106,29 +107,31 @@ class Draft:
         return fingerprint(self.labels, self.graph, self.details)
 
     @cached_property
-    def _component_ranks(self) -> Array:
-        component = self.graph.components()
-        by_size = np.argsort(-np.bincount(component), kind="stable")
-        return np.argsort(by_size)[component]
+    def _pieces(self) -> Pieces:
+        return Pieces(self.graph)
 
-    @property
+    @cached_property
     def component_sizes(self) -> list[int]:
         """Largest first; among equals, the one with the first node."""
-        return np.bincount(self._component_ranks).tolist()
+        return self._pieces.sizes.tolist()
 
     def component_of(self, node: int) -> int:
-        return int(self._component_ranks[node])
+        return int(self._pieces.ranks[node])
 
     def component_nodes(self, component: int) -> Array:
-        return np.flatnonzero(self._component_ranks == component)
+        return self._pieces.nodes(component)
 
-    def network(self, component: int = 0) -> Network:
-        """One component, counted from the largest, as a Network."""
-        sizes = self.component_sizes
+    def network(self, component: int | Literal["all"] = 0) -> Network:
+        """One component, counted from the largest, or all of them."""
         if self.graph.size < 2:
             raise InputError(f"The network has {count(self.graph.size, 'node')}; at least 2 are needed.")
+        no_edges = f"The network has {count(self.graph.size, 'node')} but no edges between them."
+        if component == "all":
+            notes = self.notes if self.graph.edge_count else (*self.notes, Caution(no_edges))
+            return Network(self.labels, self.graph, notes, self.details)
+        sizes = self.component_sizes
         if not self.graph.edge_count:
-            raise InputError(f"The network has {count(self.graph.size, 'node')} but no edges between them.")
+            raise InputError(no_edges)
         if not 0 <= component < len(sizes) or sizes[component] < 2:
             usable = sum(size > 1 for size in sizes)
             raise InputError(f"Component {component + 1} cannot be used; choose from 1 to {usable}.")
@@ -144,7 +147,7 @@ class Draft:
         )
         if not component and 2 * graph.size < self.graph.size:
             note = Caution(f"Most nodes are left out, since the network falls into pieces. {note}")
-        return Network(part.labels, graph, (*self.notes, note), part.details)
+        return Network(part.labels, graph, (*self.notes, note), part.details, self.labels)
 
 
 def _plain(value: object) -> object:

@@ -14,23 +14,30 @@ from netbuild.graph.betweenness import betweenness
 from netbuild.graph.csr import Csr
 from netbuild.graph.details import NO_DETAILS, Details, Edges
 from netbuild.graph.eccentricity import Eccentricities
+from netbuild.graph.pieces import Cutter, Pieces
 from netbuild.kernels.compiling import Array
 from netbuild.progress import holding
-from netbuild.wording import Caution
+from netbuild.wording import Caution, count
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
+class LeftOut(InputError):
+    """Someone was named who is in the source, but in another piece than the one in use."""
+
+
 class Network(Displayed):
-    """A connected, undirected graph of at least two nodes, with distances in hops. It never changes.
+    """Nodes and the ties between them, in one piece or in several. It never changes.
 
     Nodes are numbered in label order, so "the first node" is the lowest number. Get one from
     `netbuild.read` or `Draft.network`. Each measure is computed when first asked for, and kept.
+    Radius, diameter, center and periphery count hops either way, and need one piece.
 
     labels: the nodes' names, in order.
     notes: what was guessed or dropped in reading it.
     graph, details: its edges as arrays; and what `attributes` and `edges` show as tables.
+    everyone: of a piece, the labels of the whole that it was cut from.
 
     >>> import netbuild
     >>> network = netbuild.read("florentine")
@@ -39,23 +46,32 @@ class Network(Displayed):
     """
 
     def __init__(
-        self, labels: Sequence[Hashable], graph: Csr, notes: Iterable[str] = (), details: Details = NO_DETAILS
+        self,
+        labels: Sequence[Hashable],
+        graph: Csr,
+        notes: Iterable[str] = (),
+        details: Details = NO_DETAILS,
+        everyone: Sequence[Hashable] = (),
     ) -> None:
         self.labels = labels
         self.graph = graph
         self.notes = tuple(notes)
         self.details = details
         self.degrees = graph.degrees()
-        self.eccentricities = Eccentricities(graph)
+        self._everyone = everyone
+        self._cut: dict[int, Network] = {}
+        self._eccentricities: Eccentricities | None = None
+        self._eccentricities_lock = threading.Lock()
         self._betweenness: Array | None = None
         self._betweenness_lock = threading.RLock()
         self._fingerprint = ""
 
     def __repr__(self) -> str:
-        return f"<Network of {self.node_count:,} nodes and {self.edge_count:,} edges>"
+        pieces = "" if self.is_connected else f", in {len(self.piece_sizes):,} pieces"
+        return f"<Network of {self.node_count:,} nodes and {self.edge_count:,} edges{pieces}>"
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return Network, (self.labels, self.graph, self.notes, self.details)
+        return Network, (self.labels, self.graph, self.notes, self.details, self._everyone)
 
     @property
     def node_count(self) -> int:
@@ -64,6 +80,83 @@ class Network(Displayed):
     @property
     def edge_count(self) -> int:
         return self.graph.edge_count
+
+    @cached_property
+    def _pieces(self) -> Pieces:
+        return Pieces(self.graph)
+
+    @cached_property
+    def _cutter(self) -> Cutter:
+        return Cutter(self._pieces, self.graph, self.details)
+
+    @property
+    def is_connected(self) -> bool:
+        return len(self._pieces.sizes) == 1
+
+    @property
+    def pieces(self) -> Array:
+        """Each node's piece: 0 for the largest, then by falling size, and among equals by their first nodes."""
+        return self._pieces.ranks
+
+    @cached_property
+    def piece_sizes(self) -> list[int]:
+        return self._pieces.sizes.tolist()
+
+    def piece_nodes(self, rank: int) -> Array:
+        """The numbers, in this network, of the nodes of `piece(rank)`."""
+        if not 0 <= rank < len(self.piece_sizes):
+            raise InputError(f"There is no piece {rank}; they are ranked from 0 to {len(self.piece_sizes) - 1}.")
+        return self._pieces.nodes(rank)
+
+    def piece(self, rank: int = 0) -> "Network":
+        """One piece as a network of its own, which may be a lone node.
+
+        >>> import netbuild
+        >>> network = netbuild.as_network(nx.Graph(["ab", "xy", "yz"]), component="all")
+        >>> network.piece_sizes, network.piece(0).center, network.piece(0).left_out
+        ([3, 2], ['y'], ('a', 'b'))
+        """
+        if self.is_connected and rank == 0:
+            return self
+        if rank not in self._cut:
+            labels = tuple(self.labels_of(self.piece_nodes(rank).tolist()))
+            graph, details = self._cutter.graph(rank), self._cutter.details(rank)
+            self._cut.setdefault(rank, Network(labels, graph, self.notes, details, self.labels))
+        return self._cut[rank]
+
+    def require_one_piece(self, what: str) -> None:
+        """`what` begins the message, as in "The goal “center”"."""
+        if not self.is_connected:
+            raise InputError(
+                f"{what} needs a network in one piece, and this one has {len(self.piece_sizes):,} pieces. Choose one: "
+                f"component=1 (--component 1) is the largest, with {self.piece_sizes[0]:,} of "
+                f"{count(self.node_count, 'node')}."
+            )
+
+    @cached_property
+    def left_out(self) -> tuple[Hashable, ...]:
+        """The labels of those in the source's other pieces."""
+        return tuple(label for label in self._everyone if label not in self._numbers)
+
+    @cached_property
+    def _names_left_out(self) -> frozenset[str]:
+        return frozenset(map(str, self.left_out))
+
+    def refuse_left_out(self, name: object) -> None:
+        """Raises LeftOut if that is why the network has nobody of this name."""
+        if str(name) in self._names_left_out:
+            raise LeftOut(
+                f"“{name}” is in another piece of the network, which was left out. "
+                'To include everyone, use component="all" (--component all).'
+            )
+
+    @property
+    def eccentricities(self) -> Eccentricities:
+        with self._eccentricities_lock:
+            if self._eccentricities is None:
+                self.require_one_piece("Measuring the radius, diameter, center or periphery")
+                self._eccentricities = Eccentricities(self.graph)
+            return self._eccentricities
 
     @property
     def radius(self) -> int:
@@ -163,6 +256,7 @@ class Network(Displayed):
 
     def number_of(self, label: Hashable) -> int:
         if label not in self._numbers:
+            self.refuse_left_out(label)
             raise InputError(f"The network has no node {label!r}.")
         return self._numbers[label]
 
