@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from collections.abc import Mapping
 from typing import Any
 
 from netbuild.errors import InputError
@@ -33,11 +34,13 @@ class OutOfMemory(ChildFailed):
     """The child reached its cap."""
 
 
-def start(what: str, most_bytes: int, *script: object, **options: Any) -> "subprocess.Popen[bytes]":
+def start(
+    what: str, most_bytes: int, *script: object, variables: Mapping[str, str] | None = None, **options: Any
+) -> "subprocess.Popen[bytes]":
     """Run a script with its arguments, and pipes to all three streams. `what` begins a message: "The solver"."""
     command, pipe = [sys.executable or "", "-P", "-c", _LAUNCHER, *map(str, (most_bytes, *script))], subprocess.PIPE
     # Each thread of a library would take its share of the cap.
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2"}
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2", **(variables or {})}
     try:
         return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment, **options)
     except OSError as error:
