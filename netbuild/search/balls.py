@@ -4,10 +4,11 @@ import numpy as np
 
 from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.search import BATCH
+from netbuild.kernels.bits import ONE, bit_count
 from netbuild.kernels.compiling import Array, kernel
 from netbuild.kernels.threads import in_parallel
 from netbuild.progress import checkpoint
-from netbuild.solver.sets import NO_SETS, ONE, Sets, bit_count
+from netbuild.solver.sets import NO_SETS, Sets
 
 # The work of one kernel call, which cannot be interrupted.
 ENTRIES_AT_ONCE = 2_000_000

@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 
 from netbuild.graph.csr import node_array
 from netbuild.graph.search import BATCH
+from netbuild.kernels.bits import signed
 from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.search.balls import EDGES_AT_ONCE, near_bits, savings
 from netbuild.search.situation import Situation
-from netbuild.solver.sets import signed
 
 FEW = 64  # candidates; these are weighed one by one, and more of them all at once
 SMALL_TERRITORY = 4000

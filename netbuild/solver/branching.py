@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from netbuild.kernels.bits import has_bit, lowest_bit
 from netbuild.kernels.compiling import Array, kernel, kernel_part
 from netbuild.progress import checkpoint
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import completes_any, has_bit, lowest_bit, packed, unpacked, words_for
+from netbuild.solver.sets import completes_any, packed, unpacked, words_for
 
 MOST_BITS = 50_000_000  # choices × sets
 MOST_CHOICES = 12  # in an answer; beyond this the search would never end

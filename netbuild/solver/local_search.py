@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from netbuild.kernels.bits import ONE, lowest_bit, signed
 from netbuild.kernels.compiling import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import ONE, Sets, completes_any, lowest_bit, signed
+from netbuild.solver.sets import Sets, completes_any
 
 SAMPLED = 100  # of a larger answer, only so many choices are weighed for removal
 REVIEWED = 8

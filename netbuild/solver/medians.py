@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from netbuild.kernels.bits import signed
 from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
-from netbuild.solver.sets import signed
 
 FINE = 4096  # prices are whole multiples of 1/FINE, so that bounds are exact
 ITERATIONS = 30

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from netbuild.kernels.bits import ONE, signed
 from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.solver.conditions import Conditions
-from netbuild.solver.sets import ONE, Sets, packed, signed, unpacked
+from netbuild.solver.sets import Sets, packed, unpacked
 
 EFFORT_PER_ENTRY = 30  # in looking for dominance; what is not reached by then is simply kept
 MOST_EFFORT = 100_000_000

@@ -12,10 +12,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from netbuild.kernels.bits import ONE, has_bit, signed
 from netbuild.kernels.compiling import Array, kernel, kernel_part
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import NO_SETS, ONE, Sets, has_bit, packed, signed
+from netbuild.solver.sets import NO_SETS, Sets, packed
 
 ITERATIONS = 100  # between two looks for broken cliques
 MOST_EFFORT = 40_000_000  # in one go, so that a large core can be interrupted too

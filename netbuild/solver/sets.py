@@ -1,15 +1,13 @@
 """Many sets of small numbers in two flat arrays, and rows of bits."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from netbuild.kernels.bits import ONE
 from netbuild.kernels.compiling import Array, kernel, kernel_part
-
-ONE = np.uint64(1)
-signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]  # in a kernel, `int` leaves a number unsigned
 
 
 class Sets(NamedTuple):
@@ -89,25 +87,6 @@ def unpacked(bits: Array) -> Array:
 def set_bits(bits: Array, rows: Array, places: Array) -> None:
     for entry in range(len(rows)):
         bits[rows[entry], places[entry] >> 6] |= ONE << np.uint64(places[entry] & 63)
-
-
-@kernel_part
-def has_bit(bits: Array, place: int) -> bool:
-    return (bits[place >> 6] >> np.uint64(place & 63)) & ONE != 0
-
-
-@kernel_part
-def bit_count(word: np.uint64) -> int:
-    """The compiler knows this pattern, and makes one instruction of it."""
-    word = word - ((word >> ONE) & np.uint64(0x5555555555555555))
-    word = (word & np.uint64(0x3333333333333333)) + ((word >> np.uint64(2)) & np.uint64(0x3333333333333333))
-    word = (word + (word >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
-    return signed((word * np.uint64(0x0101010101010101)) >> np.uint64(56))
-
-
-@kernel_part
-def lowest_bit(word: np.uint64) -> int:
-    return bit_count(~word & (word - ONE))
 
 
 @kernel_part

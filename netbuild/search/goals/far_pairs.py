@@ -9,11 +9,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from netbuild.graph.search import BATCH, distances
+from netbuild.kernels.bits import ONE, lowest_bit
 from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
 from netbuild.search.balls import near_bits
 from netbuild.search.situation import Situation
-from netbuild.solver.sets import ONE, lowest_bit
 
 MOST_BYTES = 300 * 2**20  # of kept searches; then they are forgotten
 
