@@ -17,7 +17,7 @@ from netbuild.algorithms.steps import Goal
 from netbuild.experiments import claims, statistics, workers
 from netbuild.experiments.batch import run_to_file
 from netbuild.experiments.measure import run_task
-from netbuild.experiments.plan import Plan, paper_plan
+from netbuild.experiments.plan import Plan, paper_plan, with_baseline
 from netbuild.experiments.results import Results, from_csv, recipe_of, stored
 from netbuild.views import dashboards
 from tests import reference
@@ -93,6 +93,14 @@ def test_claims_follow_the_data():
     assert claims.claims(one_graph)[-1].finding == claims.UNMEASURED
 
 
+@pytest.mark.parametrize("number", [1, 2, 3])
+def test_the_baseline_is_stored_but_is_no_default_and_no_part_of_the_claims(number):
+    results = stored(number)
+    papers = tuple(row for row in results.rows if row["algorithm"] != "greedy")
+    assert len(papers) < len(results.rows) and "greedy" not in paper_plan(number).algorithms
+    assert claims.claims(results) == claims.claims(Results(paper_plan(number), papers))
+
+
 def with_hits(hits):
     """Experiment 2 on BA graphs, where each heuristic is optimal on the graphs marked 1."""
     first = stored(2).rows[0] | {"network": "ba", "covers": True, "in_center": True}
@@ -141,7 +149,7 @@ def test_stored_results_are_whole_and_can_be_made_again(number, monkeypatch):
     monkeypatch.setenv("NETBUILD_DATA", str(DATA / "snap"))
     results = stored(number)
     tasks = results.plan.tasks()
-    assert results.plan == paper_plan(number)
+    assert results.plan == with_baseline(paper_plan(number))
     assert len(results.rows) == sum(len(task.trials) for task in tasks)
     seconds = results.table.groupby("task").seconds.sum()
     for task in random.Random(0).sample([task for task in tasks if seconds[task.number] < 0.5], 6):

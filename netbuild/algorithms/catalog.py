@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from netbuild.algorithms import center, diameter, exact, greedy
+from netbuild.algorithms import center, diameter, exact, greedy, textbook
 from netbuild.algorithms.steps import Goal, Settings, Steps
 from netbuild.errors import InputError
 from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
@@ -27,6 +27,7 @@ class Algorithm:
     deletes_covered: bool = False  # it works in F
     uses_betweenness: bool = False
     keeps_diameter: bool = False  # its Δ is always diam(G)
+    in_paper: bool = True  # if not, it has no part in the paper's claims, nor in an experiment unless named
 
     @property
     def goal(self) -> Goal:
@@ -64,6 +65,8 @@ _ENTRIES = (
               center.center, center.CENTER, "#c9a2ee"),
     Algorithm("imp-center", "Imp-Center", "a center node's friends, then what is left",
               center.improved_center, center.IMP_CENTER, "#9047d6"),
+    Algorithm("greedy", "Greedy", "covers the most; the textbook's rule, not the paper's",
+              textbook.greedy_cover, textbook.GREEDY, "#c2303f", in_paper=False),
     Algorithm("periphery", "Periphery", "tie both ends of a longest path",
               diameter.periphery, diameter.PERIPHERY, "#d6408b", (Goal.DIAMETER,), random=True),
     Algorithm("cp", "CP", "a center node, then the outskirts",

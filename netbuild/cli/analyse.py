@@ -9,7 +9,7 @@ from netbuild.cli.terminal import add_json, print_lines, progress_bar
 
 # Spelled out, because the catalog takes seconds to import.
 _KEYS = (
-    "max, s-max, btw, s-btw, ml, s-ml, center, imp-center, periphery, cp, preserve, "
+    "max, s-max, btw, s-btw, ml, s-ml, center, imp-center, greedy, periphery, cp, preserve, "
     "exact-cover, exact-broker, exact-diameter"
 )
 

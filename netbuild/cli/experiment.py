@@ -23,6 +23,7 @@ def add_experiment(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sizes", nargs=2, type=int, metavar=("MIN", "MAX"), help="nodes")
     parser.add_argument("--count", type=int, metavar="N", help="graphs a model; in Experiment 5, seeds")
     parser.add_argument("--algorithms", nargs="+", metavar="KEY")
+    parser.add_argument("--baseline", action="store_true", help="add the textbook's greedy rule, in 1 to 3")
     parser.add_argument("--seed", type=int, metavar="N")
     parser.add_argument("--time-limit", type=float, metavar="S", help="for each proof")
     parser.add_argument("--workers", type=int, default=core_count(), metavar="N", help="default: all cores")
@@ -33,7 +34,7 @@ def add_experiment(parser: argparse.ArgumentParser) -> None:
 def _plan(options: argparse.Namespace) -> "Plan":
     from dataclasses import replace
 
-    from netbuild.experiments.plan import paper_plan, quick_plan
+    from netbuild.experiments.plan import paper_plan, quick_plan, with_baseline
 
     changes = {name: getattr(options, name) for name in ("count", "seed", "time_limit")}
     changes |= {name: tuple(getattr(options, name) or ()) or None for name in ("sources", "algorithms")}
@@ -47,7 +48,8 @@ def _plan(options: argparse.Namespace) -> "Plan":
         except ValueError as error:
             raise InputError(f"--parameter takes MODEL.NAME=VALUE, such as ba.m=3, not {setting!r}.") from error
     preset = (quick_plan if options.quick else paper_plan)(options.experiment)
-    return replace(preset, parameters=parameters, **{name: new for name, new in changes.items() if new is not None})
+    plan = replace(preset, parameters=parameters, **{name: new for name, new in changes.items() if new is not None})
+    return with_baseline(plan) if options.baseline else plan
 
 
 def _run(options: argparse.Namespace) -> None:

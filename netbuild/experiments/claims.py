@@ -9,7 +9,15 @@ import pandas as pd
 from netbuild.algorithms.catalog import ALGORITHMS
 from netbuild.algorithms.steps import Goal
 from netbuild.experiments.results import Results
-from netbuild.experiments.statistics import Estimate, against_optimum, by_seed, mean, paired_difference, rate
+from netbuild.experiments.statistics import (
+    Estimate,
+    against_optimum,
+    by_seed,
+    mean,
+    of_the_paper,
+    paired_difference,
+    rate,
+)
 from netbuild.sources.snap import SNAP_NETWORKS
 from netbuild.wording import listing
 
@@ -27,7 +35,7 @@ class Claim(NamedTuple):
 
 def claims(results: Results) -> list[Claim]:
     check = {1: _output_sizes, 2: _optimality, 3: _real_networks, 4: _diameter, 5: _real_diameters}
-    return list(check[results.plan.experiment](results.table))
+    return list(check[results.plan.experiment](of_the_paper(results.table)))
 
 
 def _title(key: str) -> str:

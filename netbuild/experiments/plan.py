@@ -17,6 +17,7 @@ from netbuild.sources.snap import SNAP_NETWORKS
 
 RANDOM_MODELS = tuple(key for key, model in MODELS.items() if model.random)
 SIZES_IN_A_PLAN = 10
+BASELINE = "greedy"
 
 _NUMBERS = (
     Parameter("count", "The number of graphs", 1, 1, 100_000),
@@ -86,7 +87,9 @@ class Plan:
         return sorted({self.min_nodes + round(span * place / max(steps, 1)) for place in range(steps + 1)})
 
     def tasks(self) -> list[Task]:
-        work = self._real_work() if self.on_real_networks else self._random_work()
+        work = list(self._real_work() if self.on_real_networks else self._random_work())
+        # The paper's tasks come first, and so keep their numbers whatever is added.
+        work.sort(key=lambda task: not any(lookup(trial.algorithm).in_paper for trial in task[1]))
         return [Task(number, recipe, trials) for number, (recipe, trials) in enumerate(work)]
 
     def _recipe(self, model: str, size: int, seed: int) -> Recipe:
@@ -158,7 +161,8 @@ def algorithms_for(experiment: int) -> tuple[str, ...]:
 
 def paper_plan(experiment: int) -> Plan:
     """The paper's scale. It gives no sizes for Experiment 2; its brute force suggests small ones."""
-    sources, algorithms = sources_for(experiment), algorithms_for(experiment)
+    sources = sources_for(experiment)
+    algorithms = tuple(key for key in algorithms_for(experiment) if lookup(key).in_paper)
     return {
         1: lambda: Plan(1, ("ba", "nws"), algorithms[:-1], 300),
         2: lambda: Plan(2, ("ba", "nws"), algorithms, 300, 10, 55),
@@ -166,6 +170,12 @@ def paper_plan(experiment: int) -> Plan:
         4: lambda: Plan(4, ("ba", "nws"), algorithms, 350),
         5: lambda: Plan(5, ("col1", "col2", "facebook"), algorithms, 10),
     }[experiment]()
+
+
+def with_baseline(plan: Plan) -> Plan:
+    """With the textbook's greedy rule too, where it applies."""
+    applies = BASELINE in algorithms_for(plan.experiment) and BASELINE not in plan.algorithms
+    return replace(plan, algorithms=(*plan.algorithms, BASELINE)) if applies else plan
 
 
 def quick_plan(experiment: int) -> Plan:

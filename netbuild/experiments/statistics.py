@@ -56,6 +56,10 @@ def rate(outcomes: ArrayLike) -> Estimate:
     return Estimate(share, max(min(middle - margin, share), 0), min(max(middle + margin, share), 1), n)
 
 
+def of_the_paper(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[rows.algorithm.isin([key for key, entry in ALGORITHMS.items() if entry.in_paper])]
+
+
 def against_optimum(table: pd.DataFrame, goal: Goal) -> pd.DataFrame:
     """The heuristics' rows and the goal's solver's, with `optimum`, `gap` and `hit`.
 

@@ -36,6 +36,26 @@ def test_seeded_random_graphs(graph):
     agrees_with_networkx(graph)
 
 
+def plain_greedy(graph):
+    """Each pick, with all that were as good."""
+    reach = nx.radius(graph) - 1
+    balls, uncovered = {node: reference.within(graph, node, reach) for node in sorted(graph)}, set(graph)
+    while uncovered:
+        gains = {node: len(ball & uncovered) for node, ball in balls.items()}
+        most = max(gains.values())
+        yield (best := [node for node in gains if gains[node] == most])
+        uncovered -= balls[best[0]]
+
+
+def test_lazy_evaluation_picks_what_the_plain_greedy_rule_does():
+    wide = [nx.star_graph(70), nx.cycle_graph(150), nx.gnp_random_graph(200, 0.2, 1)]
+    for graph in [*reference.atlas()[::9], *reference.random_graphs(12, 70, 260), *wide]:
+        network, equals = netbuild.as_network(graph), list(plain_greedy(graph))
+        assert netbuild.solve(network, "greedy").ties == [best[0] for best in equals]
+        steps = run(network, netbuild.ALGORITHMS["greedy"], Settings(alternatives=True)).steps
+        assert [step.equally_good.tolist() for step in steps if step.picked] == equals
+
+
 def has_the_right_answers(network, expected):
     facts = network.node_count, network.edge_count, network.radius, network.diameter, len(network.center)
     assert facts == tuple(expected[name] for name in ("nodes", "edges", "radius", "diameter", "center_size"))
