@@ -16,7 +16,7 @@ from netbuild.sources import frames, snap
 from netbuild.sources.files import ReadOptions, read_path
 from netbuild.sources.generators import generate_draft
 from netbuild.sources.samples import SAMPLES
-from netbuild.sources.selection import Selection, two_kinds
+from netbuild.sources.selection import EVERYTHING, Selection, two_kinds
 
 PathLike = str | os.PathLike[str]
 Component = int | Literal["all"]
@@ -29,9 +29,11 @@ def read(
     component: Component = 1,
     min_weight: float | None = None,
     types: str | Iterable[str] | None = None,
+    mutual: bool = False,
+    negative_ties: bool = False,
     where: Mapping[str, object] | None = None,
     project: bool | str = False,
-    label: str | None = None,
+    label: str | Iterable[str] | None = None,
     merge_names: bool = False,
     **options: Any,
 ) -> Network:
@@ -42,9 +44,11 @@ def read(
         component: which connected piece to work on, counted from the largest; "all" keeps every node.
         min_weight: only the edges of at least this weight.
         types: only the edges of this relation type, or of these.
+        mutual: only the pairs that have a row each way.
+        negative_ties: count rows with a negative weight or sign, and rejections, as ties too.
         where: only the nodes with these attribute values, as in {"Team": ["Lab", "Sales"]}.
         project: of people and events, keep the people and tie those who share one. A kind's name keeps that kind.
-        label: the attribute to name the nodes by.
+        label: the attribute to name the nodes by; or several, as in ["First name", "Last name"].
         merge_names: merge names that differ only in case, spacing, width or a final full stop.
 
     `options` overrule the reader's guesses. A column is given by its title, or by its number from 1.
@@ -63,7 +67,8 @@ def read(
     <Network of 14 nodes and 20 edges>
     """
     kept = {"min_weight": min_weight, "types": types, "where": where, "project": project, "label": label}
-    return chosen_component(read_draft(path, node_table, merge_names=merge_names, **kept, **options), component)
+    kept |= {"mutual": mutual, "negative_ties": negative_ties, "merge_names": merge_names}
+    return chosen_component(read_draft(path, node_table, **kept, **options), component)
 
 
 def chosen_component(draft: Draft, component: Component) -> Network:
@@ -77,8 +82,13 @@ def chosen_component(draft: Draft, component: Component) -> Network:
 
 def read_draft(path: PathLike, node_table: PathLike | None = None, **options: Any) -> Draft:
     """As `read`, with all the components."""
-    selection = Selection.of(**{name: options.pop(name) for name in Selection.__annotations__ if name in options})
+    selection = _taken_selection(options)
     return selection.apply(_draft(path, node_table, _read_options(options), bool(selection.project)))
+
+
+def _taken_selection(options: dict[str, Any]) -> Selection:
+    """Takes its keywords out of `options`."""
+    return Selection.of(**{name: options.pop(name) for name in Selection.__annotations__ if name in options})
 
 
 def _read_options(options: dict[str, Any]) -> ReadOptions:
@@ -120,15 +130,19 @@ def as_network(graph: Any, *, component: Component | None = None, **options: Any
         a pandas DataFrame with an edge in each row, or any other table that `read` takes;
         a square SciPy sparse matrix, whose nodes are 0 to n−1.
     component: as in `read`. By default the largest, but a Network stays as it is.
-    options: for a DataFrame, `shape`, `columns`, `weight`, `relation`, `separator` and `missing`, as in `read`.
+    options: what to keep, such as `mutual` and `min_weight`, as in `read`. For a DataFrame also `shape`,
+        `columns`, `weight`, `relation`, `separator` and `missing`.
 
     >>> import pandas as pd
     >>> as_network(pd.DataFrame({"source": ["Ann", "Bo"], "target": ["Bo", "Cy"]})).center
     ['Bo']
     """
-    if isinstance(graph, Network) and not options and component in (None, "all"):
-        return graph
-    return chosen_component(_held_draft(graph, options), 1 if component is None else component)
+    selection = _taken_selection(options)
+    if isinstance(graph, Network):
+        if not options and selection == EVERYTHING and component in (None, "all"):
+            return graph
+        component = "all" if component is None and not graph.is_connected else component
+    return chosen_component(selection.apply(_held_draft(graph, options)), 1 if component is None else component)
 
 
 def _held_draft(graph: Any, options: dict[str, Any]) -> Draft:

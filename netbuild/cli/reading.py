@@ -12,7 +12,9 @@ if TYPE_CHECKING:
 
 _SIGNS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "colon": ":", "newline": "\n"}
 _SHAPES = ("edges", "nominations", "lists", "matrix", "two-kinds")
-_AS_GIVEN = "node_table min_weight types label merge_names header encoding shape weight relation missing"
+_AS_GIVEN = (
+    "node_table min_weight types mutual negative_ties label merge_names header encoding shape weight relation missing"
+)
 
 
 def add_file(parser: argparse.ArgumentParser, member: bool = True) -> None:
@@ -27,10 +29,12 @@ def add_reading(parser: argparse.ArgumentParser, member: bool = True) -> None:
     add("--component", type=_component, metavar="N", help="the piece to work on, counted from the largest; or all")
     add("--min-weight", type=float, metavar="W", help="only edges of at least this weight")
     add("--types", nargs="+", metavar="TYPE", help="only edges of these relation types")
+    add("--mutual", action="store_true", help="only pairs that have a row each way")
+    add("--negative-ties", action="store_true", help="count negative weights and rejections as ties too")
     add("--where", action="append", metavar="ATTRIBUTE=VALUE", help="only such nodes; repeat it for more values")
     add("--project", action="store_true", help="of people and events, tie the people who share one")
     add("--project-onto", dest="project", metavar="KIND", help="likewise, keeping this kind of node")
-    add("--label", metavar="ATTRIBUTE", help="name the nodes by this")
+    add("--label", action="append", metavar="ATTRIBUTE", help="name the nodes by this; repeat it to join several")
     add("--merge-names", action="store_true", help="merge names that differ only in case, spacing or a full stop")
 
     add = parser.add_argument_group("overruling what the reader guesses").add_argument

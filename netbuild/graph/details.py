@@ -1,4 +1,4 @@
-"""What a network's source says beyond who is tied to whom: the nodes' attributes, and the edges' weights and types."""
+"""What a network's source says beyond who is tied to whom: the nodes' attributes, and the edges as listed."""
 
 import hashlib
 import math
@@ -6,14 +6,17 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import groupby
 from numbers import Real
-from typing import Any
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from netbuild.kernels.compiling import Array
 
 NO_TYPE = -1
+WEIGHT = "weight"
 KIND = "kind"  # the attribute that tells people from events
 _MAP_AXES = [(x, y) for x in ("longitude", "lon", "long", "lng") for y in ("latitude", "lat")]
 
@@ -45,26 +48,90 @@ def unused_name(name: str, taken: Iterable[str]) -> str:
     return free
 
 
+class Row(NamedTuple):
+    source: int
+    target: int
+    weight: float | None
+    type: str | None
+    one_way: bool
+
+
+# The arrays that Edges may lack, and what each row then has.
+_BLANKS = {"weights": np.float64(np.nan), "types": np.int32(NO_TYPE), "one_way": np.False_, "rejected": np.False_}
+
+
 @dataclass(frozen=True, eq=False)
 class Edges:
-    """Edges as a source lists them, with loops and repeats. A missing weight is NaN; `types` are places in `names`."""
+    """Edges as a source lists them, one row each, repeats included. An array that is None is blank in every row.
+
+    weights: NaN where a row has none. `weight_name` is the source's word for them.
+    types: places in `names`, or NO_TYPE.
+    one_way: whether a row runs only from its source to its target.
+    rejected: whether a row says that the source rejects the target, which is no tie.
+    """
 
     sources: Array
     targets: Array
     weights: Array | None = None
     types: Array | None = None
     names: tuple[str, ...] = ()
+    one_way: Array | None = None
+    rejected: Array | None = None
+    weight_name: str = WEIGHT
+
+    @classmethod
+    def chained(cls, parts: Sequence["Edges"]) -> "Edges":
+        """The rows of all, which number the nodes alike."""
+        codes = {name: code for code, name in enumerate(dict.fromkeys(name for part in parts for name in part.names))}
+        parts = [part._retyped(codes) for part in parts]
+        present = dict.fromkeys(name for part in parts for name in part._arrays)
+        arrays: dict[str, Any] = {name: np.concatenate([part.filled(name) for part in parts]) for name in present}
+        weight_name = next((part.weight_name for part in parts if part.weights is not None), WEIGHT)
+        return cls(**arrays, names=tuple(codes), weight_name=weight_name)
 
     def __len__(self) -> int:
         return len(self.sources)
 
     @property
+    def _arrays(self) -> dict[str, Any]:
+        return {
+            name: values for name in ("sources", "targets", *_BLANKS) if (values := getattr(self, name)) is not None
+        }
+
+    def filled(self, name: str) -> Array:
+        """The array of this name, written out even if it is blank."""
+        return np.full(len(self), _BLANKS[name]) if (values := getattr(self, name)) is None else values
+
+    @property
+    def nbytes(self) -> int:
+        return sum(values.nbytes for values in self._arrays.values())
+
+    @property
     def has_details(self) -> bool:
-        return self.weights is not None or self.types is not None
+        return self.weights is not None or self.types is not None or self.one_way is not None
+
+    @cached_property
+    def used_names(self) -> tuple[str, ...]:
+        """The types that some row has, in order."""
+        used = () if self.types is None else np.flatnonzero(np.bincount(self.types + 1)[1:])
+        return tuple(sorted({self.names[code] for code in used}))
 
     def only(self, rows: Array) -> "Edges":
-        weights, types = (None if values is None else values[rows] for values in (self.weights, self.types))
-        return Edges(self.sources[rows], self.targets[rows], weights, types, self.names)
+        return replace(self, **{name: values[rows] for name, values in self._arrays.items()})
+
+    def without_loops(self) -> "Edges":
+        return self if (apart := self.sources != self.targets).all() else self.only(apart)
+
+    def without_blanks(self) -> "Edges":
+        """With None for each array that says nothing."""
+        says = {"weights": lambda weights: ~np.isnan(weights), "types": lambda types: types != NO_TYPE}
+        present = {name: values for name, values in self._arrays.items() if name in _BLANKS}
+        blank: dict[str, Any] = {name: None for name in present if not says.get(name, np.asarray)(present[name]).any()}
+        return replace(self, **blank)
+
+    def _retyped(self, codes: Mapping[str, int]) -> "Edges":
+        new = np.array([*(codes.get(name, NO_TYPE) for name in self.names), NO_TYPE], np.int32)
+        return replace(self, types=None if self.types is None else new[self.types], names=tuple(codes))
 
     def renumbered(self, numbers: Array) -> "Edges":
         return replace(self, sources=numbers[self.sources], targets=numbers[self.targets])
@@ -76,64 +143,71 @@ class Edges:
         edges = self.renumbered(numbers)
         return edges.only((edges.sources < size) & (edges.targets < size))
 
-    def with_edge(self, source: int, target: int) -> "Edges":
-        sources, targets, weights, types = (
-            None if values is None else np.append(values, values.dtype.type(value))
-            for values, value in zip(
-                (self.sources, self.targets, self.weights, self.types), (source, target, np.nan, NO_TYPE), strict=True
-            )
-        )
-        assert sources is not None and targets is not None
-        return Edges(sources, targets, weights, types, self.names)
+    def runs(self, source: int, target: int) -> Array:
+        """Which rows run this way."""
+        back = (self.sources == target) & (self.targets == source) & ~self.filled("one_way")
+        return back | ((self.sources == source) & (self.targets == target))
+
+    def are_mutual(self) -> Array:
+        """Which rows belong to a pair that has a row each way."""
+        forward, backward = _keys(self.sources, self.targets), _keys(self.targets, self.sources)
+        ways = np.append(forward, backward[~self.filled("one_way")])
+        return np.isin(forward, ways) & np.isin(backward, ways)
+
+    def undirected(self) -> "Edges":
+        return replace(self, one_way=None)
+
+    def in_order(self) -> "Edges":
+        """The same whatever order the source has its rows and types in, and the ends of its undirected rows."""
+        edges = self.without_loops().without_blanks()
+        edges = edges._retyped({name: code for code, name in enumerate(edges.used_names)})
+        turned = (edges.sources > edges.targets) & ~edges.filled("one_way")
+        sources, targets = np.where(turned, (edges.targets, edges.sources), (edges.sources, edges.targets))
+        edges, keys = replace(edges, sources=sources, targets=targets), _keys(sources, targets)
+        others = [values for name, values in edges._arrays.items() if name in _BLANKS and (values != values[0]).any()]
+        if others:
+            return edges.only(np.lexsort([*others, keys]))
+        keys.sort()  # many times faster than finding the order
+        return replace(edges, sources=(keys >> 32).astype(np.uint32), targets=keys.astype(np.uint32))
 
     @cached_property
     def merged(self) -> "Edges":
-        """One row for each pair and type, in order and with its greatest weight; no loops, and no unused type."""
-        low, high = np.minimum(self.sources, self.targets), np.maximum(self.sources, self.targets)
-        edges = replace(self, sources=low, targets=high).only(low != high)
-        keys = [edges.sources.astype(np.uint64) << 32 | edges.targets]
-        types, names = None, column(())
-        if edges.types is not None and (used := np.unique(edges.types[edges.types != NO_TYPE])).size:
-            names, ranks = np.unique(column(self.names)[used], return_inverse=True)
-            codes = np.full(len(self.names) + 1, NO_TYPE, np.int32)
-            codes[used] = ranks
-            keys.insert(0, types := codes[edges.types])
-        order = np.lexsort(keys)
-        first = np.ones(len(order), bool)
-        first[1:] = np.any([np.diff(key[order]) != 0 for key in keys], axis=0)
-        rows, weights = order[first], None
-        if edges.weights is not None and not np.isnan(edges.weights).all():
-            weights = np.fmax.reduceat(edges.weights[order], np.flatnonzero(first))
-        types = None if types is None else types[rows]
-        return Edges(edges.sources[rows], edges.targets[rows], weights, types, tuple(names))
+        """One undirected row for each pair and type, in order and with its greatest weight."""
+        return self.undirected().without_repeats()
+
+    def without_repeats(self) -> "Edges":
+        """In order. Of the rows that differ at most in weight, one with the greatest."""
+        edges = self.in_order()
+        keys = [values for name, values in edges._arrays.items() if name != "weights"]
+        first = np.ones(len(edges), bool)
+        first[1:] = np.any([key[1:] != key[:-1] for key in keys], axis=0)
+        weights = None if edges.weights is None else np.fmax.reduceat(edges.weights, np.flatnonzero(first))
+        return replace(edges.only(first), weights=weights)
 
     @property
     def digest(self) -> bytes:
-        """Equal for the same ties, in any order and direction."""
-        edges = self.merged
-        arrays = (edges.sources, edges.targets, edges.weights, edges.types)
-        parts = [ascii(edges.names).encode(), *(b"-" if part is None else part.tobytes() for part in arrays)]
+        """Equal for the same rows, in any order."""
+        edges = self.in_order()
+        words = edges.names, list(edges._arrays), edges.weights is None or edges.weight_name.casefold()
+        parts = [ascii(words).encode(), *(values.tobytes() for values in edges._arrays.values())]
         return b"".join(hashlib.sha256(part).digest() for part in parts)
 
-    def rows(self) -> Iterator[tuple[int, int, float | None, str | None]]:
-        """Source, target, weight and type."""
+    def rows(self) -> Iterator[Row]:
         nothing = [None] * len(self)
         weights = nothing if self.weights is None else map(_plain_weight, self.weights.tolist())
         types = nothing if self.types is None else column([*self.names, None])[self.types]
-        return zip(self.sources.tolist(), self.targets.tolist(), weights, types, strict=True)
+        return map(Row, self.sources.tolist(), self.targets.tolist(), weights, types, self.filled("one_way").tolist())
 
-    def pairs(self) -> Iterator[tuple[int, int, float | None, str | None]]:
-        """As `rows`, but each pair once: with its greatest weight, and its types joined by semicolons."""
-        pair: tuple[int, int, float | None, str | None] | None = None
-        for source, target, weight, kind in self.merged.rows():
-            if pair and pair[:2] == (source, target):
-                weight = max((value for value in (pair[2], weight) if value is not None), default=None)
-                kind = f"{pair[3]}; {kind}" if pair[3] else kind
-            elif pair:
-                yield pair
-            pair = source, target, weight, kind
-        if pair:
-            yield pair
+    def pairs(self) -> Iterator[Row]:
+        """Each pair once for each way that it runs: with its greatest weight, and its types joined by semicolons."""
+        for (source, target, one_way), alike in groupby(self.without_repeats().rows(), itemgetter(0, 1, 4)):
+            rows = list(alike)
+            weight = max((row.weight for row in rows if row.weight is not None), default=None)
+            yield Row(source, target, weight, "; ".join(row.type for row in rows if row.type) or None, one_way)
+
+
+def _keys(sources: Array, targets: Array) -> Array:
+    return sources.astype(np.uint64) << 32 | targets
 
 
 def _plain_weight(weight: float) -> float | None:
@@ -142,10 +216,15 @@ def _plain_weight(weight: float) -> float | None:
 
 @dataclass(frozen=True, eq=False)
 class Details:
-    """Each attribute is a `column` in node order. `edges` is None unless they have weights or types."""
+    """Each attribute is a `column` in node order.
+
+    edges: the rows that are ties, without loops. None if the graph says as much.
+    rejections: the rows that are no ties.
+    """
 
     attributes: Attributes = field(default_factory=dict)
     edges: Edges | None = None
+    rejections: Edges | None = None
 
     def among(self, nodes: Array, size: int) -> "Details":
         return self.cut(nodes, lambda edges: edges.among(nodes, size))
@@ -153,19 +232,24 @@ class Details:
     def cut(self, nodes: Array, within: Callable[[Edges], Edges]) -> "Details":
         """Those of these nodes. `within` gives the rows between them."""
         attributes = {name: values[nodes] for name, values in self.attributes.items()}
-        return Details(attributes, None if self.edges is None else within(self.edges))
+        edges, rejections = (within(rows).without_blanks() if rows else None for rows in (self.edges, self.rejections))
+        return Details(attributes, edges or None, rejections or None)
 
     @property
     def nbytes(self) -> int:
         """Roughly."""
-        return 40 * sum(map(len, self.attributes.values())) + 40 * len(self.edges or ())
+        return 40 * sum(map(len, self.attributes.values())) + sum(
+            rows.nbytes for rows in (self.edges, self.rejections) if rows
+        )
 
     @cached_property
     def digest(self) -> bytes:
         """Empty if there are no details."""
         parts = [ascii((name, values.tolist())).encode() for name, values in self.attributes.items()]
-        if self.edges is not None and self.edges.merged.has_details:
+        if self.edges and (self.edges.has_details or len(self.edges.merged) < len(self.edges)):
             parts.append(self.edges.digest)
+        if self.rejections:
+            parts.append(b"rejections" + self.rejections.digest)
         return b"".join(hashlib.sha256(part).digest() for part in parts)
 
     @cached_property

@@ -1,6 +1,6 @@
 """A graph as it was read or edited, before it is settled which of its pieces to work on."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -14,11 +14,13 @@ from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.details import NO_DETAILS, NO_TYPE, Attributes, Details, Edges, as_number, column
 from netbuild.graph.network import Network, fingerprint
 from netbuild.graph.pieces import Pieces
+from netbuild.graph.signs import SIGN_FIELDS, is_negative, with_rejections_marked
 from netbuild.kernels.compiling import Array
 from netbuild.limits import check_size
 from netbuild.wording import Caution, count
 
-WEIGHTS_KEPT = "Distances count hops; the weights of {} serve only to choose among them."
+DIRECTION_KEPT = "Kept the direction of {}. Paths run either way unless you ask for a direction."
+REJECTIONS_LEFT_OUT = "(a rejection, or a value below 0) as no tie. To count such rows, ask for negative ties."
 
 
 def label_order(label: Hashable) -> tuple[int, int, str]:
@@ -30,7 +32,7 @@ def label_order(label: Hashable) -> tuple[int, int, str]:
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """A simple undirected graph with its nodes in label order. It may be empty, or in several pieces."""
+    """A graph with its nodes in label order, and its `details`. It may be empty, or in several pieces."""
 
     labels: Sequence[Hashable]
     graph: Csr
@@ -49,27 +51,39 @@ class Draft:
             number[order] = np.arange(len(labels))
             labels, edges = tuple(labels[place] for place in order), edges.renumbered(number)
             attributes = {name: values[order] for name, values in attributes.items()}
+        edges, rejections = edges.without_loops(), None
+        if edges.rejected is not None:
+            edges, rejections = (replace(edges, rejected=None).only(rows) for rows in (~edges.rejected, edges.rejected))
+        edges = edges.without_blanks()
         graph = Csr.from_edges(len(labels), edges.sources, edges.targets)
         check_size(edges=graph.edge_count)
-        return cls(labels, graph, tuple(notes), Details(attributes, edges if edges.has_details else None))
+        says_more = edges.has_details or len(edges) > graph.edge_count
+        return cls(labels, graph, tuple(notes), Details(attributes, edges if says_more else None, rejections or None))
 
     @classmethod
     def from_listed(
         cls, labels: Sequence[Hashable], edges: Edges, attributes: Attributes, notes: Iterable[str] = ()
     ) -> "Draft":
-        """As `of`, with notes on the weights, and on the loops and repeats that are dropped."""
-        draft = cls.of(labels, edges, attributes)
-        loops = int((edges.sources == edges.targets).sum())
-        repeats = len(edges) - loops - draft.graph.edge_count
-        notes = list(notes)
-        if edges.weights is not None:
-            notes.append(WEIGHTS_KEPT.format(count(int((~np.isnan(edges.weights)).sum()), "edge")))
+        """As `of`, but negative rows are no ties, and notes say what became of the rows."""
+        edges, notes = with_rejections_marked(edges), list(notes)
+        is_loop = edges.sources == edges.targets
+        if edges.rejected is not None and (edges.rejected | is_loop).all():
+            edges = replace(edges, rejected=None)
+            notes.append(Caution("Every row is negative or a rejection. With no others, they are taken as the ties."))
+        draft = cls.of(labels, edges, attributes, notes)
+        return draft.noting(*draft._notes_on_rows(int(is_loop.sum())))
+
+    def _notes_on_rows(self, loops: int) -> Iterator[str]:
+        edges = self.details.edges
+        if rejections := self.details.rejections:
+            yield f"Took {count(len(rejections), 'negative row')} {REJECTIONS_LEFT_OUT}"
+        if edges and edges.weights is not None:
+            weighted = count(int((~np.isnan(edges.weights)).sum()), "edge")
+            yield f"Kept the weights of {weighted}. Distances count hops unless you ask for lengths."
         if loops:
-            notes.append(f"Dropped {count(loops, 'loop')} (a node tied to itself).")
-        if repeats:
-            kept = "" if edges.weights is None else " Each pair keeps its greatest weight."
-            notes.append(f"Dropped {count(repeats, 'repeated edge')} (the same pair, in either direction).{kept}")
-        return replace(draft, notes=tuple(notes))
+            yield f"Dropped {count(loops, 'loop')} (a node tied to itself)."
+        if edges and (repeats := len(edges) - self.graph.edge_count):
+            yield f"Found {count(repeats, 'repeated edge')} (the same pair, in either direction). A pair is one tie."
 
     @classmethod
     def from_edges(
@@ -83,16 +97,30 @@ class Draft:
         labels = list(graph)
         place = {label: number for number, label in enumerate(labels)}
         ends = np.fromiter((place[end] for edge in graph.edges() for end in edge), np.uint32)
-        notes = [f"Dropped the direction of {count(len(ends) // 2, 'edge')}."] if graph.is_directed() else []
+        edges = Edges(ends[0::2], ends[1::2], one_way=np.full(len(ends) // 2, graph.is_directed()))
+        notes = [DIRECTION_KEPT.format(count(len(edges), "edge"))] if graph.is_directed() else []
         records = [record for _, record in graph.nodes(data=True)]
         names = dict.fromkeys(name for record in records for name in record)
         attributes = {str(name): column(_plain(record.get(name)) for record in records) for name in names}
-        return cls.from_listed(labels, _described(Edges(ends[0::2], ends[1::2]), graph), attributes, notes)
+        return cls.from_listed(labels, _described(edges, graph), attributes, notes)
 
     @property
     def listed(self) -> Edges:
-        """The edges, with their weights and types."""
+        """The rows that are ties."""
         return self.details.edges or Edges(*self.graph.edges())
+
+    @property
+    def rows(self) -> Edges:
+        """The ties and the rejections, as `of` takes them."""
+        return self._with_rejections(self.listed)
+
+    def with_ties(self, ties: Edges) -> "Draft":
+        return Draft.of(self.labels, self._with_rejections(ties), self.details.attributes, self.notes)
+
+    def _with_rejections(self, ties: Edges) -> Edges:
+        if not (rejections := self.details.rejections):
+            return ties
+        return Edges.chained([ties, replace(rejections, rejected=np.ones(len(rejections), bool))])
 
     def among(self, nodes: Array) -> "Draft":
         """The part on these nodes, which are in order."""
@@ -160,10 +188,12 @@ def _described(edges: Edges, graph: nx.Graph) -> Edges:
     for key in (key for key in ("weight", "Weight", "value") if key in keys):
         weights = np.fromiter((as_number(weight) for *_, weight in graph.edges(data=key)), float)
         if edges.weights is None and not np.isnan(weights).all():
-            edges = replace(edges, weights=weights)
+            edges = replace(edges, weights=weights, weight_name=key)
     if key := next((key for key in ("type", "relation", "kind", "interaction") if key in keys), ""):
         names: dict[str, int] = {}
         kinds = (_plain(kind) for *_, kind in graph.edges(data=key))
         types = np.fromiter((NO_TYPE if k is None else names.setdefault(str(k), len(names)) for k in kinds), np.int32)
         edges = replace(edges, types=types, names=tuple(names))
+    if key := min((key for key in keys if str(key).casefold() in SIGN_FIELDS), default=""):
+        edges = replace(edges, rejected=np.fromiter((is_negative(sign) for *_, sign in graph.edges(data=key)), bool))
     return edges

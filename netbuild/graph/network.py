@@ -7,12 +7,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import networkx as nx
+import numpy as np
 
 from netbuild.display import Displayed
 from netbuild.errors import InputError
 from netbuild.graph.betweenness import betweenness
 from netbuild.graph.csr import Csr
-from netbuild.graph.details import NO_DETAILS, Details, Edges
+from netbuild.graph.details import NO_DETAILS, WEIGHT, Details, Edges
 from netbuild.graph.eccentricity import Eccentricities
 from netbuild.graph.pieces import Cutter, Pieces
 from netbuild.kernels.compiling import Array
@@ -228,12 +229,54 @@ class Network(Displayed):
         """
         import pandas as pd
 
-        rows = [(self.labels[a], self.labels[b], weight, kind) for a, b, weight, kind in self.listed.merged.rows()]
+        rows = [(self.labels[a], self.labels[b], weight, kind) for a, b, weight, kind, _ in self.listed.merged.rows()]
         return pd.DataFrame(rows, columns=["source", "target", "weight", "type"]).dropna(axis=1, how="all")
 
     @property
     def listed(self) -> Edges:
+        """Every row that is a tie, as the source lists it: by node number, with its direction and its repeats."""
         return self.details.edges or Edges(*self.graph.edges())
+
+    @cached_property
+    def has_weights(self) -> bool:
+        """Whether some row has a weight other than 1."""
+        edges = self.details.edges
+        return (
+            edges is not None and edges.weights is not None and bool((np.nan_to_num(edges.weights, nan=1) != 1).any())
+        )
+
+    @property
+    def has_repeats(self) -> bool:
+        """Whether some pair has several rows, either way round."""
+        return len(self.details.edges or ()) > self.edge_count
+
+    @property
+    def has_direction(self) -> bool:
+        """Whether some row runs one way. A table's rows do, unless it calls them undirected."""
+        return self.details.edges is not None and self.details.edges.one_way is not None
+
+    @property
+    def type_names(self) -> tuple[str, ...]:
+        return self.details.edges.used_names if self.details.edges else ()
+
+    @property
+    def weight_name(self) -> str:
+        """The source's own word for the weights, such as "mins"."""
+        return self.details.edges.weight_name if self.details.edges else WEIGHT
+
+    def rejections(self, label: Hashable) -> list[Hashable]:
+        """Whom this person rejects, by a negative weight or sign or a relation such as dislike. Those are no ties.
+
+        >>> import netbuild
+        >>> signed = nx.DiGraph([("Ann", "Bo"), ("Bo", "Cy"), ("Ann", "Cy", {"weight": -1})])
+        >>> netbuild.as_network(signed).rejections("Ann")
+        ['Cy']
+        """
+        node, rows = self.number_of(label), self.details.rejections
+        if not rows:
+            return []
+        either_way = rows.sources[(rows.targets == node) & ~rows.filled("one_way")]
+        return self.labels_of(np.union1d(rows.targets[rows.sources == node], either_way).tolist())
 
     @property
     def fingerprint(self) -> str:
@@ -261,7 +304,7 @@ class Network(Displayed):
         return self._numbers[label]
 
     def to_networkx(self) -> nx.Graph:
-        """With the nodes' attributes, and the edges' `weight` and `type`."""
+        """Undirected, with the nodes' attributes, and the edges' `weight` and `type`."""
         graph = nx.Graph()
         graph.add_nodes_from(self.labels)
         for name, values in self.details.attributes.items():
@@ -269,7 +312,9 @@ class Network(Displayed):
             nx.set_node_attributes(graph, known, name)
         sources, targets = self.graph.edges()
         graph.add_edges_from(zip(self.labels_of(sources), self.labels_of(targets), strict=True))
-        for a, b, weight, kind in self.details.edges.pairs() if self.details.edges else ():
+        edges = self.details.edges
+        has_values = edges and (edges.weights is not None or edges.types is not None)
+        for a, b, weight, kind, _ in edges.merged.pairs() if edges and has_values else ():
             known = {name: value for name, value in (("weight", weight), ("type", kind)) if value is not None}
             graph.edges[self.labels[a], self.labels[b]].update(known)
         return graph

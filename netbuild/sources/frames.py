@@ -40,7 +40,7 @@ def from_frame(frame: Any, options: ReadOptions) -> Draft:
     draft = graph.to_draft()
     own = [table.originals.get(label, label) for label in draft.labels]
     if own != list(draft.labels) and len(set(own)) == len(own):
-        draft = Draft.of(own, draft.listed, draft.details.attributes, draft.notes)
+        draft = Draft.of(own, draft.rows, draft.details.attributes, draft.notes)
     return draft.noting(*cautions(draft, from_table=True))
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,13 +11,18 @@ import numpy as np
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.graph.details import KIND, Edges, as_number, column, unused_name
-from netbuild.graph.draft import Draft
+from netbuild.graph.draft import REJECTIONS_LEFT_OUT, Draft
 from netbuild.kernels.compiling import Array
 from netbuild.sources.files.headers import people_first
 from netbuild.sources.files.labels import LOOK_ALIKES_KEPT, look_alikes, parse_label, quoted, told_apart
 from netbuild.wording import count, listing
 
 _MOST_GROUPS = 100
+_CODE = re.compile(r"[A-Za-z]{0,4}[-_ ]?\d[-\d]*|[-0-9a-fA-F]{16,}")  # an id such as E-1042
+_NAME_PARTS = (
+    re.compile(r"\w*(?:first|given|fore)names?|first|fname|vorname|pr[eé]nom|nombre|nome|voornaam"),
+    re.compile(r"\w*(?:last|family|sur)name|last|lname|(?:nach|familien)name|nom|apellidos?|cognome|achternaam"),
+)
 _APPENDED_DATA = re.compile(r"(?<=\w) ?\(\w+=[^()]*\)$")  # as in the tooltip LIT(lngx=-92.2,laty=34.7)
 
 
@@ -31,32 +36,49 @@ class Selection:
     """
 
     merge_names: bool = False
+    negative_ties: bool = False
     types: tuple[str, ...] | None = None
     project: bool | str = False  # True keeps the first of two kinds of node; a text names the kind
     min_weight: float | None = None
+    mutual: bool = False
     where: tuple[tuple[str, tuple[str, ...]], ...] = ()  # an attribute, and its values as text; "" is a missing one
-    label: str | None = None
+    label: str | tuple[str, ...] | None = None  # several attributes are joined, as first and last names are
 
     @classmethod
-    def of(cls, *, types: Any = None, where: Mapping[str, Any] | None = None, **others: Any) -> "Selection":
-        """Takes one value or several for `types` and for each attribute in `where`."""
+    def of(
+        cls, *, types: Any = None, where: Mapping[str, Any] | None = None, label: Any = None, **others: Any
+    ) -> "Selection":
+        """Takes one value or several for `types`, for `label` and for each attribute in `where`."""
         if not isinstance(where, Mapping | None):
             raise InputError('where maps attributes to the values to keep, as in {"Team": ["Lab", "Sales"]}.')
         wanted = tuple((name, _texts(values)) for name, values in (where or {}).items())
-        return cls(types=None if types is None else _texts(types), where=wanted, **others)
+        label = label if isinstance(label, str | None) else _texts(label) or None
+        return cls(types=None if types is None else _texts(types), where=wanted, label=label, **others)
 
     def apply(self, draft: Draft) -> Draft:
         if self.merge_names:
             draft = _with_names_merged(draft)
+        if rejections := draft.details.rejections:
+            draft = _with_negative_ties(draft, rejections, self._asks_for(rejections, draft.listed))
         if self.types is not None:
             draft = _of_types(draft, self.types)
         if self.project:
             draft = _projected(draft, self.project)
         if self.min_weight is not None:
             draft = _of_weight(draft, self.min_weight)
+        if self.mutual:
+            draft = _mutual(draft)
         for name, values in self.where:
             draft = _having(draft, name, values)
-        return draft if self.label is None else _labelled(draft, self.label)
+        return draft if self.label is None else _labelled(draft, _texts(self.label))
+
+    def _asks_for(self, rejections: Edges, ties: Edges) -> Array:
+        """To name a relation that only rejects, or a least weight below 0, is to ask for those rows."""
+        named = {name.casefold() for name in self.types or ()} - {name.casefold() for name in ties.used_names}
+        is_named = np.array([*(name.casefold() in named for name in rejections.names), False])
+        least = as_number(self.min_weight)
+        weights = rejections.filled("weights")
+        return is_named[rejections.filled("types")] | ((least <= weights) & (weights < 0)) | bool(self.negative_ties)
 
 
 EVERYTHING = Selection()
@@ -72,32 +94,48 @@ class Choices:
     weights: tuple[float, float] | None = None
     kinds: tuple[str, ...] = ()
     look_alikes: tuple[tuple[str, str], ...] = ()
-    better_name: str | None = None  # an attribute that would name numbered nodes
+    better_name: str | tuple[str, ...] | None = None  # a `label` for nodes that go by ids
+    has_direction: bool = False
+    rejections: int = 0
 
     @classmethod
     def of(cls, draft: Draft) -> "Choices":
         columns, edges = draft.details.attributes, draft.details.edges
         texts = {name: set(map(value_text, columns[name])) for name in draft.details.traits(draft.labels)}
         groups = [name for name, found in texts.items() if 1 < len(found) <= min(_MOST_GROUPS, draft.graph.size - 1)]
-        names = [
-            name
-            for name, found in texts.items()
-            if len(found) > 0.9 * draft.graph.size and isinstance(columns[name][0], str) and name != "id"
-        ]
         weights = None if edges is None or edges.weights is None else edges.weights[~np.isnan(edges.weights)]
         return cls(
             tuple(texts),
             tuple((name, value) for name in groups for value in sorted(texts[name])),
-            tuple(sorted(edges.names)) if edges else (),
+            edges.used_names if edges else (),
             (weights.min(), weights.max()) if weights is not None and len(weights) else None,
             two_kinds(draft),
             tuple(look_alikes(draft.labels)),
-            names[0] if names and all(isinstance(label, int) for label in draft.labels) else None,
+            _better_name(draft, texts),
+            edges is not None and edges.one_way is not None,
+            len(draft.details.rejections or ()),
         )
 
     @property
     def has_filters(self) -> bool:
-        return bool(self.attributes or self.types or self.weights)
+        return bool(self.attributes or self.types or self.weights or self.has_direction or self.rejections)
+
+
+def _better_name(draft: Draft, texts: Mapping[str, set[str]]) -> str | tuple[str, ...] | None:
+    if not all(isinstance(label, int) or _CODE.fullmatch(str(label)) for label in draft.labels):
+        return None
+    parts = [next((name for name in texts if part.fullmatch(_letters(name))), "") for part in _NAME_PARTS]
+    if all(parts):
+        return tuple(parts)
+    for name, found in texts.items():
+        is_text = isinstance(draft.details.attributes[name][0], str) and not all(map(_CODE.fullmatch, found))
+        if is_text and len(found) > 0.9 * draft.graph.size and name != "id":
+            return name
+    return None
+
+
+def _letters(title: str) -> str:
+    return re.sub(r"[\W_]+", "", title.casefold())
 
 
 def value_text(value: object) -> str:
@@ -128,10 +166,25 @@ def attribute_of(draft: Draft, name: str) -> Array:
 
 
 def _with_edges(draft: Draft, kept: Array, which: str) -> Draft:
-    chosen = Draft.of(draft.labels, draft.listed.only(kept), draft.details.attributes, draft.notes)
+    chosen = draft.with_ties(draft.listed.only(kept))
     if not chosen.graph.edge_count:
         raise InputError(f"The network has no edge {which}.")
     return chosen.noting(f"Kept {chosen.graph.edge_count:,} of {count(draft.graph.edge_count, 'edge')}: those {which}.")
+
+
+def _with_negative_ties(draft: Draft, rejections: Edges, wanted: Array) -> Draft:
+    if not wanted.any():
+        return draft
+    rows = Edges.chained([draft.listed, replace(rejections, rejected=~wanted)])
+    notes = [note for note in draft.notes if REJECTIONS_LEFT_OUT not in note]
+    kept = f"Counted {int(wanted.sum()):,} of {count(len(wanted), 'negative row')} as ties."
+    return Draft.of(draft.labels, rows, draft.details.attributes, [*notes, kept])
+
+
+def _mutual(draft: Draft) -> Draft:
+    if draft.listed.one_way is None:
+        return draft.noting("The edges have no direction, so all of them are mutual.")
+    return _with_edges(draft, draft.listed.are_mutual(), "listed in both directions")
 
 
 def _of_types(draft: Draft, wanted: tuple[str, ...]) -> Draft:
@@ -165,8 +218,9 @@ def _having(draft: Draft, name: str, wanted: tuple[str, ...]) -> Draft:
     )
 
 
-def _labelled(draft: Draft, name: str) -> Draft:
-    texts = (_APPENDED_DATA.sub("", value_text(value)) for value in attribute_of(draft, name))
+def _labelled(draft: Draft, names: tuple[str, ...]) -> Draft:
+    parts = zip(*(map(value_text, attribute_of(draft, name)) for name in names), strict=True)
+    texts = (_APPENDED_DATA.sub("", " ".join(filter(None, words))) for words in parts)
     named = [parse_label(text) if text.strip() else old for text, old in zip(texts, draft.labels, strict=True)]
     labels, shared = told_apart(named, draft.labels)
     attributes = dict(draft.details.attributes)
@@ -174,7 +228,8 @@ def _labelled(draft: Draft, name: str) -> Draft:
     if not any(list(map(value_text, values)) == old for values in attributes.values()):
         attributes[unused_name("id", attributes)] = column(draft.labels)
     apart = f" Told {count(len(shared), 'namesake')} apart, as in {quoted(labels[shared[0]])}." if shared else ""
-    return Draft.of(labels, draft.listed, attributes, draft.notes).noting(f"Named the nodes by {quoted(name)}.{apart}")
+    note = f"Named the nodes by {listing([quoted(name) for name in names])}.{apart}"
+    return Draft.of(labels, draft.rows, attributes, draft.notes).noting(note)
 
 
 def _with_names_merged(draft: Draft) -> Draft:
@@ -193,7 +248,7 @@ def _with_names_merged(draft: Draft) -> Draft:
             if values[place[kept]] is None:
                 values[place[kept]] = values[place[other]]
     notes = [note for note in draft.notes if LOOK_ALIKES_KEPT not in note]
-    merged = Draft.of(draft.labels, draft.listed.renumbered(into), attributes, notes).among(np.unique(into))
+    merged = Draft.of(draft.labels, draft.rows.renumbered(into), attributes, notes).among(np.unique(into))
     example = f"{quoted(pairs[0][1])} into {quoted(pairs[0][0])}"
     return merged.noting(f"Merged {count(len(pairs), 'nearly equal name')}, such as {example}.")
 

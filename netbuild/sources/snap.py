@@ -141,7 +141,8 @@ def _checked(draft: Draft, network: SnapNetwork) -> Draft:
             f"Its largest component has {largest.size:,} nodes and {largest.edge_count:,} edges, "
             f"where the paper's has {network.nodes:,} and {network.edges:,}."
         )
-    return draft
+    # The paper's networks are undirected, though some of the files list each edge both ways.
+    return Draft(draft.labels, draft.graph, draft.notes)
 
 
 def _store(data: bytes, path: Path) -> None:

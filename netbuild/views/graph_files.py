@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from netbuild.graph.details import unused_name
+from netbuild.graph.details import WEIGHT, Edges, Row, unused_name
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
 from netbuild.sources.files.formats.saved import SAVED_KEY, SAVED_VERSION
@@ -27,6 +27,7 @@ ROLE_COLOURS = {
 }
 _ROLE_SIZES = {NEWCOMER: 30, "broker": 20}
 _MEMBER_SIZE = 10
+_WAYS = {True: "directed", False: "undirected"}
 _OWN_KEYS = {"label": "string", "role": "string", **dict.fromkeys("rgb", "int"), "size": "float", "new": "boolean"}
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -45,19 +46,37 @@ def save_network(draft: Draft, situation: object = None) -> bytes:
     """
     columns = draft.details.attributes
     keys = {name: unused_name(name, columns) if name == "id" else name for name in columns}
-    about = {SAVED_KEY: SAVED_VERSION, "attributes": keys} | ({} if situation is None else {"situation": situation})
     ids = [_json_text(_json_label(label)) for label in draft.labels]
+    ties, rejections = draft.listed, draft.details.rejections
+    directed = ties.one_way is not None
+    repeats = len(ties) > draft.graph.edge_count
+    about = {SAVED_KEY: SAVED_VERSION, "attributes": keys} | ({} if situation is None else {"situation": situation})
+    if (weight_name := draft.rows.weight_name) != WEIGHT:
+        about["weight_name"] = weight_name
+    # Among the edges, NetworkX would take the rejections for ties.
+    rejected = f',"rejections":{_json_rows(rejections, ids, directed)}' if rejections else ""
     nodes = ",\n".join(
         f'{{"id":{node_id}{_json_fields(zip(keys.values(), values, strict=True))}}}'
         for node_id, *values in zip(ids, *columns.values(), strict=True)
     )
-    edges = ",\n".join(
-        f'{{"source":{ids[a]},"target":{ids[b]}'
-        f"{'' if weight is None is kind else _json_fields([('weight', weight), ('type', kind)])}}}"
-        for a, b, weight, kind in draft.listed.merged.rows()
+    head = (
+        f'"graph":{_json_text(about)[:-1]}{rejected}}}{_json_fields([("directed", directed), ("multigraph", repeats)])}'
     )
-    head = f'"graph":{_json_text(about)},"directed":false,"multigraph":false'
-    return f'{{{head},\n"nodes":[\n{nodes}\n],\n"edges":[\n{edges}\n]}}\n'.encode()
+    return f'{{{head},\n"nodes":[\n{nodes}\n],\n"edges":{_json_rows(ties, ids, directed)}}}\n'.encode()
+
+
+def _json_rows(edges: Edges, ids: Sequence[str], directed: bool) -> str:
+    """A row says which way it runs only where it differs from the file."""
+
+    def details(row: Row) -> str:
+        own_way = None if row.one_way == directed else row.one_way
+        is_bare = row.weight is row.type is own_way is None
+        return "" if is_bare else _json_fields([("weight", row.weight), ("type", row.type), ("directed", own_way)])
+
+    rows = (
+        f'{{"source":{ids[row.source]},"target":{ids[row.target]}{details(row)}}}' for row in edges.in_order().rows()
+    )
+    return "[\n" + ",\n".join(rows) + "\n]"
 
 
 def _json_fields(fields: Iterable[tuple[str, object]]) -> str:
@@ -93,13 +112,14 @@ def joined_graphml(network: Network, ties: Pairs, roles: Sequence[str]) -> bytes
             lines.append(
                 f'<key id="{_key(owner, key)}" for="{owner}" attr.name="{name}" attr.type="{kind}">{default}</key>'
             )
-    lines.append('<graph edgedefault="undirected">')
+    lines.append(f'<graph edgedefault="{_WAYS[network.has_direction]}">')
     for node, values in enumerate(_records(nodes)):
         data = "".join(f'<data key="{_key("node", key)}">{value}</data>' for key, value in values)
         lines.append(f'<node id="n{node}">{data}</node>')
-    for (a, b), values in zip(ends, _records(edges), strict=True):
+    for (a, b, *_, one_way), values in zip(ends, _records(edges), strict=True):
         data = "".join(f'<data key="{_key("edge", key)}">{value}</data>' for key, value in values)
-        lines.append(f'<edge source="n{a}" target="n{b}">{data}</edge>')
+        way = "" if one_way == network.has_direction else ' directed="false"'
+        lines.append(f'<edge source="n{a}" target="n{b}"{way}>{data}</edge>')
     return _xml_bytes([*lines, "</graph>", "</graphml>"])
 
 
@@ -113,7 +133,7 @@ def joined_gexf(network: Network, ties: Pairs, roles: Sequence[str]) -> bytes:
     lines = [
         '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',
         "<meta><creator>netbuild</creator></meta>",
-        '<graph defaultedgetype="undirected" mode="static">',
+        f'<graph defaultedgetype="{_WAYS[network.has_direction]}" mode="static">',
     ]
     for owner, columns in (("node", nodes), ("edge", edges)):
         lines.append(f'<attributes class="{owner}">')
@@ -128,10 +148,13 @@ def joined_gexf(network: Network, ties: Pairs, roles: Sequence[str]) -> bytes:
             f'{_gexf_colour(role)}<viz:size value="{_size(role)}"/></node>'
         )
     lines += ["</nodes>", "<edges>"]
-    for edge, ((a, b), weight, values) in enumerate(zip(ends, weights, _records(edges), strict=True)):
+    for edge, ((a, b, *_, one_way), weight, values) in enumerate(zip(ends, weights, _records(edges), strict=True)):
         weighs = "" if weight is None else f' weight="{weight}"'
-        colour = _gexf_colour(NEWCOMER) if edge >= network.edge_count else ""
-        lines.append(f'<edge id="{edge}" source="n{a}" target="n{b}"{weighs}>{_gexf_values(values)}{colour}</edge>')
+        way = "" if one_way == network.has_direction else ' type="undirected"'
+        colour = _gexf_colour(NEWCOMER) if edges["new"][edge] else ""
+        lines.append(
+            f'<edge id="{edge}" source="n{a}" target="n{b}"{way}{weighs}>{_gexf_values(values)}{colour}</edge>'
+        )
     return _xml_bytes([*lines, "</edges>", "</graph>", "</gexf>"])
 
 
@@ -159,14 +182,15 @@ def _attributes(network: Network, size: int) -> Columns:
     return columns
 
 
-def _joined_edges(network: Network, ties: Pairs) -> tuple[list[tuple[int, int]], Columns]:
+def _joined_edges(network: Network, ties: Pairs) -> tuple[list[Row], Columns]:
+    """Where ties have a direction, a new one runs from its first end."""
     old = list(network.listed.pairs())
-    rows = old + [(int(one), int(other), None, None) for one, other in dict.fromkeys(ties)]
+    rows = old + [Row(int(one), int(other), None, None, network.has_direction) for one, other in dict.fromkeys(ties)]
     columns: Columns = {"new": [None] * len(old) + [True] * (len(rows) - len(old))}
     for place, name in ((2, "weight"), (3, "relation")):  # Gephi takes "type" for the direction
         if any(row[place] is not None for row in old):
             columns[name] = [row[place] for row in rows]
-    return [row[:2] for row in rows], columns
+    return rows, columns
 
 
 def _keys(columns: Columns) -> Iterator[tuple[str, str, str]]:

@@ -39,7 +39,7 @@ def test_version_1_still_opens():
 
 def test_a_newer_version_is_refused():
     with pytest.raises(InputError, match="newer netbuild"):
-        read(VERSION_1.replace(b'format":1', b'format":3'))
+        read(VERSION_1.replace(b'format":1', b'format":4'))
 
 
 @pytest.mark.parametrize(("write", "parse"), [(joined_graphml, nx.read_graphml), (joined_gexf, nx.read_gexf)])

@@ -83,7 +83,7 @@ class _DotReader:
         self._take(";")
         if self._kind != "end":
             raise self._error("more follows the graph; save each graph in a file of its own.")
-        graph.directed = graph.edge_count if is_directed else 0
+        graph.directed = is_directed
         self._describe_nodes()
         return graph
 

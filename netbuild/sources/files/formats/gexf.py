@@ -16,7 +16,7 @@ class _GexfReader(XmlReader):
     def __init__(self) -> None:
         super().__init__()
         self.graph = RawGraph("GEXF")
-        self._edge_type = "undirected"
+        self.graph.directed = False
         self._declaring = "node", "", ""  # whose attribute, its title and its type
         self._keys: dict[tuple[str, str], tuple[str, str]] = {}
         self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
@@ -26,8 +26,9 @@ class _GexfReader(XmlReader):
         graph = self.graph
         if tag == "edge":
             ends = tuple(graph.place(self.required(tag, attributes, end)) for end in ("source", "target"))
-            graph.directed += attributes.get("type", self._edge_type) == "directed"
             own = {name: attributes[name] for name in ("weight", "kind", "label") if attributes.get(name)}
+            if "type" in attributes:
+                own["directed"] = str(attributes["type"] == "directed")
             self._open.append((ends, self._defaults[tag] | own))
         elif tag == "node":
             node = graph.declare(self.required(tag, attributes, "id"), self.where)
@@ -48,7 +49,7 @@ class _GexfReader(XmlReader):
             self._declaring = self._declaring[0], attributes.get("title") or key, attributes.get("type", "")
             self._keys[self._declaring[0], key] = self._declaring[1:]
         elif tag == "graph" and len(self.path) == 1:
-            self._edge_type = attributes.get("defaultedgetype", self._edge_type)
+            graph.directed = attributes.get("defaultedgetype") == "directed"
             if attributes.get("mode") == "dynamic":
                 graph.notes.append("The network changes over time; kept every node and edge that it ever has.")
 

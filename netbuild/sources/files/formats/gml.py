@@ -65,7 +65,7 @@ def read_gml(text: bytes) -> RawGraph:
             key = None
     if path or key:
         raise error(len(text) - 1, "the GML is cut short: a bracket or quotation mark is never closed.")
-    graph.directed = graph.edge_count if directed else 0
+    graph.directed = directed
     graph.note_undeclared()
     return graph
 

@@ -24,7 +24,6 @@ class _GraphmlReader(XmlReader):
         self._keys: dict[str, tuple[str, str]] = {}  # each one's name and type
         self._key = "", ""  # the last one's id, and whom it is for
         self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
-        self._directed = False
         self._has_graph = False
         self._open: list[tuple[tuple[int, ...], dict[str, object]]] = []  # a node or an edge's ends, and its values
         self._value: list[str] = []
@@ -37,8 +36,8 @@ class _GraphmlReader(XmlReader):
             self._start_value(attributes.get("key", ""))
         elif tag == "edge" and parent == "graph":
             ends = tuple(graph.place(self.required(tag, attributes, end)) for end in ("source", "target"))
-            graph.directed += attributes.get("directed", "true" if self._directed else "") == "true"
-            self._open.append((ends, dict(self._defaults[tag])))
+            way = {"directed": attributes["directed"]} if "directed" in attributes else {}
+            self._open.append((ends, self._defaults[tag] | way))
         elif tag == "node" and parent == "graph":
             node = graph.declare(self.required(tag, attributes, "id"), self.where)
             self._open.append(((node,), dict(self._defaults[tag])))
@@ -56,7 +55,7 @@ class _GraphmlReader(XmlReader):
             if self._has_graph:
                 raise InputError(f"{self.where}: a second graph starts; save each in a file of its own.")
             self._has_graph = True
-            self._directed = attributes.get("edgedefault") == "directed"
+            graph.directed = attributes.get("edgedefault") == "directed"
         elif tag == "hyperedge":
             raise InputError(f"{self.where}: a hyperedge cannot be read; an edge has two ends.")
 

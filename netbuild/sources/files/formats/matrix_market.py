@@ -65,11 +65,16 @@ def read_matrix_market(text: bytes) -> RawGraph:
             if not any(numbers):
                 continue
             weight = as_number(numbers[0])
-        graph.add_edge(row, column, 1 if values == ["1"] else weight)
+        weight = 1 if values == ["1"] else weight
+        graph.add_edge(row, column, weight, one_way=skew or None)
+        if skew and weight is not None:
+            graph.add_edge(column, row, -weight, one_way=True)
     if found < expected:
         raise InputError(f"The file is cut short: it has {count(found, 'entry', 'entries')} of {expected:,}.")
     if general:
         graph.fold_mirrored()
+    elif banner:
+        graph.directed = False
     return graph
 
 

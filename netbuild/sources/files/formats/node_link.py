@@ -47,7 +47,9 @@ def read_node_link(text: bytes) -> RawGraph:
         if isinstance(edge, list) and len(edge) == 3:
             edge = edge[2] if isinstance(edge[2], dict) else {"type" if type(edge[2]) is str else "weight": edge[2]}
         graph.add_described(places, _details(edge, _NO_DETAILS))
-    graph.directed = graph.edge_count if directed else 0
+    graph.directed = directed
+    if directed is False and "adjacency" in _fields(document):
+        graph.fold_mirrored()
     graph.note_undeclared()
     return graph
 
@@ -69,23 +71,25 @@ def _details(item: Any, but: frozenset[str]) -> dict[str, object]:
     return {plain(key): plain(value) for key, value in _flat(item).items() if key.lower() not in but}
 
 
-def _find_lists(document: Any) -> tuple[list[Any], list[Any] | None, bool]:
+def _find_lists(document: Any) -> tuple[list[Any], list[Any] | None, bool | None]:
+    """The nodes, the edges, and what the document says of their direction."""
     top = _fields(document)
-    directed = top.get("directed") is True or _fields(top.get("options")).get("type") == "directed"
+    directed = {"directed": True, "undirected": False}.get(str(_fields(top.get("options")).get("type")))
+    directed = top["directed"] if isinstance(top.get("directed"), bool) else directed
     edge_keys = [key for key in ("links", "edges", "connections") if key in top]
     for inner in ("elements", "graph"):
         if not edge_keys and "adjacency" not in top and inner in top:
             inner_nodes, inner_edges, inner_directed = _find_lists(top[inner])
-            return inner_nodes, inner_edges, directed or inner_directed
+            return inner_nodes, inner_edges, inner_directed if directed is None else directed
     if isinstance(document, list) and document:
         is_node = [
             not fields.keys().isdisjoint(("id", "name")) and not _end_keys(fields) for fields in map(_fields, document)
         ]
-        return list(compress(document, is_node)), list(compress(document, map(not_, is_node))), False
+        return list(compress(document, is_node)), list(compress(document, map(not_, is_node))), None
     if (keys := _end_keys(top)) and not edge_keys:  # a table, column by column
         columns = {name: list(part.values()) if isinstance(part, dict) else part for name, part in top.items()}
         if all(isinstance(part, list) and len(part) == len(columns[keys[0]]) for part in columns.values()):
-            return [], [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)], False
+            return [], [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)], None
     nodes: Any = next((top[key] for key in ("nodes", "vertices", "elements") if key in top), [])
     if isinstance(nodes, dict):
         nodes = [{**_flat(node), "id": key} for key, node in nodes.items()]
@@ -97,7 +101,7 @@ def _find_lists(document: Any) -> tuple[list[Any], list[Any] | None, bool]:
             [node, other, _flat(other)] for node, row in zip(nodes, top["adjacency"], strict=True) for other in row
         ]
     return (
-        (nodes, edges if isinstance(edges, list) else None, directed) if isinstance(nodes, list) else ([], None, False)
+        (nodes, edges if isinstance(edges, list) else None, directed) if isinstance(nodes, list) else ([], None, None)
     )
 
 

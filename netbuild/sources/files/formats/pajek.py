@@ -62,7 +62,6 @@ class _PajekReader:
         if not self.edge_sections:
             raise InputError("The Pajek file has no *Edges, *Arcs or *Matrix section; it may be cut short.")
         if self.edge_sections == {"*matrix"} and not self.first_mode:
-            self.graph.directed = 0
             self.graph.fold_mirrored()
         for title, cells in self.columns:
             if len(cells) == self.size:
@@ -126,9 +125,7 @@ class _PajekReader:
         targets = words[1:] if is_list else words[1:2]
         weight = to_number(words[2]) if len(words) > 2 and not is_list else None
         for word in targets:
-            self.graph.add_edge(source, self._node(word, number), weight, relation)
-        if self.section.startswith("*arcs"):
-            self.graph.directed += len(targets)
+            self.graph.add_edge(source, self._node(word, number), weight, relation, self.section.startswith("*arcs"))
 
     @property
     def _matrix_shape(self) -> tuple[int, int]:
@@ -145,7 +142,6 @@ class _PajekReader:
                     raise InputError(f"Line {number}: the matrix entry {quoted(word)} is not a number.")
                 if value := to_number(word):
                     self.graph.add_edge(slot // columns, self.first_mode + slot % columns, value, self.relation)
-                    self.graph.directed += not self.first_mode
         self.entries += len(words)
 
     def _check_matrix(self) -> None:

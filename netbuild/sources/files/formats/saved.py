@@ -1,4 +1,7 @@
-"""The network that netbuild saves, in each of its formats. Format 1 has no attributes, weights, types or situation."""
+"""The network that netbuild saves, in each of its formats.
+
+Format 2 added attributes, weights, types and the situation; format 3 direction, repeats and rejections.
+"""
 
 from typing import Any
 
@@ -9,7 +12,7 @@ from netbuild.sources.files.labels import quoted
 from netbuild.sources.files.raw_graph import RawGraph
 
 SAVED_KEY = "netbuild_format"
-SAVED_VERSION = 2
+SAVED_VERSION = 3
 
 
 def is_saved(document: Any) -> bool:
@@ -26,6 +29,8 @@ def read_saved(document: dict[str, Any]) -> RawGraph:
     nodes, edges = document.get("nodes"), document.get("edges")
     if not isinstance(nodes, list) or not isinstance(edges, list):
         raise InputError("The saved network lacks its list of “nodes” or of “edges”.")
+    if not isinstance(rejections := document["graph"].get("rejections", []), list):
+        raise InputError("The “rejections” of the saved network are not a list.")
     graph = RawGraph("Saved netbuild network")
     graph.ids_are_labels = graph.is_exact = True
     graph.situation = plain(document["graph"].get("situation"))
@@ -37,11 +42,20 @@ def read_saved(document: dict[str, Any]) -> RawGraph:
         place = graph.declare(exact(fields.get("id")), f"Node {number}")
         for key in fields.keys() & names.keys():
             graph.attributes[names[key]][place] = plain(fields[key])
-    for number, edge in enumerate(edges, 1):
-        if not isinstance(edge, dict) or not {"source", "target"} <= edge.keys():
-            raise InputError(f"Edge {number} of the saved network has no “source” and “target”.")
-        source, target = graph.place(exact(edge["source"])), graph.place(exact(edge["target"]))
-        weight, kind = plain(edge.get("weight")), plain(edge.get("type"))
-        graph.add_edge(source, target, None if weight is None else as_number(weight), kind and str(kind))
+    graph.directed = version >= 3 and document.get("directed") is True
+    graph.weight_name = str(plain(document["graph"].get("weight_name")) or graph.weight_name)
+    _add_rows(graph, edges, "Edge")
+    _add_rows(graph, rejections, "Rejection")
     graph.note_undeclared()
     return graph
+
+
+def _add_rows(graph: RawGraph, rows: list[Any], noun: str) -> None:
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, dict) or not {"source", "target"} <= row.keys():
+            raise InputError(f"{noun} {number} of the saved network has no “source” and “target”.")
+        source, target = graph.place(exact(row["source"])), graph.place(exact(row["target"]))
+        weight, kind = plain(row.get("weight")), plain(row.get("type"))
+        one_way = row["directed"] if isinstance(row.get("directed"), bool) else None
+        weight = None if weight is None else as_number(weight)
+        graph.add_edge(source, target, weight, kind and str(kind), one_way, rejected=noun == "Rejection")

@@ -95,7 +95,9 @@ def read_ucinet(text: bytes) -> RawGraph:
             raise InputError(f"Line {extra[0]}: the matrix has more entries than its declared size.")
         if graph.edge_count:
             graph.edges = without_missing(graph.edges, graph.notes)
-    if rows is columns:
+    if form in ("upper", "lower"):
+        graph.directed = False
+    elif rows is columns:
         graph.fold_mirrored()
     return graph
 
