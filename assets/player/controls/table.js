@@ -20,8 +20,8 @@ export class PeopleTable {
     return [
       { key: "names", title: "Name", values: graph.names, text: String },
       measure("degrees", "Ties", "How many people they are tied to", number),
-      measure("eccentricity", "Eccentricity", "Hops to the one farthest from them", String),
-      measure("closeness", "Closeness", "One over their average hops to the others", fixed),
+      measure("eccentricity", "Eccentricity", "Hops to the one farthest from them in their piece", String),
+      measure("closeness", "Closeness", "One over their average hops to those whom they reach, times the share that they reach", fixed),
       measure("betweenness", "Betweenness", "The share of the others' shortest paths that pass through them", fixed),
       ...graph.attributes.map(({ name, values, numeric }) => ({ key: `attribute:${name}`, title: name, values, numeric, text: shown })),
     ].filter(({ key, values }) => values || this.player.lacks(key));

@@ -77,9 +77,10 @@ function byTerritory({ graph, story, reach, standing, known, subject, targets },
   const owners = new Int32Array(graph.size);
   for (let node = 0; node < graph.size; node++) owners[node] = through[node] < 0 || (covers && standing[node] === "uncovered") ? -1 : codeOf[through[node]];
   const rest = (more) => [more && counted(more, "other"), known.size && story.ties.length && "someone known"].filter(Boolean).join(", or ");
-  const found = categories(owners, brokers, theme, { label: (node) => graph.names[node], rest, none: subject === graph.size && "not covered" });
-  if (targets) for (const entry of found.entries) entry.count = [...targets].filter((node) => found.groups[node] === entry.group).length;
-  return { ...found, title: run.bare ? "Reached through" : "Covered by", territories: true };
+  const found = categories(owners, brokers, theme, { label: (node) => graph.names[node], rest, none: run.bare ? "out of reach" : "not covered" });
+  const counts = tally([...(targets ?? owners.keys())].filter((node) => node !== subject).map((node) => found.groups[node]));
+  const entries = found.entries.map((entry) => ({ ...entry, count: counts.get(entry.group) ?? 0 })).filter(({ group, count }) => group !== NONE || count);
+  return { ...found, entries, title: run.bare ? "Reached through" : "Covered by", territories: true };
 }
 
 function byHops({ graph, reach, subject }, run, theme, selected) {
@@ -88,20 +89,21 @@ function byHops({ graph, reach, subject }, run, theme, selected) {
   const values = graph.names.map((_, node) => (hops[node] < 0 ? null : Math.max(hops[node], 1)));
   const title = `Hops from ${shortened(graph.names[source] ?? "the newcomer", 22)}`;
   const most = span(values)[1];
-  if (most > 9) return shades(title, values, [...theme.ramp].reverse());
+  if (most > 9) return shades(title, values, [...theme.ramp].reverse(), "out of reach");
   const counts = tally(hops);
   const colours = Array.from({ length: Math.max(most, 0) }, (_, at) => onRamp(theme.ramp, at / Math.max(most - 1, 1)));
   const entries = colours.map((_, at) => ({ group: at + 2, label: counted(at + 1, "hop"), count: counts.get(at + 1) }));
+  if (values.includes(null)) entries.push({ group: NONE, label: "out of reach", count: values.filter((value) => value == null).length });
   return { title: title.replace("Hops from", "From"), groups: Uint8Array.from(values, (value) => (value ? value + 1 : NONE)), colours, entries, plainEdges: true };
 }
 
 // `ramp` runs from the highest value to the lowest.
-function shades(title, values, ramp) {
+function shades(title, values, ramp, none = "no value") {
   const [least, most] = span(values);
   const colours = Array.from({ length: SHADES }, (_, at) => onRamp(ramp, 1 - at / (SHADES - 1)));
   const groups = Uint8Array.from(values, (value) => (value == null ? NONE : 2 + Math.round(((SHADES - 1) * (value - least)) / (most - least || 1))));
   const missing = values.filter((value) => value == null).length;
-  const entries = [{ ramp: colours, from: shown(least), label: shown(most) }, ...(missing ? [{ group: NONE, label: "no value", count: missing }] : [])];
+  const entries = [{ ramp: colours, from: shown(least), label: shown(most) }, ...(missing ? [{ group: NONE, label: none, count: missing }] : [])];
   return { title, groups, colours, entries, plainEdges: true };
 }
 
@@ -117,8 +119,9 @@ function byValues({ name, numeric, values }, theme) {
 // Each is named after its best-connected member. Past the palette's end, one takes the colour that it borders least.
 function byCommunity({ communities, degrees, names, edges }, theme) {
   const heads = [];
-  communities.forEach((community, node) => degrees[node] > (degrees[heads[community]] ?? -1) && (heads[community] = node));
-  const found = categories(communities, heads, theme, { label: (head) => names[head], rest: () => "" });
+  communities.forEach((community, node) => degrees[node] > (degrees[heads[community]] ?? 0) && (heads[community] = node));
+  const codes = communities.map((community, node) => (degrees[node] ? community : -1));
+  const found = categories(codes, heads, theme, { label: (head) => names[head], rest: () => "", none: "no ties" });
   const borders = heads.map(() => []);
   for (let at = 0; at < edges.length; at += 2) {
     const [a, b] = [communities[edges[at]], communities[edges[at + 1]]];
@@ -132,5 +135,5 @@ function byCommunity({ communities, degrees, names, edges }, theme) {
   });
   const more = heads.length - theme.groups.length;
   const entries = [...found.entries.filter(({ group }) => group !== OTHER), ...(more > 0 ? [{ label: `${number(more)} smaller ones share these colours` }] : [])];
-  return { ...found, title: "Community around", groups: Uint8Array.from(communities, (community) => slots[community] + 2), entries };
+  return { ...found, title: "Community around", groups: Uint8Array.from(codes, (code) => (code < 0 ? NONE : slots[code] + 2)), entries };
 }

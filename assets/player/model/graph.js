@@ -52,10 +52,11 @@ export class Graph {
     return { hops, before, through };
   }
 
-  // The measures of one node that a single search gives.
+  // The measures of one node that a single search gives, as netbuild/views/picture/extras.py defines them.
   profile(node) {
     const hops = this.reach(node, this.neighbours(node)).hops.filter((value) => value > 0);
-    return { eccentricity: hops.reduce((a, b) => Math.max(a, b), 0), closeness: hops.length / (hops.reduce((a, b) => a + b, 0) || 1) };
+    const closeness = (hops.length / (hops.reduce((a, b) => a + b, 0) || 1)) * (hops.length / (this.size - 1));
+    return { piece: hops.length + 1, eccentricity: hops.reduce((a, b) => Math.max(a, b), 0), closeness };
   }
 
   // Those whose name holds the text, whatever its case and accents, the likeliest first. Then those with it in an attribute.

@@ -37,7 +37,7 @@ export function networkScene(graph, run, index) {
   if (story.rival != null) states[story.rival] = "center";
   const known = new Set(run.known);
   states[graph.size] = null;
-  if (story.ties.length || known.size) states[subject] = "newcomer";
+  if (story.ties.length || known.size || subject < graph.size) states[subject] = "newcomer";
 
   const tags = new Map([[subject, graph.names[subject] ?? "newcomer"]]);
   if (story.rival != null) tags.set(story.rival, "more central");
@@ -70,6 +70,7 @@ function roles({ graph, story, standing, subject, known, avoided, targets, depth
     run.goal === "diameter" && (uncovered ? `More than ${counted(run.delta, "hop")} from someone` : `Within ${counted(run.delta, "hop")} of everyone`),
     run.goal !== "diameter" && run.base === "uncovered" && (uncovered ? "Not covered" : reach.hops[node] > 1 && `Covered by ${contact}`),
     run.base === "plain" && reach.hops[node] > 1 && `Reached through ${contact}`,
+    run.bare && reach.hops[node] < 0 && "Out of reach",
     known.has(node) ? "Known already" : reach.hops[node] === 1 && (run.bare ? "A new tie" : "Tied to the newcomer"),
     avoided.has(node) && "Cannot be approached",
     node !== subject && targets?.has(node) && "Has to be reached",

@@ -4,15 +4,19 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+import numpy as np
+
 from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
 from netbuild.graph.closeness import closeness
 from netbuild.graph.network import Network
+from netbuild.graph.search import UNREACHED, distances
 from netbuild.kernels.compiling import Array
 from netbuild.sources.selection import value_text
 from netbuild.views.picture.layout import Layout, layout
 from netbuild.views.picture.packet import Packet
 
 QUICK = 6.0  # seconds; anything slower waits until the user asks for it by name
+SMALL_PIECE = 40  # people
 _WORD = re.compile(r"[^\W_]+")
 _NAMING = re.compile(r"(.*[\W_])?(id|key|label)|.*name", re.IGNORECASE)  # an attribute's title
 
@@ -23,9 +27,30 @@ def _betweenness(network: Network) -> Array:
     return network.betweenness / max(others * (others - 1) / 2, 1)
 
 
+def _closeness(network: Network) -> Array:
+    """Within one's piece, times the share of the others who are in it, or a pair would outdo everyone."""
+    return closeness(network.graph) * (np.array(network.piece_sizes)[network.pieces] - 1) / (network.node_count - 1)
+
+
+def _eccentricity(network: Network) -> Array:
+    """Within one's piece."""
+    found, sizes = np.zeros(network.node_count, np.int32), np.array(network.piece_sizes)
+    large = int((sizes > SMALL_PIECE).sum())
+    for rank in range(large):
+        found[network.piece_nodes(rank)] = network.piece(rank).eccentricities.all()
+    # One search serves a person from each of the small pieces.
+    nodes = np.argsort(network.pieces, kind="stable")[sizes[:large].sum() :]
+    graph, pieces = network.graph.induced(nodes), network.pieces[nodes]
+    places = np.arange(len(nodes)) - np.searchsorted(pieces, pieces)
+    for place in range(sizes[large:].max(initial=0)):
+        hops = distances(graph, np.flatnonzero(places == place))
+        found[nodes] = np.maximum(found[nodes], np.where(hops < UNREACHED, hops, 0))
+    return found
+
+
 MEASURES: dict[str, Callable[[Network], Array]] = {
-    "eccentricity": lambda network: network.eccentricities.all(),
-    "closeness": lambda network: closeness(network.graph),
+    "eccentricity": _eccentricity,
+    "closeness": _closeness,
     "betweenness": _betweenness,
 }
 

@@ -8,14 +8,16 @@ from scipy.spatial import KDTree
 from netbuild.graph.communities import communities
 from netbuild.graph.csr import Csr
 from netbuild.graph.network import Network
-from netbuild.graph.search import distances
+from netbuild.graph.search import UNREACHED, distances
 from netbuild.kernels.compiling import Array
 from netbuild.sources.samples import figure_positions
-from netbuild.views.picture import filling
+from netbuild.views.picture import filling, packing
 from netbuild.views.picture.forces import ALL_PAIRS_UP_TO, arrange
 
 WIDTH = 10_000
 ASPECT = 1.85  # of the player's picture on a laptop
+PIECE_GAP = 0.8  # where a person in a small piece has an area of about 1
+ARRANGING_SECONDS = 3.0  # by a forecast; the small pieces for which that does not last are drawn as rings
 
 
 class Layout(NamedTuple):
@@ -26,7 +28,9 @@ class Layout(NamedTuple):
 def layout(network: Network, groups: Array | None = None) -> Layout:
     """`groups` are the network's communities, if they are at hand."""
     drawing = figure_positions(network)
-    return framed(np.array(drawing) if drawing else _arranged(network.graph, groups, ASPECT))
+    if drawing:
+        return framed(np.array(drawing))
+    return framed(_arranged(network.graph, groups, ASPECT) if network.is_connected else _in_pieces(network, groups))
 
 
 def given_layout(network: Network) -> Layout | None:
@@ -36,9 +40,13 @@ def given_layout(network: Network) -> Layout | None:
     points = network.positions * (1, -1)
     # Whoever has no position joins the nearest node that has one.
     hops = distances(network.graph, np.flatnonzero(~np.isnan(points[:, 0])))
-    for node in np.argsort(hops)[np.count_nonzero(hops == 0) :]:
+    for node in np.argsort(hops)[np.count_nonzero(hops == 0) : np.count_nonzero(hops < UNREACHED)]:
         around = network.graph.neighbours(node)
         points[node] = points[around[hops[around].argmin()]]
+    if len(adrift := np.flatnonzero(hops == UNREACHED)):
+        placed, adrift = points[hops < UNREACHED], adrift[np.argsort(network.pieces[adrift], kind="stable")]
+        pitch = 0.6 * np.ptp(placed, axis=0).max() / np.sqrt(ASPECT * len(placed))
+        points[adrift] = packing.rows_below(placed, len(adrift), pitch, 1)
     if len(points) > 500 and not is_map(network):
         # A few far outliers are drawn nearer, so that they do not shrink the rest.
         low, high = np.quantile(points, [0.1, 0.9], axis=0)
@@ -101,6 +109,42 @@ def framed(points: Array, roomy: bool = False) -> Layout:
     spots = np.array([(width * x, y) for y in (0.1 * height, 0, -room / 3, -2 * room / 3, -room) for x in across])
     spot = spots[np.argmax(tree.query(spots)[0] >= 0.99 * room)]
     return Layout(np.vstack([points, spot]), max(spacing, 10))
+
+
+def _in_pieces(network: Network, groups: Array | None) -> Array:
+    """The largest piece in the middle, the others around it by falling size, and those without a tie below."""
+    sizes, lone = np.array(network.piece_sizes), network.degrees == 0
+    sizes = sizes[sizes > 1]
+    points = np.zeros((network.node_count, 2))
+    if len(sizes):
+        # A piece that stands out gets more room for each person, since that is where most ties run.
+        areas = np.append(sizes[0] * min(sizes[0] / sizes[1], 2.5) if len(sizes) > 1 else sizes[0], sizes[1:])
+        extents, pieces = 0.8 * np.sqrt(areas) - 0.5, network.pieces[~lone]
+        shapes = _shapes(network, groups, ASPECT if sizes[0] > 0.7 * sizes.sum() else 1.3)
+        middle = np.ptp(shapes[network.pieces == 0], axis=0)
+        extents[0] /= np.sqrt(max(middle.prod(), 0.25))
+        aspect = ASPECT * (1 + lone.sum() / areas.sum())
+        centers = packing.around(middle * extents[0] + 2 * PIECE_GAP, extents[1:] + PIECE_GAP, aspect)
+        points[~lone] = shapes[~lone] * extents[pieces, None] + np.vstack([(0, 0), centers])[pieces]
+    if lone.any():
+        points[lone] = packing.rows_below(points[~lone], int(lone.sum()), PIECE_GAP, ASPECT)
+    return points
+
+
+def _shapes(network: Network, groups: Array | None, aspect: float) -> Array:
+    """Each piece on its own, around the origin, with a longer side of 1. Only the largest has the `aspect`."""
+    points, order = np.zeros((network.node_count, 2)), np.argsort(network.pieces, kind="stable")
+    points[order] = packing.rings(network.pieces[order])
+    seconds = 0.0
+    for rank, size in enumerate(network.piece_sizes):
+        if size <= 3 or (seconds > ARRANGING_SECONDS and size <= ALL_PAIRS_UP_TO):
+            break
+        nodes, graph = network.piece_nodes(rank), network.piece(rank).graph
+        own = None if groups is None else np.unique(groups[nodes], return_inverse=True)[1]
+        part = _arranged(graph, own, 1 if rank else aspect)
+        points[nodes] = (part - (part.min(axis=0) + part.max(axis=0)) / 2) / np.ptp(part, axis=0).max()
+        seconds += 0.006 + 2e-7 * min(size, ALL_PAIRS_UP_TO) ** 2
+    return points
 
 
 def _arranged(graph: Csr, groups: Array | None, aspect: float) -> Array:

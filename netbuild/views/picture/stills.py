@@ -120,17 +120,24 @@ def rings(network: Network, node: int) -> Packet:
 
 
 def landmarks(network: Network, title: str) -> Packet:
-    """The center and the periphery, beside a table of everyone. While the diameter is only bounded, neither."""
-    measures, diameter = network.eccentricities, network.eccentricities.diameter_span()
-    frame = {
-        "text": "A person's eccentricity is the hops to whoever is farthest from them. The center has the "
-        "smallest, called the radius; the periphery has the largest, the diameter.",
-        "marks": {"periphery": measures.periphery(), "center": measures.center()} if diameter.exact else {},
-    }
+    """The largest piece's center and periphery, beside a table of everyone. Neither while they are only bounded."""
+    largest, nodes = network.piece(0), network.piece_nodes(0)
+    measures, diameter = largest.eccentricities, largest.eccentricities.diameter_span()
+    marks = {"periphery": nodes[measures.periphery()], "center": nodes[measures.center()]} if diameter.exact else {}
+    text = (
+        "A person's eccentricity is the hops to whoever is farthest from them. The center has the "
+        "smallest, called the radius; the periphery has the largest, the diameter."
+    )
     facts = [("People", f"{network.node_count:,}"), ("Ties", f"{network.edge_count:,}")]
-    facts += landmark_facts(network) if diameter.exact else [("Diameter", str(diameter))]
     legend = [("center", "center"), ("periphery", "periphery"), ("plain", "in between")]
-    return _still("network", title, "", frame, facts, legend, table=True, people=True)
+    if not network.is_connected:
+        facts += [("Pieces", f"{len(network.piece_sizes):,}"), ("In the largest", f"{largest.node_count:,}")]
+        legend.append(("covered", "outside the largest piece"))
+        marks["covered"] = np.flatnonzero(network.pieces)
+    its = "" if network.is_connected else "Its "
+    measured = landmark_facts(largest) if diameter.exact else [("Diameter", str(diameter))]
+    facts += [(f"{its}{name}".capitalize(), value) for name, value in measured]
+    return _still("network", title, "", {"text": text, "marks": marks}, facts, legend, table=True, people=True)
 
 
 def landmark_facts(network: Network) -> list[tuple[str, str]]:
