@@ -1,15 +1,18 @@
 // The network's own edges: the slowest part of a picture, so the screen keeps them as an image while they stay the same.
 
 import { clamp } from "../dom.js";
+import { pointsFrom } from "../model/measure.js";
 import { onRamp } from "../theme.js";
 import { Gpu } from "../pens/gpu.js";
 import { CanvasPen, MANY_LINES } from "../pens/pens.js";
 
 const [BETWEEN, DELETED, LOOKED, CROSSING, TINTED] = [1, 2, 3, 4, 5]; // 0 is a plain edge
+const GRADED = [[0.7, 0.45], [0.9, 0.85], [1.7, 1.4], [2.9, 2]]; // times the usual width and strength, from the weakest ties up
+const SHORTEST_ARROW = 14; // pixels
 
 // Each edge's kind, and the style of each kind. An edge inside a group takes its colour.
 export function edgeLooks(scene, view, at) {
-  const { edges, standing, looked, colouring, theme, graph } = scene;
+  const { edges, standing, looked, colouring, theme, graph, measure } = scene;
   const { sides } = graph;
   const many = edges.length > 2 * MANY_LINES;
   const groups = colouring && !colouring.plainEdges && colouring.groups;
@@ -37,7 +40,15 @@ export function edgeLooks(scene, view, at) {
     // Paler than the nodes, which must show even where their edges are solid.
     ...(groups ? colouring.colours.map((colour) => line(onRamp([colour, theme.paper], alpha < 0.4 ? 0.55 : 0.38), 1.1)) : []),
   ];
-  return { edges, kinds, styles, many };
+  return graded({ edges, kinds, styles, width, many, measure });
+}
+
+// Strong ties thick, and weak ones faint and underneath.
+function graded(looks) {
+  const { kinds, styles, measure } = looks;
+  if (!measure.grades) return looks;
+  const all = GRADED.flatMap(([wider, stronger]) => styles.map((style) => ({ ...style, width: wider * style.width, alpha: Math.min(stronger * style.alpha, 1) })));
+  return { ...looks, kinds: kinds.map((kind, edge) => kind + styles.length * measure.grades[edge]), styles: all };
 }
 
 // The more ink the edges put on each pixel, the fainter each one is.
@@ -53,14 +64,45 @@ function strength({ edges, graph, weights }, view, { x, y }, counts) {
   return Number(clamp(0.36 * density ** -0.52, 0.05, weights && edges.length > 500 ? 0.62 : 1).toPrecision(2));
 }
 
-// The edges as batches for a pen, at a `share` of their strength.
-export function edgeBatches({ edges, kinds, styles }, share = 1) {
+// The edges at a `share` of their strength, as a pen's `lines` takes them: batches, and the points that these join.
+export function edgeLines({ edges, kinds, styles, measure }, at, share = 1) {
   const filled = new Int32Array(styles.length);
   for (const kind of kinds) filled[kind] += 2;
   const batches = styles.map((style, kind) => ({ ends: new Int32Array(filled[kind]), style: { ...style, alpha: style.alpha * share } }));
   filled.fill(0);
   for (let end = 0; end < edges.length; end++) batches[kinds[end >> 1]].ends[filled[kinds[end >> 1]]++] = edges[end];
-  return batches.filter(({ ends }) => ends.length);
+  const lines = batches.filter(({ ends }) => ends.length);
+  if (!measure.hasArrows) return [lines, at];
+  const points = { x: [...at.x], y: [...at.y] };
+  const heads = batches.map(({ style }) => ({ ends: [], style: { ...style, width: Math.max(style.width, 1.1), alpha: Math.min(1.8 * style.alpha, share) } }));
+  for (let end = 0; end < edges.length; end++) {
+    if (pointsFrom(measure, end)) addArrowhead(heads[kinds[end >> 1]], points, edges[end], edges[end ^ 1], clamp(at.base, 3.5, 7));
+  }
+  return [[...lines, ...heads.filter(({ ends }) => ends.length)], points];
+}
+
+// One node's edges in ink, as `edgeLines` gives them.
+export function ownEdges({ graph, measure, theme }, at, node, width) {
+  const ways = [...graph.ways.subarray(graph.starts[node], graph.starts[node + 1])];
+  const own = {
+    ...measure, grades: measure.grades && ways.map((way) => measure.grades[way >> 1]),
+    lengths: measure.lengths && ways.flatMap((way) => [measure.lengths[way], measure.lengths[way ^ 1]]),
+  };
+  const style = { stroke: theme.ink, width: width + 0.3, alpha: clamp(5 / ways.length ** 0.65, 0.05, 0.75) };
+  return edgeLines(graded({ edges: ways.flatMap((way) => [node, graph.edges[way ^ 1]]), kinds: new Uint8Array(ways.length), styles: [style], measure: own }), at);
+}
+
+// Two short lines a little past the middle: at the end, the heads of all who name one person would pile up.
+export function addArrowhead({ ends, style }, { x, y }, from, to, size) {
+  const [across, down] = [x[to] - x[from], y[to] - y[from]];
+  const length = Math.hypot(across, down);
+  if (length < SHORTEST_ARROW) return;
+  const [tip, back] = [x.length, (size + style.width) / length];
+  for (const [behind, aside] of [[0, 0], [back, 0.55 * back], [back, -0.55 * back]]) {
+    x.push(x[from] + (0.58 + back / 2 - behind) * across - aside * down);
+    y.push(y[from] + (0.58 + back / 2 - behind) * down + aside * across);
+  }
+  ends.push(tip + 1, tip, tip + 2, tip);
 }
 
 function sameKinds(a, b) {
@@ -81,7 +123,7 @@ export class EdgeImage {
   }
 
   draw(pen, looks, view, at, places, share) {
-    const key = JSON.stringify([view, pen.ratio, looks.styles, places.moves]);
+    const key = JSON.stringify([view, pen.ratio, looks.styles, looks.measure.id, places.moves]);
     const fits = (image) => image?.key === key && image.places === places && sameKinds(image.kinds, looks.kinds);
     if (!fits(this.wanted)) {
       if (fits(this.shown)) this.wanted = this.shown;
@@ -101,12 +143,12 @@ export class EdgeImage {
       image.canvas = Object.assign(this.shown?.canvas ?? document.createElement("canvas"), { width: pen.context.canvas.width, height: pen.context.canvas.height });
       const own = new CanvasPen(image.canvas.getContext("2d"), pen.ratio);
       if (copied) own.image(copied);
-      else own.lines(edgeBatches(looks), at);
+      else own.lines(...edgeLines(looks, at));
       this.shown = image;
     };
     const later = async () => {
       const gpu = this.wanted === image && looks.many && Gpu.for("the screen");
-      const copied = gpu && gpu.lines(edgeBatches(looks), at, pen.size, pen.ratio);
+      const copied = gpu && gpu.lines(...edgeLines(looks, at), pen.size, pen.ratio);
       if (gpu) await gpu.finished();
       if (this.wanted !== image) return;
       paint(copied);

@@ -24,7 +24,18 @@ export function legendOf(scenes, runs) {
   const coloured = scenes.find((scene) => scene.colouring)?.colouring;
   const groups = !coloured ? [] : !alike && coloured.territories ? [{ label: "Each broker's colour shows whom it covers", title: true }]
     : [coloured.title && { label: coloured.title, title: true }, ...coloured.entries.flatMap((entry) => groupEntry(entry, coloured, theme, alike))];
-  return [...groups, ...marks, sized].filter(Boolean);
+  return [...groups, ...marks, ...measureEntries(scenes[0]), sized].filter(Boolean);
+}
+
+function measureEntries({ measure, theme }) {
+  const entry = (label, width, alpha, ...corners) => ({
+    label, width: SYMBOL,
+    symbol: (pen, x, y) => [[[2, 0], [17, 0]], corners].forEach((line) => pen.path(traceLine(...line.map(([across, down]) => [x + across, y + down])), { stroke: theme.rim, width, alpha })),
+  });
+  return [
+    measure.grades && entry(measure.near, 3.4, 1), measure.grades && entry(measure.far, 1, 0.6),
+    measure.hasArrows && entry(measure.arrow, 1.4, 1, [7, -3.5], [13, 0], [7, 3.5]),
+  ];
 }
 
 // Under another colouring, the steps' own colours mean nothing.

@@ -1,7 +1,7 @@
 // Paints a scene with either pen.
 
 import { clamp } from "../dom.js";
-import { edgeBatches, edgeLooks } from "./edges.js";
+import { addArrowhead, edgeLines, edgeLooks, ownEdges } from "./edges.js";
 import { paintLabels, placeLabels } from "./labels.js";
 import { FADED, place, ringGap } from "./placing.js";
 import { traceLine, traceShape } from "../pens/shapes.js";
@@ -13,12 +13,8 @@ export function paintScene(pen, scene, view, { grown = 1, hovered = null, edgeIm
   const at = place(scene, view);
   const [looks, share] = [edgeLooks(scene, view, at), focus ? 0.22 : 1];
   if (edgeImage && graph.drawn) edgeImage.draw(pen, looks, view, at, scene.places, share);
-  else pen.lines(edgeBatches(looks, share), at, looks.many);
-  for (const node of new Set([focus?.node, hovered])) {
-    const around = graph.drawn && node != null && node < graph.size ? [...graph.neighbours(node)] : [];
-    const style = { stroke: theme.ink, width: looks.styles[0].width + 0.3, alpha: clamp(5 / around.length ** 0.65, 0.05, 0.75) };
-    if (around.length) pen.lines([{ ends: around.flatMap((other) => [node, other]), style }], at);
-  }
+  else pen.lines(...edgeLines(looks, at, share), looks.many);
+  for (const node of new Set([focus?.node, hovered])) if (graph.drawn && node != null && node < graph.size) pen.lines(...ownEdges(scene, at, node, looks.width));
 
   // Among many small nodes, ties and paths would be lost underneath.
   const crowded = at.base < 8;
@@ -28,7 +24,7 @@ export function paintScene(pen, scene, view, { grown = 1, hovered = null, edgeIm
   const width = clamp(at.base / 3, 3, 6);
   if (crowded) pen.path(route(scene.path), { stroke: theme.paper, width: width + 2.5, alpha: focus ? 0 : 0.8 });
   pen.path(route(scene.path), { stroke: theme.violet, width, alpha: focus ? FADED : 0.9 });
-  if (focus?.path.length) pen.path(route(focus.path.slice(0, -1)), { stroke: at.tieColour(focus.path.at(-2)), width });
+  if (focus?.path.length) paintWay(pen, scene, at, width);
   if (!crowded) pen.nodes(at.plain, at);
 
   const marks = (node) => ({ looked: scene.looked.has(node), avoided: scene.avoided.has(node) });
@@ -42,6 +38,19 @@ export function paintScene(pen, scene, view, { grown = 1, hovered = null, edgeIm
   at.labels = placeLabels(scene, view, at, reserved);
   paintLabels(pen, at.labels, at, theme);
   return at;
+}
+
+// The way from the subject to the selected node. If it starts with a new or a known tie, that is drawn already.
+function paintWay(pen, scene, at, width) {
+  const { focus: { path }, tied, known, measure } = scene;
+  const first = path.at(-2);
+  const nodes = tied.has(first) || known.has(first) ? path.slice(0, -1) : path;
+  const style = { stroke: at.tieColour(first), width };
+  pen.path(traceRoute(scene, at, nodes), style);
+  if (!measure.hasArrows) return;
+  const [heads, points] = [{ ends: [], style: { ...style, width: 0.8 * width } }, { x: [...at.x], y: [...at.y] }];
+  nodes.slice(1).forEach((earlier, place) => addArrowhead(heads, points, ...(measure.against ? [nodes[place], earlier] : [earlier, nodes[place]]), 8));
+  pen.lines([heads], points);
 }
 
 const ring = (at, node, gap) => (path) => traceShape(path, "circle", at.x[node], at.y[node], at.radius(node) + gap);

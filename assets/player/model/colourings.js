@@ -2,6 +2,7 @@
 
 import { counted, nounOf, number, shortened, shown, span } from "../dom.js";
 import { onRamp } from "../theme.js";
+import { measureOf } from "./measure.js";
 
 const SHADES = 24;
 
@@ -16,7 +17,7 @@ export function colourChoices(graph, run) {
     run.legend.some(([kind]) => ["uncovered", "plain", "pick"].includes(kind)) && ["steps", run.alone ? (run.table ? "Center and periphery" : "The lesson") : "The algorithm's steps"],
     run.sides && ["side", "Side"],
     !run.alone && ["territory", run.people ? "Who leads to whom" : "Who covers whom"],
-    ["hops", run.alone ? `Hops from the chosen ${nounOf(run)}` : `Hops from ${shortened(subject, 18)}`],
+    ["hops", run.alone ? `Hops from the chosen ${nounOf(run)}` : `${measureOf(run).hops ? "Hops" : "Distance"} from ${shortened(subject, 18)}`],
     ["community", "Community"],
     ...graph.attributes.map(({ name }) => [`attribute:${name}`, name]),
   ].filter(Boolean);
@@ -70,29 +71,29 @@ function categories(codes, kinds, theme, { label, rest, none }) {
 // unless there is no new tie at all.
 function byTerritory({ graph, story, reach, standing, known, subject, targets }, run, theme) {
   const { through } = reach();
-  const brokers = story.ties.length ? story.ties : [...known];
+  const brokers = story.ties.length ? story.ties : [...new Set([...known, ...through.filter((first, node) => first === node)])];
   const codeOf = new Int32Array(graph.size).fill(brokers.length);
   brokers.forEach((node, code) => (codeOf[node] = code));
   const covers = run.base === "uncovered" && run.goal !== "diameter";
   const owners = new Int32Array(graph.size);
   for (let node = 0; node < graph.size; node++) owners[node] = through[node] < 0 || (covers && standing[node] === "uncovered") ? -1 : codeOf[through[node]];
-  const rest = (more) => [more && counted(more, "other"), known.size && story.ties.length && "someone known"].filter(Boolean).join(", or ");
+  const rest = (more) => [more && counted(more, "other"), story.ties.length && owners.includes(brokers.length) && "someone known"].filter(Boolean).join(", or ");
   const found = categories(owners, brokers, theme, { label: (node) => graph.names[node], rest, none: run.bare ? "out of reach" : "not covered" });
   const counts = tally([...(targets ?? owners.keys())].filter((node) => node !== subject).map((node) => found.groups[node]));
   const entries = found.entries.map((entry) => ({ ...entry, count: counts.get(entry.group) ?? 0 })).filter(({ group, count }) => group !== NONE || count);
   return { ...found, entries, title: run.bare ? "Reached through" : "Covered by", territories: true };
 }
 
-function byHops({ graph, reach, subject }, run, theme, selected) {
+function byHops({ graph, reach, subject, measure }, run, theme, selected) {
   const source = !run.alone ? subject : selected ?? graph.degrees.indexOf(span(graph.degrees)[1]);
-  const { hops } = run.alone ? graph.reach(source, graph.neighbours(source)) : reach();
+  const { distance: hops } = run.alone ? graph.reach(source) : reach();
   const values = graph.names.map((_, node) => (hops[node] < 0 ? null : Math.max(hops[node], 1)));
-  const title = `Hops from ${shortened(graph.names[source] ?? "the newcomer", 22)}`;
+  const title = `${measure.hops ? "Hops" : "Distance"} from ${shortened(graph.names[source] ?? "the newcomer", 22)}`;
   const most = span(values)[1];
   if (most > 9) return shades(title, values, [...theme.ramp].reverse(), "out of reach");
   const counts = tally(hops);
   const colours = Array.from({ length: Math.max(most, 0) }, (_, at) => onRamp(theme.ramp, at / Math.max(most - 1, 1)));
-  const entries = colours.map((_, at) => ({ group: at + 2, label: counted(at + 1, "hop"), count: counts.get(at + 1) }));
+  const entries = colours.map((_, at) => ({ group: at + 2, label: measure.hops ? counted(at + 1, "hop") : String(at + 1), count: counts.get(at + 1) })).filter(({ count }) => count);
   if (values.includes(null)) entries.push({ group: NONE, label: "out of reach", count: values.filter((value) => value == null).length });
   return { title: title.replace("Hops from", "From"), groups: Uint8Array.from(values, (value) => (value ? value + 1 : NONE)), colours, entries, plainEdges: true };
 }

@@ -16,8 +16,12 @@ export class Graph {
     this.starts = new Int32Array(size + 1);
     this.degrees.forEach((degree, node) => (this.starts[node + 1] = this.starts[node] + degree));
     this.others = new Int32Array(edges.length);
+    this.ways = new Int32Array(edges.length); // where in `edges` the way to each of `others` starts
     const filled = this.starts.slice();
-    edges.forEach((node, at) => (this.others[filled[node]++] = edges[at ^ 1]));
+    edges.forEach((node, at) => {
+      this.ways[filled[node]] = at;
+      this.others[filled[node]++] = edges[at ^ 1];
+    });
     this.shortNames = this.names.every((name) => name.length <= 3);
     this.places = this.arranged ?? this.given;
   }
@@ -31,30 +35,37 @@ export class Graph {
     return this.others.subarray(this.starts[node], this.starts[node + 1]);
   }
 
-  // Someone's view of the network through their `contacts`: each node's hops from them (−1 if none), the node before
-  // it on the way, and the contact by which the way starts. Of equally near contacts the first counts.
-  reach(subject, contacts) {
-    const [hops, before, through, queue] = [0, 0, 0, 0].map(() => new Int32Array(this.size + 1).fill(-1));
-    const { starts, others } = this;
-    let end = 0;
-    const visit = (node, from, contact) => {
-      hops[node] = hops[from] + 1;
+  // Someone's view of the network: each node's distance from them (−1 if none), the node before it on the way, and the
+  // first node of that way. They have their own edges, and `contacts` at a distance of 1. Of equally short ways the one
+  // by their own edges counts, and then the first contact's. `lengths` is as in measure.js; without it, it counts hops.
+  reach(subject, contacts = [], lengths = null) {
+    const [distance, before, through, turn] = [0, 0, 0, 0].map(() => new Int32Array(this.size + 1).fill(-1));
+    const { starts, others, ways } = this;
+    const waiting = [];
+    const offer = (node, from, length, first) => {
+      const far = distance[from] + length;
+      if (!length || (distance[node] >= 0 && (distance[node] < far || (distance[node] === far && turn[through[node]] <= turn[first])))) return;
+      if (distance[node] !== far) (waiting[far] ??= []).push(node);
+      distance[node] = far;
       before[node] = from;
-      through[node] = contact;
-      queue[end++] = node;
+      through[node] = first;
     };
-    hops[subject] = 0;
-    for (const contact of contacts) if (hops[contact] < 0) visit(contact, subject, contact);
-    for (let next = 0; next < end; next++) {
-      const node = queue[next];
-      for (let slot = starts[node]; slot < starts[node + 1]; slot++) if (hops[others[slot]] < 0) visit(others[slot], node, through[node]);
-    }
-    return { hops, before, through };
+    const leave = (node) => {
+      for (let slot = starts[node]; slot < starts[node + 1]; slot++) offer(others[slot], node, lengths ? lengths[ways[slot]] : 1, node === subject ? others[slot] : through[node]);
+    };
+    distance[subject] = 0;
+    leave(subject);
+    contacts.forEach((contact, place) => {
+      if (distance[contact] !== 1) turn[contact] = place;
+      offer(contact, subject, 1, contact);
+    });
+    for (let far = 1; far < waiting.length; far++) for (const node of waiting[far] ?? []) if (distance[node] === far) leave(node);
+    return { distance, before, through };
   }
 
   // The measures of one node that a single search gives, as netbuild/views/picture/extras.py defines them.
   profile(node) {
-    const hops = this.reach(node, this.neighbours(node)).hops.filter((value) => value > 0);
+    const hops = this.reach(node).distance.filter((value) => value > 0);
     const closeness = (hops.length / (hops.reduce((a, b) => a + b, 0) || 1)) * (hops.length / (this.size - 1));
     return { piece: hops.length + 1, eccentricity: hops.reduce((a, b) => Math.max(a, b), 0), closeness };
   }

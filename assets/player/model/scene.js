@@ -1,6 +1,7 @@
 // Replays a run up to one frame, and says in what state each node then is.
 
 import { counted, listed, number } from "../dom.js";
+import { measureOf } from "./measure.js";
 
 // What has happened up to frame `index`, whatever the picture.
 export function replay(run, index) {
@@ -41,12 +42,13 @@ export function networkScene(graph, run, index) {
 
   const tags = new Map([[subject, graph.names[subject] ?? "newcomer"]]);
   if (story.rival != null) tags.set(story.rival, "more central");
+  const measure = measureOf(run);
   let reach;
   const scene = {
-    graph, story, states, standing, subject, known, tags, names: graph.names, edges: graph.edges, depths: frame.depths,
+    graph, story, states, standing, subject, known, tags, measure, names: graph.names, edges: graph.edges, depths: frame.depths,
     tied: new Set([...story.ties, ...story.bridges.flat()]), avoided: new Set(run.avoided), targets: run.targets && new Set(run.targets),
     looked: new Set(frame.looked), path: frame.path ?? [], growing: new Set([...(frame.picked ?? []), ...(frame.bridges ?? []).flat()]),
-    reach: () => (reach ??= graph.reach(subject, [...known, ...story.ties])),
+    reach: () => (reach ??= graph.reach(subject, [...known, ...story.ties], measure.lengths)),
     roles: (node) => roles(scene, run, node),
     describe: (node) => node === graph.size
       ? ["The newcomer", counted(story.ties.length + known.size, "tie")]
@@ -68,10 +70,10 @@ function roles({ graph, story, standing, subject, known, avoided, targets, depth
     run.sides?.[graph.sides[node]][0],
     partners.length && `New tie to ${listed(partners, 5)}`,
     run.goal === "diameter" && (uncovered ? `More than ${counted(run.delta, "hop")} from someone` : `Within ${counted(run.delta, "hop")} of everyone`),
-    run.goal !== "diameter" && run.base === "uncovered" && (uncovered ? "Not covered" : reach.hops[node] > 1 && `Covered by ${contact}`),
-    run.base === "plain" && reach.hops[node] > 1 && `Reached through ${contact}`,
-    run.bare && reach.hops[node] < 0 && "Out of reach",
-    known.has(node) ? "Known already" : reach.hops[node] === 1 && (run.bare ? "A new tie" : "Tied to the newcomer"),
+    run.goal !== "diameter" && run.base === "uncovered" && (uncovered ? "Not covered" : reach.distance[node] > 1 && `Covered by ${contact}`),
+    run.base === "plain" && reach.distance[node] > 1 && (reach.through[node] === node ? "Known slightly" : `Reached through ${contact}`),
+    run.bare && reach.distance[node] < 0 && "Out of reach",
+    known.has(node) ? "Known already" : reach.distance[node] === 1 && (run.bare ? "A new tie" : "Tied to the newcomer"),
     avoided.has(node) && "Cannot be approached",
     node !== subject && targets?.has(node) && "Has to be reached",
   ].filter(Boolean);
@@ -80,7 +82,7 @@ function roles({ graph, story, standing, subject, known, avoided, targets, depth
 // A shortest path from a node to the subject, both included; empty if there is none.
 export function pathToSubject(scene, node) {
   const reach = scene.reach();
-  const path = reach.hops[node] > 0 ? [node] : [];
-  while (path.length && reach.hops[path.at(-1)] > 0) path.push(reach.before[path.at(-1)]);
+  const path = reach.distance[node] > 0 ? [node] : [];
+  while (path.length && reach.distance[path.at(-1)] > 0) path.push(reach.before[path.at(-1)]);
   return path;
 }

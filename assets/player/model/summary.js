@@ -1,6 +1,7 @@
 // The picture of a large network: brokers, what each covers as one group, and the path to the farthest node.
 
 import { counted, number } from "../dom.js";
+import { measureOf } from "./measure.js";
 import { degreeText, replay } from "./scene.js";
 
 export const SUMMARY_BOX = { width: 10000, height: 5400 };
@@ -40,7 +41,7 @@ export function summaryScene(graph, run, index, widening) {
   const story = replay(run, index);
   const onDiameter = run.goal === "diameter";
   const scene = {
-    graph, story, places: { x: [], y: [], spacing: 760 / Math.min(widening, 1) }, states: [], names: [], sizes: [], details: [], sides: [], edges: [], path: [], notes: [],
+    graph, story, measure: measureOf({}), places: { x: [], y: [], spacing: 760 / Math.min(widening, 1) }, states: [], names: [], sizes: [], details: [], sides: [], edges: [], path: [], notes: [],
     tied: new Set(), known: new Set(), avoided: new Set(), tags: new Map(), looked: new Set(), growing: new Set(),
     describe: (node) => scene.details[node],
   };
@@ -73,7 +74,7 @@ export function summaryScene(graph, run, index, widening) {
     const state = current ? "fresh" : run.deletes ? "deleted" : "covered";
     scene.edges.push(broker, add(5700, y, state, text, { size: bulk(row.gain, 2.3 * Math.min(spread, 1.3) ** 2), side: "right" }));
   });
-  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far" : "uncovered"}`, { size: bulk(story.left, 3.4) });
+  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${run.bare ? "out of reach" : onDiameter ? "too far" : "uncovered"}`, { size: bulk(story.left, 3.4) });
   const marked = story.rival ?? story.center;
   if (marked != null) {
     const role = story.rival != null ? "more central" : "center node";

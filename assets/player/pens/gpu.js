@@ -3,8 +3,8 @@
 import { channels } from "../theme.js";
 
 const SHADERS = [
-  `attribute vec2 place; uniform vec2 frame;
-   void main() { gl_Position = vec4(place / frame * vec2(2.0, -2.0) + vec2(-1.0, 1.0), 0.0, 1.0); }`,
+  `attribute vec2 place; uniform vec2 frame, shift;
+   void main() { gl_Position = vec4((place + shift) / frame * vec2(2.0, -2.0) + vec2(-1.0, 1.0), 0.0, 1.0); }`,
   "precision mediump float; uniform vec4 tint; void main() { gl_FragColor = vec4(tint.rgb * tint.a, tint.a); }",
 ];
 
@@ -35,10 +35,11 @@ export class Gpu {
     gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
     gl.enableVertexAttribArray(0);
     gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
-    this.uniforms = Object.fromEntries(["frame", "tint"].map((name) => [name, gl.getUniformLocation(this.program, name)]));
+    this.uniforms = Object.fromEntries(["frame", "shift", "tint"].map((name) => [name, gl.getUniformLocation(this.program, name)]));
   }
 
   // Returns the canvas. WebGL's lines are one pixel wide and jagged, so they are drawn finer, and strength stands in for width.
+  // Those that are meant to look thick are drawn again, a pixel aside.
   lines(batches, { x, y }, [width, height], ratio) {
     const { gl, uniforms } = this;
     const fine = Math.max(ratio, 2);
@@ -54,8 +55,12 @@ export class Gpu {
         places[2 * at + 1] = y[ends[at]];
       }
       gl.bufferData(gl.ARRAY_BUFFER, places, gl.STREAM_DRAW);
-      gl.uniform4f(uniforms.tint, ...channels(style.stroke), Math.min(style.alpha * style.width * fine, 1));
-      gl.drawArrays(gl.LINES, 0, ends.length);
+      const shifts = style.width < 1.5 ? [[0, 0]] : [[0, 0], [1, 0], [-1, 0], [0, 1], [0, -1]];
+      gl.uniform4f(uniforms.tint, ...channels(style.stroke), Math.min((style.alpha * style.width * fine) / shifts.length, 1));
+      for (const [across, down] of shifts) {
+        gl.uniform2f(uniforms.shift, across / fine, down / fine);
+        gl.drawArrays(gl.LINES, 0, ends.length);
+      }
     }
     return gl.canvas;
   }
