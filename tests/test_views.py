@@ -17,7 +17,7 @@ from netbuild.sources.recipes import Recipe
 from netbuild.ui.state import links
 from netbuild.ui.state.workspace import Workspace
 from netbuild.views import exports, people
-from netbuild.views.picture import Mode, bundle, picture, stills
+from netbuild.views.picture import Mode, bundle, extras, picture, stills
 from netbuild.views.picture.frames import run_packet
 from netbuild.views.picture.layout import given_layout, layout
 from tests import reference
@@ -93,6 +93,40 @@ def test_positions_that_say_nothing_of_the_ties_give_way(scatter):
         nx.set_node_attributes(graph, nx.random_layout(graph, seed=2), "pos")
     content = json.loads(picture(netbuild.as_network(graph)).packet.json)
     assert (content["given"]["scatter"], "arranged" in content) == (scatter, scatter)
+
+
+def in_pieces(*graphs):
+    graph = nx.disjoint_union_all(graphs)
+    return graph, netbuild.as_network(graph, component="all")
+
+
+def test_pieces_lie_apart_around_the_largest_with_the_lone_in_a_row_below():
+    small = [nx.path_graph(size) for size in (2, 3, 5, 9)] * 12 + [nx.complete_graph(6), nx.star_graph(20)] * 3
+    graph, network = in_pieces(*small, nx.empty_graph(9), nx.barabasi_albert_graph(150, 2, seed=1))
+    points = layout(network).points[:-1]
+    pieces = sorted((sorted(piece) for piece in nx.connected_components(graph)), key=len, reverse=True)
+    low, high = (np.array([pick(points[piece], axis=0) for piece in pieces]) for pick in (np.min, np.max))
+    overlaps = ((low[:, None] <= high) & (high[:, None] >= low)).all(axis=2)
+    assert overlaps.sum() == len(pieces)
+    assert (low[0] > points.min(axis=0)).all() and (high[0] < points.max(axis=0)).all()
+    lone = points[list(nx.isolates(graph))]
+    assert set(lone[:, 1]) == {points[:, 1].max()} and np.ptp(np.diff(lone[:, 0])) < 1e-6
+    assert 1.4 < np.ptp(points[:, 0]) / np.ptp(points[:, 1]) < 2.4
+
+
+def test_a_piece_that_the_file_does_not_place_goes_below_the_rest():
+    graph = nx.disjoint_union(nx.cycle_graph(8), nx.path_graph(3))
+    nx.set_node_attributes(graph, nx.circular_layout(range(8)), "pos")
+    points = given_layout(netbuild.as_network(graph, component="all")).points[:-1]
+    assert pdist(points).min() > 100 and points[8:, 1].min() > points[:8, 1].max()
+
+
+def test_the_measures_of_a_network_in_pieces_are_networkxs():
+    graph, network = in_pieces(nx.gnm_random_graph(200, 130, seed=1), nx.path_graph(60), nx.cycle_graph(45))
+    farthest = {node: max(hops.values()) for node, hops in nx.shortest_path_length(graph)}
+    expected = {"closeness": nx.closeness_centrality(graph), "betweenness": nx.betweenness_centrality(graph)}
+    for name, values in (expected | {"eccentricity": farthest}).items():
+        assert dict(enumerate(extras.MEASURES[name](network))) == pytest.approx(values), name
 
 
 def test_closeness_is_networkxs_also_in_pieces():

@@ -12,6 +12,7 @@ import { fontsLoaded } from "./pens/pens.js";
 import { download, snapshot } from "./drawing/snapshot.js";
 import { Graph } from "./model/graph.js";
 import { dressedScene } from "./model/look.js";
+import { hasNewcomer } from "./model/scene.js";
 import { Stage } from "./stage.js";
 import { THEMES, themeNameOf } from "./theme.js";
 
@@ -155,7 +156,7 @@ export class Player {
     this.#showCard(scenes[this.selectedPane] ?? scenes[0]);
     this.tools.show(scenes[0].look);
     const position = this.transport.show();
-    this.stage.show(scenes, legendOf(scenes, runs), !runs[0].alone, animate);
+    this.stage.show(scenes, legendOf(scenes, runs), hasNewcomer(runs[0]), animate);
     this.table?.show();
 
     const spoken = runs.map((run, place) => (several ? `${run.title}: ` : "") + spokenStep(run, scenes[place].story));

@@ -19,6 +19,8 @@ export function replay(run, index) {
   return story;
 }
 
+export const hasNewcomer = (run) => !run.alone && run.member == null;
+
 // The subject is whoever gets the new ties: the newcomer, whose number is the network's size, or a member.
 export function networkScene(graph, run, index) {
   const story = replay(run, index);

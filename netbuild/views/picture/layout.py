@@ -118,7 +118,8 @@ def _in_pieces(network: Network, groups: Array | None) -> Array:
     points = np.zeros((network.node_count, 2))
     if len(sizes):
         # A piece that stands out gets more room for each person, since that is where most ties run.
-        areas = np.append(sizes[0] * min(sizes[0] / sizes[1], 2.5) if len(sizes) > 1 else sizes[0], sizes[1:])
+        roomier = min(sizes[0] / sizes[:2].min(), 2.5) if network.node_count > 50 else 1
+        areas = np.append(roomier * sizes[0], sizes[1:])
         extents, pieces = 0.8 * np.sqrt(areas) - 0.5, network.pieces[~lone]
         shapes = _shapes(network, groups, ASPECT if sizes[0] > 0.7 * sizes.sum() else 1.3)
         middle = np.ptp(shapes[network.pieces == 0], axis=0)
@@ -175,6 +176,6 @@ def _chain(graph: Csr, aspect: float) -> Array:
         # With node 0 taken out, the rest is a path.
         rest = graph.induced(np.arange(1, size))
         return _ring(np.append(0, 1 + distances(rest, graph.neighbours(0)[0] - 1)))
-    columns = size if size <= 14 else int(np.ceil(np.sqrt(aspect * size)))
+    columns = size if size <= 14 and aspect > 1 else int(np.ceil(np.sqrt(aspect * size)))
     row, column = np.divmod(distances(graph, int(degrees.argmin())), columns)
     return np.column_stack([np.where(row % 2, columns - 1 - column, column), row]).astype(float)
