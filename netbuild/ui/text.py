@@ -13,9 +13,9 @@ def lead(heading: str, line: str = "") -> None:
     st.html(f'<div class="nb-lead"><h1>{escape(heading)}</h1>{below}</div>')
 
 
-def small(text: str, opening: str = "") -> None:
+def small(text: str, opening: str = "", width: Literal["stretch", "content"] = "stretch") -> None:
     strong = f"<strong>{escape(opening)}</strong> " if opening else ""
-    st.html(f'<p class="nb-small">{strong}{escape(text)}</p>')
+    st.html(f'<p class="nb-small">{strong}{escape(text)}</p>', width=width)
 
 
 def as_label(text: str) -> str:

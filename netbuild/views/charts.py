@@ -11,6 +11,7 @@ from netbuild.algorithms.catalog import Algorithm
 from netbuild.algorithms.result import Result
 from netbuild.graph.network import Network
 from netbuild.kernels.compiling import Array
+from netbuild.views.people import counted
 from netbuild.views.picture.frames import current_graph
 from netbuild.wording import count, listing
 
@@ -71,25 +72,28 @@ def degree_chart(network: Network) -> Chart:
     trace = go.Scatter(x=degrees, y=nodes, mode="markers") if wide else go.Bar(x=degrees, y=nodes, width=0.8)
     figure = go.Figure(trace.update(marker_color=BLUE, hovertemplate="%{y:,} of degree %{x:,}<extra></extra>"))
     scale = " (log scale)" if wide else ""
-    styled(figure, f"Degree: number of ties{scale}", f"Nodes{scale}", 280)
+    styled(figure, f"Degree: number of ties{scale}", f"People{scale}", 280)
     figure.update_xaxes({"type": "log", "dtick": 1} if wide else whole_ticks(np.ptp(degrees)))
     figure.update_yaxes({"type": "log", "dtick": 1} if wide else whole_ticks(nodes.max()))
     hub, median = network.name(int(network.degrees.argmax())), np.median(network.degrees)
-    return Chart("Degrees", figure, f"The median degree is {median:g}; the highest is {degrees.max():,}, at {hub}.")
+    lone = "" if degrees[0] else f" Without any tie: {counted(nodes[0])}."
+    reading = f"The median degree is {median:g}; the highest is {degrees.max():,}, at {hub}.{lone}"
+    return Chart("Degrees", figure, reading)
 
 
 def eccentricity_chart(network: Network) -> Chart:
-    values, nodes = np.unique(network.eccentricities.all(), return_counts=True)
+    values, nodes = np.unique(network.piece().eccentricities.all(), return_counts=True)
     colours = np.select([values == values.min(), values == values.max()], ["#e6b422", "#d6403a"], "#7c8aa3")
     hover = "%{y:,} of eccentricity %{x}<extra></extra>"
     trace = go.Bar(x=values, y=nodes, width=0.8, marker_color=colours, hovertemplate=hover)
     if len(values) > 200:
         stride = len(values) // 200
         trace = go.Scatter(x=values[::stride], y=nodes[::stride], line_color=BLUE, hovertemplate=hover)
-    figure = styled(go.Figure(trace), "Eccentricity: hops to the farthest node", "Nodes", 280)
+    figure = styled(go.Figure(trace), "Eccentricity: hops to the farthest person", "People", 280)
     figure.update_xaxes(whole_ticks(np.ptp(values))).update_yaxes(whole_ticks(nodes.max()))
-    reading = f"The center has {count(nodes[0], 'node')} and the periphery {nodes[-1]:,}."
-    return Chart("Eccentricities", figure, reading if len(values) > 1 else "Every node is equally central.")
+    reading = f"The center has {counted(nodes[0])} and the periphery {nodes[-1]:,}."
+    title = "Eccentricities" if network.is_connected else "Eccentricities in the largest piece"
+    return Chart(title, figure, reading if len(values) > 1 else "Everyone is equally central.")
 
 
 def progress_curve(result: Result) -> tuple[Array, Array]:

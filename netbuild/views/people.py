@@ -9,15 +9,29 @@ from netbuild.graph.details import unused_name
 from netbuild.graph.network import Network
 from netbuild.views.graph_files import csv_bytes
 from netbuild.views.picture import extras
+from netbuild.wording import count
+
+
+def counted(number: int, noun: str = "person") -> str:
+    """They are nodes where the paper is taught, and elsewhere people."""
+    return count(number, noun, "people" if noun == "person" else None)
+
+
+def size(network: Network, noun: str = "person") -> str:
+    pieces = "" if network.is_connected else f", in {len(network.piece_sizes):,} pieces"
+    return f"{counted(network.node_count, noun)}, {count(network.edge_count, 'tie')}{pieces}"
 
 
 def most_central_first(network: Network) -> list[int]:
-    return list(np.lexsort((-network.degrees, network.eccentricities.all())).tolist())
+    """Piece by piece, from the largest."""
+    return list(np.lexsort((-network.degrees, extras.MEASURES["eccentricity"](network), network.pieces)).tolist())
 
 
 def table(network: Network, nodes: Sequence[int], measures: Iterable[str]) -> dict[str, list[Any]]:
     """The columns by their headings."""
     columns = {"name": network.names(nodes), "ties": network.degrees[nodes].tolist()}
+    if not network.is_connected:
+        columns["piece"] = (network.pieces[nodes] + 1).tolist()
     columns |= {name: extras.MEASURES[name](network)[nodes].round(9).tolist() for name in measures}
     for attribute in extras.attributes(network):
         columns[unused_name(attribute["name"], columns)] = [attribute["values"][node] for node in nodes]

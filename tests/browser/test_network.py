@@ -17,7 +17,7 @@ def test_a_messy_file_goes_from_upload_to_download(visitor, tmp_path):
     lines = ["sep=;", "Who knows whom", "", "Since;TARGET;source", *(f"2020; {a} ;{b}" for a, b in graph.edges), ""]
     visitor.open("network").upload("*my* <i>file</i>.csv", "\r\n".join(lines).encode("utf-16"))
     visitor.sees("*my* <i>file</i>.csv is open.")
-    visitor.sees("11 nodes and 10 edges")
+    visitor.sees("11 people, 10 ties")
     visitor.sees("<b>x</b> and Ωμέγα")
     ties = reference.heuristic(graph, "max")
     visitor.click("Find the newcomer's ties").click("Last step")
@@ -40,21 +40,21 @@ def test_a_messy_file_goes_from_upload_to_download(visitor, tmp_path):
 
 
 def test_a_bad_file_is_explained_and_the_network_stays(visitor):
-    visitor.open("network").upload("good.csv", b"Source,Target\na,b\nb,c\n").sees("3 nodes and 2 edges")
+    visitor.open("network").upload("good.csv", b"Source,Target\na,b\nb,c\n").sees("3 people, 2 ties")
     for data, cause in [(b"", "empty"), (bytes(range(256)), "binary"), (b"<graphml><graph>\n<node id=", "ine 2")]:
         visitor.upload("bad.dat", data)
         expect(visitor.page.locator(".nb-notice.error")).to_contain_text(cause)
         visitor.sees("You still have good.csv.")
-    visitor.visit("Explore").sees("3 nodes, 2 edges")
+    visitor.visit("Explore").sees("3 nodes, 2 ties")
 
 
 def test_guesses_can_be_overruled(visitor):
     visitor.open("network").click("Paste").page.get_by_label("Edges, or any").fill("1,2\n2,3\n3,4\n8,9")
-    visitor.click("Read the text").sees("4 nodes and 3 edges")
+    visitor.click("Read the text").sees("4 people, 3 ties")
     visitor.page.keyboard.press("Escape")
-    visitor.choose("Component", "2: 2 nodes").sees("2 nodes and 1 edge")
+    visitor.choose("Component", "2: 2 nodes").sees("2 people, 1 tie")
     visitor.click("Reading options").choose("First row", "A header").click("Read it this way")
-    visitor.sees("3 nodes and 2 edges")
+    visitor.sees("3 people, 2 ties")
     visitor.page.keyboard.press("Escape")
     visitor.click("Node table").upload("names.csv", b"Id,Label\n2,Ada\n3,Ben\n4,Cy\n", place=1).sees("Ada and Cy")
 
@@ -69,7 +69,7 @@ def test_a_survey_with_a_node_table_shows_the_right_people_with_their_attributes
     expect(visitor.page.locator(".nb-preview.beside th.node")).to_have_text(["Name", "Friend 1", "Friend 2"])
     visitor.click("Node table").upload("people.csv", PEOPLE, place=1).sees("“Team” and “Age” of 5 nodes")
     visitor.page.keyboard.press("Escape")
-    visitor.click("Merge 1 similar name").sees("5 nodes and 4 edges")
+    visitor.click("Merge 1 similar name").sees("5 people, 4 ties")
     people = visitor.page.locator(".people tbody tr")
     expect(people.locator("td:first-child")).to_have_count(5)
     for name, team, age in (row.split(",") for row in PEOPLE.decode().split()[1:]):
@@ -89,7 +89,7 @@ def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on
     text = "\n".join(["ego,alter,:smile: *advice*,friend", *rows, "1,1,0,0\n"])
     visitor.open().click("Upload").upload("all.csv", text.encode()).sees("Which is meant?")
     visitor.page.get_by_role("button", name=re.compile(r"smile:\W* \*\W*advice")).first.click()
-    visitor.sees("4 nodes and 3 edges")
+    visitor.sees("4 people, 3 ties")
     visitor.click("“friend”")
     for page in ("Network", "Explore", "Compare"):
         expect(visitor.visit(page).page.locator(".nb-notice.warning")).to_contain_text("All 4 nodes are tied")
@@ -99,7 +99,7 @@ def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on
 def test_unclear_columns_are_asked_for(visitor):
     visitor.open().click("Upload").upload("routes.dat.gz", (DATA / "files" / "routes.dat.gz").read_bytes())
     visitor.sees("Which two columns hold the nodes?")
-    visitor.click("Read it this way").sees("3,397 nodes and 19,230 edges")
+    visitor.click("Read it this way").sees("3,397 people, 19,230 ties")
 
 
 def test_building_from_nothing_with_undo(visitor):

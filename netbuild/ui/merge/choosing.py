@@ -1,6 +1,7 @@
 """Choosing the two sides. Each has a workspace of its own, so that the app's pickers work on it."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from netbuild.merging.dividing import by_attribute, by_components, values_of
 from netbuild.merging.sides import LETTERS, Sides
 from netbuild.sources.files.labels import quoted
-from netbuild.ui.parts import picker, widgets
+from netbuild.ui.parts import picker, pieces, widgets
 from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.state.plan import FIRST_RECIPES, WAYS, Plan
 from netbuild.ui.state.workspace import Workspace, settle
@@ -31,7 +32,7 @@ def load(space: Workspace) -> list[Loaded] | None:
     plan = space.plan
     # A file goes through the app's own workspace, so that the Network page can show and change how it is read.
     if space.failure or space.warnings or (space.pending and space.pending.upload):
-        picker.current_network(space, needs_diameter=False)
+        picker.everyone(space)
     elif space.current is None:
         settle(space)  # with no network to keep, a failed upload would be forgotten
     if space.own and space.own is not plan.own:
@@ -50,9 +51,11 @@ def load(space: Workspace) -> list[Loaded] | None:
             notice("error", str(side.failure))
         if side.pending is None and side.current:
             if side.current.network is None:
-                notice("info", f"{side.current.title} has no edges yet.")
-            else:
+                notice("info", f"{side.current.title} has no ties yet.")
+            elif plan.way != "networks":
                 found.append(side.current)
+            elif piece := pieces.chosen(side, side.current.network, of=side.current.title):
+                found.append(replace(side.current, network=piece))
     return found if len(found) == (2 if plan.way == "networks" else 1) else None
 
 

@@ -10,16 +10,16 @@ from netbuild.ui.work import slow_measures, waiting
 from netbuild.ui.work.cached_runs import picture_of
 from netbuild.views import charts, people
 from netbuild.views.picture import Mode, extras, mode_for, stills
-from netbuild.wording import count
 
 ROWS_SHOWN = 2000
 EDITOR_HEIGHT = 72  # pixels
 
 
 def show_picture(title: str, network: Network) -> None:
+    largest, its = network.piece().eccentricities, _of_the_largest(network)
     if mode_for(network) == Mode.SUMMARY:
-        sizes = {"Nodes": f"{network.node_count:,}", "Edges": f"{network.edge_count:,}"}
-        spans = {"Radius": network.eccentricities.radius_span(), "Diameter": network.eccentricities.diameter_span()}
+        sizes = {"People": f"{network.node_count:,}", "Ties": f"{network.edge_count:,}"}
+        spans = {f"Radius{its}": largest.radius_span(), f"Diameter{its}": largest.diameter_span()}
         with st.container(horizontal=True):
             for label, value in (sizes | spans).items():
                 st.metric(label, str(value), border=True)
@@ -29,7 +29,7 @@ def show_picture(title: str, network: Network) -> None:
         if node is not None:
             editor.take_name(network.name(node))
 
-    key = ("landmarks", network.fingerprint, title, network.eccentricities.diameter_span().exact)
+    key = ("landmarks", network.fingerprint, title, largest.diameter_span().exact)
     if drawn := waiting.wait_for(
         "network/picture", key, lambda: (picture_of(network), stills.landmarks(network, title)), "Drawing the network"
     ):
@@ -37,6 +37,10 @@ def show_picture(title: str, network: Network) -> None:
         player.show(
             "network", drawn[0], [drawn[1]], keys=False, leave=EDITOR_HEIGHT, unasked=measures, on_select=selected
         )
+
+
+def _of_the_largest(network: Network) -> str:
+    return "" if network.is_connected else " of the largest piece"
 
 
 def table_download(network: Network) -> None:
@@ -51,13 +55,13 @@ def table_download(network: Network) -> None:
 
 
 def show_measures(network: Network) -> None:
-    if not browser.has_painted() or not slow_measures.has_diameter(network):
+    if not browser.has_painted() or not slow_measures.has_diameter(network.piece()):
         return
     measured = waiting.wait_for(
         "network/facts",
         ("measured", network.fingerprint),
         lambda: (charts.degree_chart(network), charts.eccentricity_chart(network)),
-        "Measuring every node",
+        "Measuring everyone",
     )
     if measured is None:
         return
@@ -65,19 +69,19 @@ def show_measures(network: Network) -> None:
         with column:
             widgets.chart(chart, chart.title)
     if mode_for(network) == Mode.SUMMARY:
-        for name, members in stills.landmark_facts(network)[2:]:
-            small(members, f"{name}:")
+        for name, members in stills.landmark_facts(network.piece())[2:]:
+            small(members, f"{name}{_of_the_largest(network)}:")
         _table_without_picture(network)
 
 
 @st.fragment
 def _table_without_picture(network: Network) -> None:
-    st.subheader("Nodes, most central first", anchor=False)
+    st.subheader("People, most central first", anchor=False)
     sought = st.text_input("Search by name", type="search", live=True, width=320).strip().casefold()
     found = [
         node for node in people.most_central_first(network) if not sought or sought in network.name(node).casefold()
     ]
-    small(count(len(found), "node") + (f"; the first {ROWS_SHOWN:,} are shown." if len(found) > ROWS_SHOWN else "."))
+    small(people.counted(len(found)) + (f"; the first {ROWS_SHOWN:,} are shown." if len(found) > ROWS_SHOWN else "."))
     st.dataframe(
-        people.table(network, found[:ROWS_SHOWN], ["eccentricity"]), hide_index=True, alt="The network's nodes"
+        people.table(network, found[:ROWS_SHOWN], ["eccentricity"]), hide_index=True, alt="The network's people"
     )

@@ -13,16 +13,14 @@ from netbuild.ui.state import network_requests
 from netbuild.ui.state.network_requests import Upload
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, small
-from netbuild.wording import count
-
-COMPONENTS_OFFERED = 50
+from netbuild.views import people
 
 
 def show(space: Workspace) -> None:
     lead("Bring your own network")
     sources, messages = st.container(), st.container()
     with messages:
-        network = picker.current_network(space, on_network_page=True)
+        network = picker.everyone(space, on_network_page=True)
         reading.ask(space)
     with sources:
         actions = _sources(space)
@@ -31,10 +29,7 @@ def show(space: Workspace) -> None:
         return
     with st.container(gap="xsmall"):
         if network:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                with st.container():
-                    _describe(loaded, network)
-                _component_picker(space, loaded)
+            _describe(loaded, network)
             with actions:
                 if st.button(
                     "Find the newcomer's ties",
@@ -54,7 +49,7 @@ def show(space: Workspace) -> None:
 
 
 def _describe(loaded: network_requests.Loaded, network: Network) -> None:
-    size = f"{count(network.node_count, 'node')} and {count(network.edge_count, 'edge')}."
+    size = f"{people.size(network)}."
     if loaded.reading:
         opening, story = f"{loaded.title} is open.", [f"{loaded.reading.format}: {size}"]
     else:
@@ -90,20 +85,3 @@ def _sources(space: Workspace) -> DeltaGenerator:
 
 def _read_pasted(space: Workspace) -> None:
     space.request(network_requests.from_upload(Upload("", st.session_state.pasted.encode("utf-8", "replace"))))
-
-
-def _component_picker(space: Workspace, loaded: network_requests.Loaded) -> None:
-    sizes = [size for size in loaded.draft.component_sizes[:COMPONENTS_OFFERED] if size > 1]
-    if len(sizes) < 2:
-        return
-
-    def title(rank: int) -> str:
-        first = loaded.draft.labels[loaded.draft.component_nodes(rank)[0]]
-        return f"Component {rank + 1}: {count(sizes[rank], 'node')}, with {first}"
-
-    def choose(rank: int) -> None:
-        space.request(network_requests.with_component(loaded, rank))
-
-    key = f"component-{loaded.draft.fingerprint}"
-    options = {"options": range(len(sizes)), "format_func": title, "width": 330, "label_visibility": "collapsed"}
-    widgets.bound(st.selectbox, "Component (connected piece) to work on", key, loaded.component, choose, **options)

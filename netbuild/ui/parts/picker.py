@@ -13,13 +13,14 @@ from netbuild.sources.files import UnclearColumns, UnclearMember
 from netbuild.sources.generators import MODELS, SEED, Parameter
 from netbuild.sources.recipes import TITLES, Recipe
 from netbuild.ui import shell
+from netbuild.ui.parts import pieces
 from netbuild.ui.parts.widgets import bound, file_input
 from netbuild.ui.state import network_requests
 from netbuild.ui.state.network_requests import Upload
 from netbuild.ui.state.workspace import Workspace, settle
 from netbuild.ui.text import notice, small
 from netbuild.ui.work import slow_measures, waiting
-from netbuild.wording import count
+from netbuild.views import people
 
 OWN = "own"
 
@@ -85,23 +86,33 @@ def file_picker(space: Workspace, key: str, then: Callable[[], None] = lambda: N
     file_input(label, key, take)
 
 
-def current_network(
-    space: Workspace, *, on_network_page: bool = False, needs_diameter: bool | None = None
-) -> Network | None:
-    """Show how loading goes and what went wrong; return the network if there is one to work on.
-
-    It waits for the network's diameter if the page `needs_diameter`: by default, if that is the algorithms' goal.
-    """
-    settle(space)
+def current_network(space: Workspace, *, needs_diameter: bool | None = None) -> Network | None:
+    """The piece to run an algorithm on. By default it `needs_diameter` if that is the algorithms' goal."""
     needs_diameter = space.goal == Goal.DIAMETER if needs_diameter is None else needs_diameter
+    network = everyone(space)
+    return network and one_piece(space, network, needs_diameter=needs_diameter, noun="node")
+
+
+def one_piece(
+    space: Workspace, whole: Network, subject: int | None = None, *, needs_diameter: bool = False, noun: str = "person"
+) -> Network | None:
+    """The piece that holds `subject`; if they have no tie, the one that the user chose. None while it is measured."""
+    network = pieces.chosen(space, whole, subject, noun)
+    if network is None or not needs_diameter:
+        waiting.release(slow_measures.DIAMETER_SLOT)
+    elif not slow_measures.has_diameter(network):
+        return None
+    elif space.drops_delta(network):
+        st.rerun()  # the warning belongs above
+    return network
+
+
+def everyone(space: Workspace, *, on_network_page: bool = False) -> Network | None:
+    """Show how loading goes and what went wrong; return the whole network if there is one to work on."""
+    settle(space)
     network = None if space.pending or space.current is None else space.current.network
-    if not on_network_page:
-        if network is None or not needs_diameter:
-            waiting.release(slow_measures.DIAMETER_SLOT)
-        elif slow_measures.has_diameter(network):
-            space.check_delta(network)
-        else:
-            return None
+    if network is None:
+        waiting.release(slow_measures.DIAMETER_SLOT)
     if space.warnings:
         notice(
             "warning",
@@ -122,7 +133,7 @@ def current_network(
     if space.pending or space.current is None:
         return None
     if network is None and not on_network_page:
-        notice("info", "Your network has no edges yet.")
+        notice("info", "Your network has no ties yet.")
         st.page_link(shell.page("network"), label="Add some on the Network page")
     if network is not None:
         show_warnings(space.current, with_link=not on_network_page)
@@ -138,8 +149,10 @@ def show_warnings(loaded: network_requests.Loaded, with_link: bool = False) -> N
             st.page_link(shell.page("network"), label="See how it was read", icon=":material/table_view:")
 
 
-def about_network(space: Workspace, network: Network) -> None:
-    size = f"{count(network.node_count, 'node')}, {count(network.edge_count, 'edge')}"
-    facts = f"{size}, radius {network.radius}, diameter {network.eccentricities.diameter_span()}."
+def about_network(space: Workspace, network: Network, noun: str = "node") -> None:
+    spans = (
+        f", radius {network.radius}, diameter {network.eccentricities.diameter_span()}" if network.is_connected else ""
+    )
     story = [space.recipe.blurb] if space.recipe else []
-    small(" ".join([*story, *(note for note in network.notes if note not in network.warnings)]), facts)
+    notes = (note for note in network.notes if note not in network.warnings)
+    small(" ".join([*story, *notes]), f"{people.size(network, noun)}{spans}.")

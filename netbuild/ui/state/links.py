@@ -33,12 +33,15 @@ _NUMBERS = {
     "experiment": Parameter("experiment", "experiment", 1, 1, 5),
 }
 _STEP = Parameter("step", "step", 0, 0, 10 * MAX_NODES)
+_PIECE = Parameter("piece", "piece", 1, 1, MAX_NODES)
 _GRAPH_SEED = Parameter("graph_seed", "graph_seed", 0, 0, MAX_SEED)
 _MERGE_DELTA = Parameter("delta", "delta", 2, 2, 2 * MAX_NODES)
 _PER_PERSON = Parameter("per_person", "per_person", 1, 1, MAX_NODES)
 _OTHER = "other_"  # before the parameters of the Merge page's second network
 _SWITCH = {"0": False, "1": True}
 _TIE = Parameter("ties", "Each of ties", 0, 0, MAX_NODES)
+
+Reader = Callable[[str, Any, Any], Any]  # a parameter's name, its parser and its default
 
 
 def query_of(space: Workspace, page: str) -> dict[str, str]:
@@ -69,10 +72,11 @@ def query_of(space: Workspace, page: str) -> dict[str, str]:
 
 def _network_query(space: Workspace) -> dict[str, Any]:
     """Empty if no link can give this network."""
-    if space.recipe is None or (space.pending is None and space.current and space.current.component):
+    if space.recipe is None:
         return {}
     seed = {"graph_seed": space.recipe.seed} if space.recipe.seed else {}
-    return {"network": space.recipe.key, **dict(space.recipe.values), **seed}
+    piece = {"piece": space.piece + 1} if space.piece else {}
+    return {"network": space.recipe.key, **dict(space.recipe.values), **seed, **piece}
 
 
 def _merge_query(space: Workspace) -> dict[str, str]:
@@ -139,10 +143,8 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
     if page == "merge":
         _apply_merge(space, query, read)
         query.pop("delta", None)
-    elif (
-        recipe := read("network", lambda key: _recipe(key, query), DEFAULT_RECIPE)
-    ) != space.recipe and "network" in query:
-        space.open(recipe)
+    elif "network" in query:
+        _apply_network(space, query, read, DEFAULT_RECIPE)
     if wishes:
         space.wish(**vars(wishes))
         query.pop("delta", None)  # the situation's, not the algorithms'
@@ -163,11 +165,16 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
     space.warnings = warnings
 
 
-def _apply_merge(space: Workspace, query: Mapping[str, str], read: Callable[[str, Any, Any], Any]) -> None:
+def _apply_network(space: Workspace, query: Mapping[str, str], read: Reader, usual: Recipe, prefix: str = "") -> None:
+    own = {name.removeprefix(prefix): value for name, value in query.items() if name.startswith(prefix)}
+    if (recipe := read(f"{prefix}network", partial(_recipe, query=own), usual)) != space.recipe:
+        space.open(recipe)
+    space.piece = read(f"{prefix}piece", partial(_number, _PIECE), 1) - 1
+
+
+def _apply_merge(space: Workspace, query: Mapping[str, str], read: Reader) -> None:
     for side, prefix, usual in zip(space.sides, ("", _OTHER), FIRST_RECIPES, strict=True):
-        own = {name.removeprefix(prefix): value for name, value in query.items() if name.startswith(prefix)}
-        if (recipe := read(f"{prefix}network", partial(_recipe, query=own), usual)) != side.recipe:
-            side.open(recipe)
+        _apply_network(side, query, read, usual, prefix)
     space.plan = Plan(
         read("sides", _way, "networks" if f"{_OTHER}network" in query else "attribute"),
         query.get("by"),

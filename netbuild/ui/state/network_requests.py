@@ -13,7 +13,7 @@ from netbuild.progress import report
 from netbuild.sources.files import Reading, ReadOptions, read_bytes
 from netbuild.sources.recipes import Recipe
 from netbuild.sources.selection import EVERYTHING, Choices, Selection
-from netbuild.wording import Caution
+from netbuild.wording import Caution, count
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,7 @@ class Loaded:
 
     title: str
     draft: Draft
-    network: Network | None  # None while an edited draft has no edge
-    component: int = 0
+    network: Network | None  # everyone, in whatever pieces; None while an edited draft has no edge
     recipe: Recipe | None = None  # None for the user's own
     upload: Upload | None = None
     reading: Reading | None = None
@@ -55,10 +54,18 @@ class Request(NamedTuple):
 Requester = Callable[[Request], None]
 
 
-def _prepared(draft: Draft, component: int = 0) -> Network:
-    network = draft.network(component)
+def measured(network: Network) -> Network:
+    """With what every page asks of a piece worked out."""
     report("Measuring the radius and diameter")
-    _ = draft.fingerprint, network.fingerprint, network.radius, network.eccentricities.diameter_span()
+    _ = network.fingerprint, network.radius, network.eccentricities.diameter_span()
+    return network
+
+
+def _prepared(draft: Draft) -> Network:
+    if not draft.graph.edge_count:
+        raise InputError(f"The network has {count(draft.graph.size, 'person', 'people')} but no ties.")
+    network = draft.network("all")
+    _ = draft.fingerprint, network.fingerprint, measured(network.piece())
     return network
 
 
@@ -85,20 +92,13 @@ def reread(upload: Upload, **changes: Any) -> Request:
     return from_upload(replace(upload, **changes))
 
 
-def with_component(loaded: Loaded, component: int) -> Request:
-    def work() -> Loaded:
-        return replace(loaded, component=component, network=_prepared(loaded.draft, component))
-
-    return Request(("component", loaded, component), work, "Opening the component", recipe=loaded.recipe)
-
-
 def selected(loaded: Loaded, selection: Selection) -> Request:
     """Selections do not pile up: each starts from the whole. A sample becomes the user's own, as no link gives it."""
 
     def work() -> Loaded:
         draft = selection.apply(loaded.whole)
         chosen = replace(loaded, selection=selection, source=loaded.whole, recipe=None)
-        return replace(chosen, draft=draft, network=_prepared(draft), component=0)
+        return replace(chosen, draft=draft, network=_prepared(draft))
 
     return Request(("selection", loaded, selection), work, "Changing the network")
 
@@ -121,22 +121,13 @@ def edited(loaded: Loaded, change: Callable[..., Draft], *names: str) -> Request
         notes = tuple(note for note in loaded.draft.notes if not isinstance(note, Caution))
         draft = replace(change(loaded.draft, *names), notes=notes)
         title = f"{loaded.title.removesuffix(', edited')}, edited"
-        return own_draft(title, draft, _component_after(loaded, draft))
+        return own_draft(title, draft)
 
     return Request(("edit", loaded, change, names), work, "Changing the network")
 
 
-def own_draft(title: str, draft: Draft, component: int = 0) -> Loaded:
+def own_draft(title: str, draft: Draft) -> Loaded:
     try:
-        return Loaded(title, draft, _prepared(draft, component), component, choices=Choices.of(draft))
+        return Loaded(title, draft, _prepared(draft), choices=Choices.of(draft))
     except InputError:
         return Loaded(title, draft, None)
-
-
-def _component_after(loaded: Loaded, draft: Draft) -> int:
-    """Someone who chose a smaller component goes on working in it."""
-    if not loaded.component or loaded.network is None:
-        return 0
-    place = {label: node for node, label in enumerate(draft.labels)}
-    ranks = [draft.component_of(place[label]) for label in loaded.network.labels[:2] if label in place]
-    return min((rank for rank in ranks if draft.component_sizes[rank] > 1), default=0)

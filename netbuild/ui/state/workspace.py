@@ -36,6 +36,7 @@ class Workspace:
     failed_upload: Upload | None = None
     warnings: list[str] = field(default_factory=list)  # about the link that was opened
 
+    piece: int = 0  # for what needs one piece, counted from the largest
     goal: Goal = Goal.CENTER
     algorithm: str = "max"
     compared: list[str] = field(default_factory=lambda: ["max", "s-max"])
@@ -80,7 +81,7 @@ class Workspace:
 
     def request(self, request: Request) -> None:
         self.pending, self.failure, self.failed_upload = request, None, None
-        self.delta, self.start, self.warnings = None, None, []
+        self.piece, self.delta, self.start, self.warnings = 0, None, None, []
 
     def open(self, recipe: Recipe) -> None:
         self.request(network_requests.from_recipe(recipe))
@@ -125,12 +126,14 @@ class Workspace:
             return None
         return self.delta if self.delta in allowed_deltas(network) else default_delta(network)
 
-    def check_delta(self, network: Network) -> None:
+    def drops_delta(self, network: Network) -> bool:
         """A link can name a target that its network does not allow."""
         allowed = allowed_deltas(network)
-        if self.delta is not None and self.delta not in allowed:
-            self.warnings.append(f"delta must be from {allowed[0]} to {allowed[-1]} here, not {self.delta}.")
-            self.delta = None
+        if self.delta is None or self.delta in allowed:
+            return False
+        self.warnings.append(f"delta must be from {allowed[0]} to {allowed[-1]} here, not {self.delta}.")
+        self.delta = None
+        return True
 
     def run(self, network: Network, key: str) -> Run:
         return self.run_to(network, key, self.delta_for(network))
