@@ -93,12 +93,14 @@ class Draft:
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph) -> "Draft":
-        """Keeps the graph's own node objects as labels."""
+        """Keeps the graph's own node objects as labels. An edge with `directed=False` runs both ways."""
         labels = list(graph)
         place = {label: number for number, label in enumerate(labels)}
         ends = np.fromiter((place[end] for edge in graph.edges() for end in edge), np.uint32)
-        edges = Edges(ends[0::2], ends[1::2], one_way=np.full(len(ends) // 2, graph.is_directed()))
-        notes = [DIRECTION_KEPT.format(count(len(edges), "edge"))] if graph.is_directed() else []
+        edges, notes = Edges(ends[0::2], ends[1::2]), []
+        if graph.is_directed():
+            one_way = np.fromiter((directed is not False for *_, directed in graph.edges(data="directed")), bool)
+            edges, notes = replace(edges, one_way=one_way), [DIRECTION_KEPT.format(count(int(one_way.sum()), "edge"))]
         records = [record for _, record in graph.nodes(data=True)]
         names = dict.fromkeys(name for record in records for name in record)
         attributes = {str(name): column(_plain(record.get(name)) for record in records) for name in names}

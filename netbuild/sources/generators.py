@@ -1,4 +1,4 @@
-"""Seeded graph models. A random one gives the graph that NetworkX gives for the same seed."""
+"""Seeded graph models. One that NetworkX has gives the graph that NetworkX gives for the same seed."""
 
 import random
 from collections.abc import Callable, Mapping
@@ -12,6 +12,7 @@ from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
 from netbuild.limits import MAX_NODES, MAX_SEED, check_size
 from netbuild.progress import checkpoint, report
+from netbuild.sources.organisation import DEPARTMENTS, organisation
 
 # NetworkX holds about 300 bytes an edge while it builds a graph.
 MAX_RANDOM_EDGES = 6_000_000
@@ -134,6 +135,19 @@ MODELS = {
         (_nodes(40),),
         lambda n: (n, n - 1),
         lambda n, seed: nx.random_labeled_tree(n, seed=seed),
+    ),
+    "org": Model(
+        "Organisation",
+        "Departments under a chart of who reports to whom, with informal ties that mostly stay within a department.",
+        (
+            _nodes(60),
+            Parameter("departments", "Departments", 5, 1, len(DEPARTMENTS)),
+            Parameter("span", "Reports of each manager", 4, 2, 100),
+            Parameter("informal", "Informal ties of each person, on average", 2.0, 0.0, 100.0),
+            Parameter("across", "Share of them between departments", 0.15, 0.0, 1.0),
+        ),
+        lambda n, informal, **_: (n, n * (1 + informal / 2)),
+        organisation,
     ),
     "grid": Model(
         "Grid",

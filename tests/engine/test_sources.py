@@ -59,6 +59,29 @@ def test_a_generator_can_be_cancelled_midway():
         netbuild.generate("ba", n=2_000_000)
 
 
+@pytest.mark.parametrize(("n", "departments", "span"), [(2, 5, 4), (7, 1, 2), (60, 5, 4), (400, 12, 3)])
+def test_an_organisation_is_a_tree_of_departments_with_informal_ties(n, departments, span):
+    network = netbuild.generate("org", n=n, departments=departments, span=span, informal=3, across=0.2, seed=n)
+    level, department = (network.details.attributes[name] for name in ("level", "department"))
+    rows = list(network.listed.rows())
+    chart = nx.DiGraph((row.target, row.source) for row in rows if row.type == "reports to")
+    assert nx.is_arborescence(chart) and len(chart) == n == network.node_count and not network.has_repeats
+    assert all(row.one_way == (row.type == "reports to") for row in rows)
+    assert len(set(department)) == 1 + min(departments, n - 1)
+    for manager, report in chart.edges:
+        assert level[report] == level[manager] + 1
+        if level[manager] > 1:
+            assert department[manager] == department[report] and chart.out_degree(manager) <= span
+    assert all(("manager" in network.name(node)) == (level[node] > 2 and chart.out_degree(node) > 0) for node in chart)
+    crosses = [department[row.source] != department[row.target] for row in rows if row.type == "informal"]
+    assert n < 60 or (len(crosses), sum(crosses)) == (1.5 * n, round(0.3 * n))
+
+
+def test_the_sample_organisation_is_the_model_with_its_defaults():
+    assert netbuild.read("organisation").fingerprint == netbuild.generate("org").fingerprint
+    assert netbuild.generate("org", seed=1).fingerprint != netbuild.generate("org").fingerprint
+
+
 def test_samples_have_their_known_sizes():
     sizes = {key: (netbuild.read(key).node_count, netbuild.read(key).edge_count) for key in list(SAMPLES)[2:]}
     assert sizes == {
@@ -66,6 +89,7 @@ def test_samples_have_their_known_sizes():
         "karate": (34, 78),
         "les-miserables": (77, 254),
         "southern-women": (32, 89),
+        "organisation": (60, 119),
     }
 
 
