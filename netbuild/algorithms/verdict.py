@@ -38,6 +38,7 @@ class Verdict:
     """
 
     def __init__(self, network: Network, tied: Sequence[int]) -> None:
+        network.require_one_piece("A verdict")
         self.network = network
         self.tied = tuple(tied)
 

@@ -70,14 +70,15 @@ def _view_options(number: int) -> tuple[tuple[str, ...], bool]:
 def _own_network(space: Workspace, bench: Bench) -> None:
     settle(space)
     loaded = space.current
-    if loaded is None or (network := loaded.network) is None:
+    if loaded is None or loaded.network is None:
         return
     if not widgets.kept(st.toggle, "Add my current network", "add-own", False):
         if bench.own_rows:
             bench.own_rows = []
             st.rerun()
         return
-    small(loaded.title, "Your network:")
+    network = loaded.network.piece()
+    small(loaded.title if loaded.network.is_connected else f"{loaded.title}, its largest piece", "Your network:")
     trials, limit = [Trial(key) for key in algorithms_for(3)], space.time_limit
     seconds = space.run(network, "s-btw").expected_seconds
     key = ("experiment-3", network.fingerprint, limit)
