@@ -16,10 +16,12 @@ _HOMES = {
     "InputError": "errors",
     "Merger": "merging.merger",
     "Network": "graph.network",
+    "Pick": "algorithms.own.rule",
     "Result": "algorithms.result",
     "Step": "algorithms.steps",
     "Verdict": "algorithms.verdict",
     "advise": "api",
+    "algorithm": "algorithms.own.entries",
     "as_network": "api",
     "generate": "api",
     "judge": "api",
@@ -32,6 +34,8 @@ _HOMES = {
 if TYPE_CHECKING:
     from netbuild.advice.answer import Advice as Advice
     from netbuild.algorithms.catalog import ALGORITHMS as ALGORITHMS
+    from netbuild.algorithms.own.entries import algorithm as algorithm
+    from netbuild.algorithms.own.rule import Pick as Pick
     from netbuild.algorithms.result import Result as Result
     from netbuild.algorithms.steps import Step as Step
     from netbuild.algorithms.verdict import Verdict as Verdict

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from netbuild.algorithms import center, diameter, exact, greedy, textbook
+from netbuild.algorithms.own.rule import Rule
 from netbuild.algorithms.steps import Goal, Settings, Steps
 from netbuild.errors import InputError
 from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
 from netbuild.graph.network import Network
 from netbuild.kernels.threads import thread_count
 
-_COVER_AND_CENTER = (Goal.COVER, Goal.CENTER)
+COVER_AND_CENTER = (Goal.COVER, Goal.CENTER)
 
 
 @dataclass(frozen=True)
@@ -21,17 +22,23 @@ class Algorithm:
     run: Callable[[Network, Settings], Steps]
     pseudocode: tuple[str, ...]
     colour: str  # the same in every chart
-    goals: tuple[Goal, ...] = _COVER_AND_CENTER  # the first is the one that it aims at
+    goals: tuple[Goal, ...] = COVER_AND_CENTER  # the first is the one that it aims at
     exact: bool = False
     random: bool = False
     deletes_covered: bool = False  # it works in F
     uses_betweenness: bool = False
     keeps_diameter: bool = False  # its Δ is always diam(G)
     in_paper: bool = True  # if not, it has no part in the paper's claims, nor in an experiment unless named
+    rule: Rule | None = None  # if it is a user's own
 
     @property
     def goal(self) -> Goal:
         return self.goals[0]
+
+    @property
+    def identity(self) -> str:
+        """For keys of caches: it changes when a user's rule does."""
+        return f"{self.key} {self.rule.version}" if self.rule else self.key
 
     def expected_seconds(self, network: Network, settings: Settings) -> float:
         """A rough forecast, good enough to tell seconds from minutes."""
@@ -90,6 +97,10 @@ class Catalog(dict[str, Algorithm]):
     'most ties first; nothing is deleted'
     """
 
+    def entries(self) -> list[Algorithm]:
+        """A copy, since another thread may load a rule meanwhile."""
+        return list(self.values())
+
 
 ALGORITHMS = Catalog({algorithm.key: algorithm for algorithm in _ENTRIES})
 
@@ -101,7 +112,7 @@ def lookup(key: str) -> Algorithm:
 
 
 def algorithms_for(goal: Goal) -> list[Algorithm]:
-    return [algorithm for algorithm in _ENTRIES if goal in algorithm.goals]
+    return [algorithm for algorithm in ALGORITHMS.entries() if goal in algorithm.goals]
 
 
 def heuristics_for(goal: Goal) -> list[Algorithm]:

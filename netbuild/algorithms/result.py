@@ -1,6 +1,7 @@
 """Running an algorithm to its end."""
 
 from collections.abc import Hashable
+from contextlib import closing
 from dataclasses import dataclass
 
 from netbuild.algorithms.catalog import Algorithm
@@ -77,7 +78,7 @@ class Result(Displayed):
         return {
             "algorithm": self.algorithm.key,
             "delta": self.delta,
-            "seed": self.settings.seed if self.algorithm.random else None,
+            "seed": self.settings.seed if self.algorithm.random or self.algorithm.rule else None,
             "ties": self.ties,
             "optimal": self.optimal,
             "lower_bound": self.lower_bound,
@@ -93,6 +94,7 @@ def settings_for(
     time_limit: float | None = None,
 ) -> Settings:
     """Checked settings, with defaults filled in and what the algorithm does not use left at its default."""
+    network.require_one_piece(f"The algorithm “{algorithm.key}”")
     delta = None if delta is None else whole_number(delta, "The target diameter")
     seed = 0 if seed is None else whole_number(seed, "The seed")
     time_limit = time_limit_of(time_limit)
@@ -107,6 +109,9 @@ def settings_for(
     else:
         delta = default_delta(network) if delta is None else delta
         check_delta(network, delta)
+    if algorithm.rule:
+        # Its limit is for each tie. A limit of 0 asks for no proof, and not for no rule.
+        return Settings(delta, seed, time_limit or DEFAULT_TIME_LIMIT)
     seeded = algorithm.goal == Goal.DIAMETER and (algorithm.random or algorithm.exact)
     return Settings(delta, seed if seeded else 0, time_limit if algorithm.exact else DEFAULT_TIME_LIMIT)
 
@@ -114,13 +119,13 @@ def settings_for(
 def run(network: Network, algorithm: Algorithm, settings: Settings) -> Result:
     began = working_time()
     steps: list[Step] = []
-    generator = algorithm.run(network, settings)
-    while True:
-        checkpoint()
-        try:
-            steps.append(next(generator))
-        except StopIteration as end:
-            lower_bound = end.value
-            break
+    with closing(algorithm.run(network, settings)) as generator:
+        while True:
+            checkpoint()
+            try:
+                steps.append(next(generator))
+            except StopIteration as end:
+                lower_bound = end.value
+                break
     verdict = Verdict(network, [node for step in steps for node in step.picked])
     return Result(network, algorithm, settings, tuple(steps), verdict, lower_bound, working_time() - began)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.algorithms.catalog import ALGORITHMS, Algorithm
+from netbuild.algorithms.catalog import Algorithm, lookup
 from netbuild.algorithms.result import Result, run, settings_for
 from netbuild.algorithms.steps import DETAIL_LIMIT, Goal, Settings
 from netbuild.algorithms.verdict import Verdict
@@ -57,13 +57,13 @@ class Run(NamedTuple):
     def of(
         cls, network: Network, key: str, delta: int | None = None, seed: int = 0, time_limit: float | None = None
     ) -> "Run":
-        algorithm = ALGORITHMS[key]
+        algorithm = lookup(key)
         settings = settings_for(network, algorithm, None if algorithm.keeps_diameter else delta, seed, time_limit)
         return cls(network, algorithm, replace(settings, alternatives=network.node_count <= DETAIL_LIMIT))
 
     @property
     def key(self) -> Hashable:
-        return "result", self.network.fingerprint, self.algorithm.key, self.settings
+        return "result", self.network.fingerprint, self.algorithm.identity, self.settings
 
     def stopped_at(self, found: Found | None) -> "Run":
         return self._replace(settings=replace(self.settings, kept=found))
