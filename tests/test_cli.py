@@ -40,7 +40,7 @@ def test_help_and_version_import_no_library(capsys):
 
 def test_the_help_lists_every_algorithm(capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "500")
-    assert ", ".join(netbuild.ALGORITHMS) + "\n" in help_of(capsys, "solve")
+    assert ", ".join(netbuild.ALGORITHMS) + "; or your" in help_of(capsys, "solve")
 
 
 def test_help_and_type_checkers_see_every_public_name():
@@ -105,6 +105,21 @@ def test_info_tells_what_was_dropped(tmp_path, capsys):
     notes = " ".join(facts.pop("notes"))
     assert facts == {"nodes": 3, "edges": 2, "radius": 1, "diameter": 2}
     assert all(loss in notes for loss in ("1 loop", "1 repeated edge", "1 smaller component"))
+
+
+def test_info_counts_everyone_on_request_and_solve_then_asks_for_one_piece(tmp_path, capsys):
+    (path := tmp_path / "edges.txt").write_text("1 2\n2 3\n8 9\n")
+    assert main(["info", str(path), "--component", "all", "--json"]) == 0
+    facts = json.loads(capsys.readouterr().out)
+    assert [facts[name] for name in ("nodes", "edges", "pieces", "radius", "diameter")] == [5, 3, 2, None, None]
+    assert main(["info", str(path), "--component", "all"]) == 0
+    assert "pieces: 2\nlargest piece: 3 nodes, radius 1, diameter 2\n" in capsys.readouterr().out
+    everyone = netbuild.read(path, component="all")
+    for key in netbuild.ALGORITHMS:
+        with pytest.raises(netbuild.InputError, match=f"“{key}” needs a network in one piece"):
+            netbuild.solve(everyone, key)
+    with pytest.raises(netbuild.InputError, match="A verdict needs a network in one piece"):
+        netbuild.judge(everyone, [1, 8])
 
 
 def test_solve_prints_one_flat_object(capsys):

@@ -49,7 +49,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"netbuild {netbuild.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    commands.add_parser("app", help="start the app; any further options go to Streamlit")
+    commands.add_parser("app", help="start the app; --algorithms FILE loads your rules, other options go to Streamlit")
     analyse.add_info(commands.add_parser("info", help="a network's size, radius and diameter"))
     analyse.add_solve(commands.add_parser("solve", help="choose the newcomer's ties"))
     advise.add_advise(commands.add_parser("advise", help="whom to get to know in your situation, and why"))

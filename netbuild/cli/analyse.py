@@ -5,6 +5,7 @@ import json
 
 import netbuild
 from netbuild.cli.reading import add_file, read_network
+from netbuild.cli.rule_files import add_rule_files, load_rules
 from netbuild.cli.terminal import add_json, print_lines, progress_bar
 
 # Spelled out, because the catalog takes seconds to import.
@@ -23,10 +24,13 @@ def add_info(parser: argparse.ArgumentParser) -> None:
 def add_solve(parser: argparse.ArgumentParser) -> None:
     add_file(parser)
     add_json(parser)
-    parser.add_argument("--algorithm", required=True, metavar="KEY", help=_KEYS)
+    parser.add_argument("--algorithm", required=True, metavar="KEY", help=f"{_KEYS}; or your rule's")
+    add_rule_files(parser)
     parser.add_argument("--delta", type=int, metavar="N", help="the target diameter (default: one less than now)")
-    parser.add_argument("--seed", type=int, metavar="N", help="for periphery and cp (default: 0)")
-    parser.add_argument("--time-limit", type=float, metavar="S", help="for the exact solvers (default: 10)")
+    parser.add_argument("--seed", type=int, metavar="N", help="for periphery, cp and your rule (default: 0)")
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help="for a proof, or each tie of your rule (default: 10)"
+    )
     parser.add_argument(
         "--quick", action="store_true", help="only bounds for slow measures that the goal does not need"
     )
@@ -36,21 +40,29 @@ def add_solve(parser: argparse.ArgumentParser) -> None:
 def _info(options: argparse.Namespace) -> None:
     with progress_bar():
         network = read_network(options)
-        facts = {
-            "nodes": network.node_count,
-            "edges": network.edge_count,
-            "radius": network.radius,
-            "diameter": network.diameter,
-        }
-    if options.json:
-        print(json.dumps(facts | {"notes": network.notes}))
+        largest, pieces = _facts(network.piece()), len(network.piece_sizes)
+    if network.is_connected:
+        facts, lines = largest, [f"{name}: {value}" for name, value in largest.items()]
     else:
-        print_lines([f"{name}: {value}" for name, value in facts.items()], network.notes)
+        size = {"nodes": network.node_count, "edges": network.edge_count}
+        facts = size | {"radius": None, "diameter": None, "largest_piece": largest}
+        lines = [f"{name}: {value}" for name, value in (size | {"pieces": pieces}).items()]
+        lines.append("largest piece: {nodes} nodes, radius {radius}, diameter {diameter}".format(**largest))
+    if options.json:
+        asked = {"pieces": pieces} if options.component == "all" else {}
+        print(json.dumps(facts | asked | {"notes": network.notes}))
+    else:
+        print_lines(lines, network.notes)
+
+
+def _facts(piece: "netbuild.Network") -> dict[str, object]:
+    return {"nodes": piece.node_count, "edges": piece.edge_count, "radius": piece.radius, "diameter": piece.diameter}
 
 
 def _solve(options: argparse.Namespace) -> None:
     from netbuild.algorithms.catalog import lookup
 
+    load_rules(options.algorithms)
     algorithm = lookup(options.algorithm)
     with progress_bar():
         network = read_network(options)

@@ -48,13 +48,14 @@ def announce_compiling() -> None:
     """A machine's first command is otherwise silent for many seconds."""
     from netbuild.kernels.compiling import on_next_compile
 
-    on_next_compile(_say_compiling)
+    on_next_compile(lambda: tell("compiling the kernels that this needs; later runs are quick."))
 
 
-def _say_compiling() -> None:
+def tell(text: str) -> None:
+    """A message beside the output, and clear of any progress bar."""
     from tqdm import tqdm
 
-    tqdm.write("netbuild: compiling the kernels that this needs; later runs are quick.", file=sys.stderr)
+    tqdm.write(f"netbuild: {printable(text)}", file=sys.stderr)
 
 
 def printable(text: str) -> str:
