@@ -23,6 +23,7 @@ _HOMES = {
     "advise": "api",
     "algorithm": "algorithms.own.entries",
     "as_network": "api",
+    "counterexample": "experiments.counterexamples",
     "generate": "api",
     "judge": "api",
     "merge": "api",
@@ -48,6 +49,7 @@ if TYPE_CHECKING:
     from netbuild.api import solve as solve
     from netbuild.api import split as split
     from netbuild.errors import InputError as InputError
+    from netbuild.experiments.counterexamples import counterexample as counterexample
     from netbuild.graph.network import Network as Network
     from netbuild.merging.merger import Merger as Merger
 else:
