@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from netbuild.kernels.bits import signed
 from netbuild.kernels.compiling import Array, kernel
 
 
@@ -43,6 +44,14 @@ class Csr(NamedTuple):
         sources = np.repeat(np.arange(self.size, dtype=np.uint32), self.degrees())
         upward = sources < self.indices
         return sources[upward], self.indices[upward]
+
+    def slots(self, sources: ArrayLike, targets: ArrayLike) -> Array:
+        """Where in `indices` each of these edges stands, in its source's row."""
+        return _slots(*self, node_array(sources), node_array(targets))
+
+    def mirrors(self) -> Array:
+        """For each slot, that of the same edge in the other end's row."""
+        return _mirrors(*self)
 
     def induced(self, nodes: ArrayLike) -> "Csr":
         """The subgraph on `nodes`, numbered by their place in that list."""
@@ -96,6 +105,28 @@ def _from_edges(size: int, sources: Array, targets: Array) -> tuple[Array, Array
             filled += 1
         indptr[node + 1] = filled
     return indptr, rows[:filled].copy()
+
+
+@kernel
+def _slots(indptr: Array, indices: Array, sources: Array, targets: Array) -> Array:
+    slots = np.empty(len(sources), np.uint32)
+    for edge in range(len(sources)):
+        slot, end = signed(indptr[sources[edge]]), signed(indptr[sources[edge] + 1])
+        width = end - slot
+        while width > 1:
+            slot += (width >> 1) * (indices[slot + (width >> 1)] <= targets[edge])
+            width -= width >> 1
+        slots[edge] = slot
+    return slots
+
+
+@kernel
+def _mirrors(indptr: Array, indices: Array) -> Array:
+    mirrors, next_slot = np.empty(len(indices), np.uint32), indptr.copy()
+    for slot in range(len(indices)):
+        mirrors[slot] = next_slot[indices[slot]]
+        next_slot[indices[slot]] += 1
+    return mirrors
 
 
 @kernel
