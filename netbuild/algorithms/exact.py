@@ -100,11 +100,11 @@ def _exact(
                 )
                 if ties and Verdict(network, ties).meets(goal, settings.delta):
                     starter, start = title, tuple(ties)
-                    standing.offer(ties, len(ties))
+                    standing.offer(ties)
 
     try_heuristics(first, 0.5)
     if settings.kept:
-        standing.offer(settings.kept.ties or everyone, settings.kept.value)
+        standing.offer(settings.kept.ties or everyone)
         standing.prove(settings.kept.bound)
     elif not standing.is_settled:
         with standing.until(1):

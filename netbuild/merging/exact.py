@@ -100,7 +100,7 @@ class _Closing:
         if whole.loads.max() > (self.terms.per_person or math.inf) or not whole.is_within(self.terms.delta):
             return False
         self.best = self._walk.whole = whole
-        self.standing.offer(whole.ends @ [self.sides.size, 1], len(whole.ties))
+        self.standing.offer(whole.ends @ [self.sides.size, 1])
         return True
 
     def _prove(self, bound: float) -> None:

@@ -1,7 +1,7 @@
 """The best answer so far and the bound, within a time limit."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import copy_context
 
@@ -10,15 +10,19 @@ from numpy.typing import ArrayLike
 
 from netbuild.graph.csr import node_array
 from netbuild.kernels.clock import working_time
+from netbuild.kernels.compiling import Array
 from netbuild.progress import Found, deadline, quietly, report
 from netbuild.solver.optimum import Search
 
 
 class Standing:
-    """`found` is right at every moment, so the work may be cut off anywhere. Listeners hear of each change."""
+    """`found` is right at every moment, so the work may be cut off anywhere. Listeners hear of each change.
 
-    def __init__(self, time_limit: float, found: Found | None = None) -> None:
-        self.found = found or Found()
+    An answer's value always comes from its ties, by `value_of`, which is infinite for ties that are no answer.
+    """
+
+    def __init__(self, time_limit: float, found: Found | None = None, value_of: Callable[[Array], float] = len) -> None:
+        self.found, self._value_of = found or Found(), value_of
         self.time_limit, self._began = time_limit, working_time()
         self._listeners = copy_context()
 
@@ -36,10 +40,11 @@ class Standing:
         with quietly(), deadline(self._began + share * self.time_limit + grace, working_time):
             yield
 
-    def offer(self, ties: ArrayLike, value: float) -> None:
+    def offer(self, ties: ArrayLike) -> None:
         """Take a right answer, unless it is worse."""
-        if value <= self.found.value:
-            self.found = Found(tuple(np.asarray(ties, np.int64).tolist()), value, min(self.found.bound, value))
+        ties = np.asarray(ties, np.int64)
+        if (value := self._value_of(ties)) <= self.found.value and value < math.inf:
+            self.found = Found(tuple(ties.tolist()), value, min(self.found.bound, value))
             self.tell()
 
     def prove(self, bound: float) -> None:
@@ -59,7 +64,7 @@ class Standing:
 
         def take_stock() -> None:
             if search.best is not None and search.cost < self.found.value:
-                self.offer(search.best, search.cost)
+                self.offer(search.best)
             self.prove(min(math.inf if search.is_closed else search.bound, others))
 
         def go_on() -> bool:
