@@ -6,9 +6,10 @@ from netbuild.algorithms.coverage import Coverage
 from netbuild.algorithms.steps import Settings, Step, Steps, detail
 from netbuild.graph.network import Network
 from netbuild.graph.search import BATCH, distances
+from netbuild.graph.ways.layers import Ways
+from netbuild.graph.ways.waves import near_bits
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
-from netbuild.search.balls import near_bits
 
 GREEDY = (
     "S ← ∅;  U ← all nodes of G",
@@ -58,6 +59,6 @@ def _covering_most(coverage: Coverage, bounds: Array, all_equals: bool) -> Array
             bounds[leader] = gain
             unasked = unasked[np.argpartition(-hops[unasked], BATCH)]
         asked, unasked = unasked[:BATCH], unasked[BATCH:]
-        possible -= len(asked) - np.bitwise_count(near_bits(graph, asked, coverage.reach))
+        possible -= len(asked) - np.bitwise_count(near_bits(Ways.of_hops(graph), asked, coverage.reach))
         np.minimum(bounds, possible, out=bounds)
     return np.flatnonzero(bounds == bounds.max())

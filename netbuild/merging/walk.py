@@ -9,11 +9,12 @@ import math
 import numpy as np
 
 from netbuild.graph.search import BATCH
+from netbuild.graph.ways.layers import Ways
+from netbuild.graph.ways.waves import near_bits
 from netbuild.kernels.compiling import Array
 from netbuild.merging.whole import Terms, Whole
 from netbuild.merging.witnesses import ALL_UP_TO, FarPairs
 from netbuild.progress import checkpoint
-from netbuild.search.balls import near_bits
 from netbuild.solver.sets import unpacked
 
 WEIGHED = 3  # ties at most, before one is dropped
@@ -55,7 +56,7 @@ class Walk:
         suspects, pairs = self._suspects, [np.empty((0, 2), np.int64)]
         for first in range(0, len(suspects), BATCH):
             sources = suspects[first : first + BATCH]
-            near = unpacked(near_bits(whole.graph, sources, self.terms.delta)[suspects[first:], None])
+            near = unpacked(near_bits(Ways.of_hops(whole.graph), sources, self.terms.delta)[suspects[first:], None])
             pairs.append(suspects[first + np.argwhere(~near[:, : len(sources)])])
         return np.concatenate(pairs)
 

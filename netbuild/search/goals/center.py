@@ -13,13 +13,13 @@ import numpy as np
 
 from netbuild.graph.csr import node_array
 from netbuild.graph.search import BATCH, distances
+from netbuild.graph.ways.waves import near_bits
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
-from netbuild.search.balls import near_bits
 from netbuild.search.goals.aim import Aim
 from netbuild.search.goals.reach import Reach
 from netbuild.search.standing import Standing
-from netbuild.search.swaps import Options, Swaps
+from netbuild.search.swaps import Needs, Swaps
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search
 
@@ -34,12 +34,12 @@ class Center(Aim):
 
     def search(self, standing: Standing) -> None:
         situation, nobody = self.situation, node_array([])
-        if len(situation.friends) and self._is_central(nobody):
-            standing.offer(nobody, 0)
+        if len(situation.friends) and self.is_met(nobody):
+            standing.offer(nobody)
             return
         for ties in self._fallbacks() if standing.found.ties is None else ():
-            if self._is_central(ties):
-                standing.offer(ties, situation.cost_of(ties))
+            if self.is_met(ties):
+                standing.offer(ties)
                 break
         searches: list[Search] = []
         top, below = self._top_level(nobody), 0.0  # `below` bounds the levels that have no search yet
@@ -74,10 +74,8 @@ class Center(Aim):
                     standing.follow(search, others=others_than(search))
         standing.prove(others_than(None))
 
-    def options(self, swaps: Swaps, tie: int) -> Options:
-        level = self._top_level(np.setdiff1d(swaps.ties, tie))
-        with swaps.without(tie):
-            return self.no_dearer(swaps.options(limit=level, whom=self.situation.everyone), tie)
+    def needs(self, swaps: Swaps, tie: int) -> Needs:
+        return Needs(limit=self._top_level(np.setdiff1d(swaps.ties, tie)), whom=self.situation.everyone)
 
     def passing(self, others: Array, nodes: Array) -> Iterator[int]:
         rivals: list[tuple[int, Array]] = []  # one who beat a candidate will beat most of the others
@@ -111,7 +109,7 @@ class Center(Aim):
             return self.situation.measures(ties).radius()
         return self.situation.network.radius + 1
 
-    def _is_central(self, ties: Array) -> bool:
+    def is_met(self, ties: Array) -> bool:
         level = int(self.situation.hops(ties).max())
         return level == 1 or (level <= self.situation.graph.size and self.situation.measures(ties).radius() == level)
 
@@ -160,7 +158,8 @@ class Center(Aim):
                 for first in range(0, np.count_nonzero(served), BATCH):
                     checkpoint()
                     sources = remote[served][first : first + BATCH]
-                    members = members[np.bitwise_count(near_bits(graph, sources, b)[members]) == len(sources)]
+                    near = near_bits(self.situation.ways, sources, b)[members]
+                    members = members[np.bitwise_count(near) == len(sources)]
                     if len(members) == 1:
                         break
                 sets.append(members)

@@ -18,7 +18,7 @@ from netbuild.search.goals.far_pairs import FarPairs
 from netbuild.search.goals.reach import Reach, batch_size
 from netbuild.search.situation import Situation
 from netbuild.search.standing import Standing
-from netbuild.search.swaps import Options, Swaps
+from netbuild.search.swaps import Needs, Swaps
 from netbuild.solver.optimum import Search
 
 DEEP_CUT = 30  # ties in a first answer; from here on it pays to start from the best with everyone within Δ/2
@@ -39,6 +39,9 @@ class Diameter(Aim):
     def obstacle(self) -> tuple[int, ...]:
         return self._reach.obstacle() or self._some_pair(self._reach.least_hops)
 
+    def is_met(self, ties: Array) -> bool:
+        return self._reach.is_met(ties) and not self._some_pair(self.situation.hops(ties))
+
     @cached_property
     def _halfway(self) -> Reach | None:
         """With everyone within Δ/2 of the subject, every pair is within Δ."""
@@ -54,20 +57,20 @@ class Diameter(Aim):
             if not self._halfway and self.obstacle():
                 standing.prove(np.inf)
                 return
-            standing.offer(ties := self.quick_answer(), self.situation.cost_of(ties))
+            standing.offer(self.quick_answer())
         if len(standing.found.ties or ()) >= DEEP_CUT and self._halfway:
             with standing.until(0.2):
                 standing.follow(self._halfway.new_search(self.situation.conditions()), others=0, to_prove=False)
         standing.follow(Search(self._conditions, self._check, seed=self.seed))
 
-    def options(self, swaps: Swaps, tie: int) -> Options:
+    def needs(self, swaps: Swaps, tie: int) -> Needs:
         with swaps.without(tie):
             among = None
             if swaps.hops.max() <= self.limit:
                 pairs = next(self._far.stranded(swaps.hops), np.empty((0, 2)))
                 for pair in pairs[:PAIRS_TO_NARROW_BY]:
                     among = self._joining(pair, swaps.hops, np.flatnonzero(swaps.free) if among is None else among)
-            return self.no_dearer(swaps.options(among, self.limit, self.situation.everyone), tie)
+        return Needs(among, self.limit, self.situation.everyone)
 
     def passing(self, others: Array, nodes: Array) -> Iterator[int]:
         before = self.situation.hops(others)
@@ -112,7 +115,7 @@ class Diameter(Aim):
         fresh = np.setdiff1d(radii * graph.size + centers, self._radii * graph.size + self._centers)
         for first in range(0, len(fresh), BATCH):
             radii, centers = np.divmod(fresh[first : first + BATCH], graph.size)
-            sets, _ = balls(graph, centers, radii, BATCH)
+            sets = balls(self.situation.ways, centers, radii, BATCH)
             all_centers, all_radii = np.append(self._centers, centers), np.append(self._radii, radii)
             conflicts = self._far.among(centers, all_centers) & (all_radii >= self.limit - 3 - radii[:, None])
             self._conditions.add_optional(sets, conflicts)

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from netbuild.graph.search import BATCH, distances
+from netbuild.graph.ways.waves import near_bits
 from netbuild.kernels.bits import ONE, lowest_bit
 from netbuild.kernels.compiling import Array, kernel
 from netbuild.progress import checkpoint
-from netbuild.search.balls import near_bits
 from netbuild.search.situation import Situation
 
 MOST_BYTES = 300 * 2**20  # of kept searches; then they are forgotten
@@ -59,7 +59,7 @@ class FarPairs:
             self._near[:], self._place[:], self._sources, fresh = 0, -1, self._sources[:0], np.unique(nodes)
         if len(fresh):
             checkpoint()
-            near, (row, bit) = near_bits(self.graph, fresh, self.delta), divmod(len(self._sources), BATCH)
+            near, (row, bit) = near_bits(self.situation.ways, fresh, self.delta), divmod(len(self._sources), BATCH)
             self._near[row] |= near << np.uint64(bit)
             if bit + len(fresh) > BATCH:
                 self._near[row + 1] |= near >> np.uint64(BATCH - bit)

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from netbuild.graph.csr import node_array
-from netbuild.graph.search import distances
 from netbuild.kernels.compiling import Array
 from netbuild.search.balls import balls
 from netbuild.search.goals.aim import Aim
 from netbuild.search.situation import Situation
 from netbuild.search.standing import Standing
-from netbuild.search.swaps import Options, Swaps
+from netbuild.search.swaps import Needs, Swaps
+from netbuild.search.territories import Territories
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search
 
@@ -25,7 +24,7 @@ class Reach(Aim):
     """S must hit B(x, limit−1) for each x in the mask `whom` that is not yet so near."""
 
     def __init__(self, situation: Situation, limit: int, seed: int = 0, whom: Array | None = None) -> None:
-        super().__init__(situation, min(limit, situation.graph.size), seed)
+        super().__init__(situation, min(limit, situation.ways.longest), seed)
         self.whom = situation.is_target if whom is None else whom
         self._least_batch = 0
 
@@ -33,12 +32,14 @@ class Reach(Aim):
         hops = np.where(self.whom, self.least_hops, 0)
         return (int(hops.argmax()),) if hops.max() > self.limit else ()
 
+    def is_met(self, ties: Array) -> bool:
+        return bool(self.situation.hops(ties).max(initial=0, where=self.whom) <= self.limit)
+
     def quick_answer(self) -> Array:
         """There must be no obstacle."""
-        swaps = Swaps(self.situation, ())
-        swaps.cover(self.limit, self.whom, distances(self.situation.graph, np.flatnonzero(self.situation.allowed)))
-        self._least_batch = len(swaps.ties) // 2 if len(swaps.ties) >= 2 * MANY_TIES else 0
-        return node_array(swaps.ties)
+        ties = Territories(self.situation, ()).cover(self.limit, self.whom)
+        self._least_batch = len(ties) // 2 if len(ties) >= 2 * MANY_TIES else 0
+        return ties
 
     def new_search(self, conditions: Conditions, cost: float = np.inf) -> Search:
         def check(ties: Array) -> bool:
@@ -51,7 +52,7 @@ class Reach(Aim):
         missed, most = np.flatnonzero((hops > self.limit) & self.whom), max(batch_size(ties), self._least_batch)
         if len(missed):
             outermost = self.situation.outermost_first(missed, hops, 10 * most)
-            conditions.require(balls(self.situation.graph, outermost, self.limit - 1, most, APART)[0])
+            conditions.require(balls(self.situation.ways, outermost, self.limit - 1, most, APART))
         return not len(missed)
 
     def search(self, standing: Standing) -> None:
@@ -59,13 +60,14 @@ class Reach(Aim):
             if self.obstacle():
                 standing.prove(np.inf)
                 return
-            standing.offer(ties := self.quick_answer(), self.situation.cost_of(ties))
+            standing.offer(self.quick_answer())
         standing.follow(self.new_search(self.situation.conditions()))
 
-    def count_settled(self, swaps: Swaps, place: int, most: int) -> int:
-        ties = swaps.ties[place : place + most]
-        return swaps.count_settled(ties, self.limit, self.whom) if len(swaps.ties) >= MANY_TIES else 0
+    def needs(self, swaps: Swaps, tie: int) -> Needs:
+        return Needs(limit=self.limit, whom=self.whom)
 
-    def options(self, swaps: Swaps, tie: int) -> Options:
-        with swaps.without(tie):
-            return self.no_dearer(swaps.options(limit=self.limit, whom=self.whom), tie)
+    def count_settled(self, swaps: Swaps, place: int, most: int) -> int:
+        if len(swaps.ties) < MANY_TIES:
+            return 0
+        ties = swaps.ties[place : place + most]
+        return swaps.territories.count_settled(ties, swaps.tolls, self.limit, self.whom, swaps.free)
