@@ -8,7 +8,7 @@ import numpy as np
 
 from netbuild.errors import InputError
 from netbuild.graph.csr import Csr, node_array
-from netbuild.graph.details import NO_TYPE, Details, Edges, column, unused_name
+from netbuild.graph.details import Details, Edges, column, unused_name
 from netbuild.graph.network import Network
 from netbuild.kernels.compiling import Array
 from netbuild.sources.files.labels import quoted
@@ -35,6 +35,8 @@ class Sides:
     ) -> None:
         self.networks, self._notes = (a, b), tuple(notes)
         self.titles = titles if titles[0] != titles[1] else (f"{titles[0]} A", f"{titles[1]} B")
+        for network, title in zip(self.networks, self.titles, strict=True):
+            network.require_one_piece(f"The side {quoted(title)} of a merger")
         self.namesakes, self.same_people = namesakes(a, b), same_people
         b_nodes = np.full(b.node_count, -1)
         for label in self.namesakes if same_people else ():
@@ -47,7 +49,7 @@ class Sides:
         self.on_side[0, : a.node_count] = self.on_side[1, b_nodes] = True
         self.existing = sorted(set(self._numbered(existing)))
         crossing = np.array(self.existing, np.int64).reshape(-1, 2).T
-        self._crossing = Edges(*crossing)
+        self._crossing = Edges(*node_array(crossing))
         self.graph = Csr.from_edges(
             self.size, *np.hstack([a.graph.edges(), b_nodes[np.array(b.graph.edges())], crossing])
         )
@@ -144,7 +146,7 @@ class Sides:
         which = column([None, *self.titles, "both"])[self.on_side[0] + 2 * self.on_side[1]]
         attributes = {unused_name("side", attributes): which} | attributes
         parts = [network.listed.renumbered(nodes) for nodes, network in zip(self.nodes, self.networks, strict=True)]
-        edges = _chained([*parts, self._crossing])
+        edges = Edges.chained([*parts, self._crossing])
         labels = [self.name(node) for node in range(self.size)]
         return Network(labels, self.graph, self.notes, Details(attributes, edges if edges.has_details else None))
 
@@ -157,18 +159,3 @@ class Sides:
 def namesakes(a: Network, b: Network) -> list[Hashable]:
     in_b = set(b.labels)
     return [label for label in a.labels if label in in_b]
-
-
-def _chained(parts: list[Edges]) -> Edges:
-    names = list(dict.fromkeys(name for part in parts for name in part.names))
-    sources, targets = node_array(np.hstack([(part.sources, part.targets) for part in parts]))
-    weights = np.concatenate([np.full(len(part), np.nan) if part.weights is None else part.weights for part in parts])
-    types = np.concatenate(
-        [
-            np.array([*map(names.index, part.names), NO_TYPE])[
-                [NO_TYPE] * len(part) if part.types is None else part.types
-            ]
-            for part in parts
-        ]
-    )
-    return Edges(sources, targets, None if np.isnan(weights).all() else weights, types if names else None, tuple(names))
