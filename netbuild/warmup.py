@@ -36,16 +36,20 @@ def _layouts() -> None:
     extras.extra(generate("cycle", n=9), "closeness")
 
 
-def _proofs() -> None:
-    from netbuild import generate
-    from netbuild.search.goals import find
-    from netbuild.search.situation import Situation
+def _advice() -> None:
+    from netbuild import advise, generate, read
 
-    grid = Situation(generate("grid", rows=5, columns=7))
-    for goal, limit in (("center", None), ("average", 3), ("diameter", 6)):
-        find(grid, goal, limit, time_limit=600)
-    find(Situation(generate("ba", n=300)), "average", 2)
-    find(Situation(generate("path", n=400)), "reach", 2)
+    advise(generate("ba", n=300), "closeness", budget=2).ranks()
+    advise(read("karate"), "closeness", budget=2, lengths="strength").ranks()
+
+
+def _proofs() -> None:
+    from netbuild import advise, generate
+
+    grid = generate("grid", rows=5, columns=7)
+    for goal in ("center", "diameter"):
+        advise(grid, goal, delta=6, time_limit=600)
+    advise(generate("path", n=400), "reach", hops=2)
 
 
 def _mergers() -> None:
@@ -54,7 +58,7 @@ def _mergers() -> None:
     merge(generate("path", n=5), generate("path", n=5), algorithm="greedy")
 
 
-STEPS = (_solver, _proofs, _mergers, _measures, _layouts)  # first those that a small network can keep busy
+STEPS = (_advice, _solver, _proofs, _mergers, _measures, _layouts)  # first those that a small network can keep busy
 
 
 def compile_kernels() -> None:

@@ -8,12 +8,22 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from netbuild.advice import impossible, reasons
+import numpy as np
+
+from netbuild.advice import impossible, nearness, reasons
+from netbuild.advice.nearness import Nearness, Rank
 from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, Question
-from netbuild.advice.reasons import Nearness, Rank, Reason
+from netbuild.advice.reasons import Reason
+from netbuild.advice.stability import TRIALS, Stability, stability
 from netbuild.display import Displayed
+from netbuild.errors import InputError
+from netbuild.graph.search import UNREACHED
+from netbuild.graph.ways.measure import HOPS
+from netbuild.kernels.compiling import Array
+from netbuild.limits import whole_number
 from netbuild.progress import Found, checkpoint, deadline, quietly, report
 from netbuild.search import goals
+from netbuild.search.goals.totals import Closeness
 from netbuild.wording import count, listing
 
 STAND_IN_SECONDS = 10.0
@@ -26,9 +36,12 @@ class Advice(Displayed):
     feasible: True; False if the goal is proven impossible; None if time ran out with no answer.
     ties: the new ties, the best connected first. Empty if none is needed, or if there is no answer.
     optimal: whether it is proven that nothing does better.
-    lower_bound: what the goal makes least (the cost, `farthest` or `total_hops`) cannot be less than this.
-    cost, farthest, total_hops, in_center: what the ties cost and achieve. None if there is no answer.
-    before, after: the `farthest`, `total_hops` and `average` to the targets, without and with the ties.
+    lower_bound: what the goal makes least (the cost, `farthest`, `total_hops` or minus `closeness`) cannot be less.
+    upper_bound: for the goal "closeness", no answer has more than this.
+    cost, farthest, total_hops, closeness, in_center: what the ties cost and achieve. None if there is no answer.
+    unreached: the targets that no path reaches. If there are any, `farthest` and `total_hops` are infinite.
+    before, after: the `farthest`, `total_hops`, `average` and `closeness` to the targets, without and with the ties.
+    notes: what was asked for in vain.
     reasons, stand_ins: for each tie, what it adds, and who would do as well.
     cause, nearest: why the goal is impossible, and the keywords of the nearest goal that is not.
 
@@ -74,36 +87,82 @@ class Advice(Displayed):
     def lower_bound(self) -> float | None:
         if self.feasible is False:
             return None
+        if self.upper_bound is not None:
+            return -self.upper_bound
         if self.goal in WITH_BUDGET:
             return _plain(self.found.bound)
         return self.cost if self.optimal else _plain(self.found.bound + self._cost_of(self.question.keep))
 
+    @property
+    def upper_bound(self) -> float | None:
+        if self.goal != "closeness":
+            return None
+        return self.closeness if self.optimal else Closeness.closeness_at(self.situation, self.found.bound)
+
     @cached_property
     def before(self) -> Nearness | None:
         """None for a newcomer who knows nobody."""
-        return reasons.nearness(self.situation, ())
+        return nearness.nearness(self.situation, ())
+
+    @cached_property
+    def hops(self) -> Array:
+        """Each node's distance with the ties."""
+        return self.situation.hops(self.tied)
 
     @cached_property
     def after(self) -> Nearness | None:
-        return reasons.nearness(self.situation, self.tied) if self.feasible else None
+        return Nearness.of(self.hops[self.situation.is_target]) if self.feasible else None
 
     @property
-    def farthest(self) -> int | None:
+    def farthest(self) -> float | None:
         return self.after.farthest if self.after else None
 
     @property
-    def total_hops(self) -> int | None:
+    def total_hops(self) -> float | None:
         return self.after.total_hops if self.after else None
+
+    @property
+    def closeness(self) -> float | None:
+        """The sum of 1/distance over the targets."""
+        return self.after.closeness if self.after else None
+
+    @property
+    def unreached(self) -> list[Hashable]:
+        """Without an answer, those whom the subject cannot reach now."""
+        return self.network.labels_of(np.flatnonzero(self.situation.is_target & (self.hops >= UNREACHED)).tolist())
+
+    @property
+    def notes(self) -> list[str]:
+        return self.question.measure.notes(self.network)
 
     @cached_property
     def in_center(self) -> bool | None:
         """Whether nobody reaches everyone in fewer hops than the subject."""
-        return reasons.in_center(self.situation, self.tied) if self.feasible else None
+        return nearness.in_center(self.situation, self.tied) if self.feasible else None
 
     def ranks(self) -> tuple[Rank | None, Rank | None]:
-        """The subject's `place` `among` everyone by total hops, before and after. It searches from every node."""
-        before = reasons.rank(self.situation, ())
-        return before, (reasons.rank(self.situation, self.tied) if self.tied else before) if self.feasible else None
+        """The subject's `place` `among` everyone, before and after. It searches from every node.
+
+        It goes by closeness for that goal, in pieces, or with a direction; and else by the average distance.
+        """
+        before = nearness.rank(self.situation, (), self.goal)
+        if not self.feasible:
+            return before, None
+        return before, nearness.rank(self.situation, self.tied, self.goal) if self.tied else before
+
+    def stability(self, trials: int = TRIALS) -> Stability:
+        """How sure the advice is, given that files miss ties: the same question in `trials` that each drop a tenth.
+
+        Raises InputError if there is no answer to try.
+
+        >>> import netbuild
+        >>> stability = netbuild.advise(netbuild.read("karate"), "closeness", budget=2).stability()
+        >>> stability.trials, stability.people[0].good
+        (20, 20)
+        """
+        if not self.feasible:
+            raise InputError("There is no answer, so there is nothing to put to the test.")
+        return stability(self.question, self.tied, whole_number(trials, "trials", least=1))
 
     @cached_property
     def reasons(self) -> list[Reason]:
@@ -149,21 +208,24 @@ class Advice(Displayed):
     def curve(self, time_limit: float = 1.0) -> list["Advice"]:
         """What one more tie buys: the advice for budgets of 1 to 10, with `time_limit` seconds for each.
 
-        Its goal is `farthest` if that is this one's, and else `average`.
+        Its goal is this one, if that has a budget; else `average`, or `closeness` where some cannot reach others.
         """
         return curve(self.question, time_limit)
 
     def as_dict(self) -> dict[str, Any]:
         """What `netbuild advise --json` prints."""
         limit = {LIMIT_NAMES[self.goal]: self.question.limit} if self.goal in LIMIT_NAMES else {}
-        names = ("feasible", "ties", "cost", "farthest", "total_hops", "in_center", "optimal", "lower_bound")
-        fields = {name: getattr(self, name) for name in (*names, "stand_ins", "cause", "nearest")}
-        return {"goal": self.goal, **limit, **fields}
+        outcome = ("feasible", "ties", "cost", "farthest", "total_hops", "closeness", "unreached", "in_center")
+        proof = ("optimal", "lower_bound", "upper_bound", "stand_ins", "cause", "nearest", "notes")
+        fields = {name: None if (value := getattr(self, name)) == math.inf else value for name in (*outcome, *proof)}
+        measure = {} if self.question.measure == HOPS else self.question.measure.keywords
+        return {"goal": self.goal, **limit, **measure, **fields}
 
 
 def curve(question: Question, time_limit: float) -> list[Advice]:
     """It begins at the number of kept ties, and ends early if there is nobody left to approach."""
-    goal, first = question.goal if question.goal in WITH_BUDGET else "average", max(len(question.keep), 1)
+    goal = question.goal if question.goal in WITH_BUDGET else nearness.ranked_by(question.situation, question.goal)
+    first = max(len(question.keep), 1)
     budgets = range(first, min(first + CURVE_POINTS, int(question.situation.allowed.sum()) + 1))
     answers = []
     for done, budget in enumerate(budgets):

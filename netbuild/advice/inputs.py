@@ -37,11 +37,10 @@ def node_of(network: Network, name: Any) -> int:
     names = network.names(range(network.node_count))
     if str(name) in names:
         return names.index(str(name))
+    network.refuse_left_out(name)
     message = f"The network has nobody called {quoted(name)}."
     if near := nearest_names(str(name), names):
         message += f" Did you mean {listing([quoted(other) for other in near], last='or')}?"
-    if any("component" in note for note in network.notes):
-        message += " Only one connected piece of the file is in use."
     raise InputError(message)
 
 

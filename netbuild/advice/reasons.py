@@ -1,68 +1,34 @@
-"""What a set of ties does for the subject, and what each of them adds. All of it is measured on H."""
+"""What each tie of an answer adds, and how the subject could come by it."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.graph.closeness import total_hops
+from netbuild.advice.nearness import Nearness, knows_anyone
+from netbuild.advice.nearness import Rank as Rank
+from netbuild.advice.nearness import in_center as in_center
+from netbuild.advice.nearness import rank as rank
 from netbuild.graph.network import Network
-from netbuild.graph.search import UNREACHED, descend, distances
+from netbuild.graph.search import UNREACHED
 from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.search.situation import Situation
 
 
-class Nearness(NamedTuple):
-    """Hops from the subject to the targets."""
-
-    farthest: int
-    total_hops: int
-    average: float
-
-
-class Reason(NamedTuple):
-    """Why one tie is in the answer, given the others. People are labels, the best connected first."""
-
+class _Why(NamedTuple):
     tie: Hashable
     closer: list[Hashable]  # the targets that are nearer with it than without it
     without: Nearness | None  # None if the subject would know nobody
-    introducers: list[Hashable]  # whom the subject knows already, and who know this person
+    introducers: list[Hashable]  # whom the subject knows already, and who are the last step to this person
     route: list[Hashable]  # those in between on a shortest way to this person that passes nobody who is avoided
 
 
-class Rank(NamedTuple):
-    """By total hops to everyone. Those with equal totals share the better place."""
+class Reason(_Why):
+    """Why one tie is in the answer, given the others. People are labels, the best connected first."""
 
-    place: int
-    among: int
-
-
-def nearness(situation: Situation, ties: Sequence[int]) -> Nearness | None:
-    """None for a newcomer without any tie."""
-    return _nearness(situation, situation.hops(ties)) if _knows_anyone(situation, ties) else None
-
-
-def _knows_anyone(situation: Situation, ties: Sequence[int]) -> bool:
-    return bool(len(ties) or len(situation.friends))
-
-
-def _nearness(situation: Situation, hops: Array) -> Nearness:
-    wanted = hops[situation.is_target]
-    total = int(wanted.sum(dtype=np.int64))
-    return Nearness(int(wanted.max(initial=0)), total, total / max(len(wanted), 1))
-
-
-def rank(situation: Situation, ties: Sequence[int]) -> Rank | None:
-    """Takes a search from every node."""
-    if not _knows_anyone(situation, ties):
-        return None
-    totals = total_hops(situation.joined(ties))
-    return Rank(1 + int((totals < totals[situation.subject]).sum()), len(totals))
-
-
-def in_center(situation: Situation, ties: Sequence[int]) -> bool:
-    return _knows_anyone(situation, ties) and int(situation.hops(ties).max()) == situation.measures(ties).radius()
+    opens = 0  # the number of targets that no path would reach without it
+    acquaintance = False  # whether the subject knows this person already, but slightly
 
 
 def best_connected_first(network: Network, nodes: Sequence[int] | Array) -> list[int]:
@@ -79,12 +45,19 @@ class Effect(NamedTuple):
     without: Nearness | None
     introducers: list[int]
     route: list[int]
+    acquaintance: bool
+
+    @property
+    def opens(self) -> int:
+        return int((self.hops_without[self.closer] >= UNREACHED).sum())
 
     def reason(self, situation: Situation) -> Reason:
         network = situation.network
         closer = network.labels_of(best_connected_first(network, self.closer))
         introducers, route = network.labels_of(self.introducers), network.labels_of(self.route)
-        return Reason(network.labels[self.tie], closer, self.without, introducers, route)
+        reason = Reason(network.labels[self.tie], closer, self.without, introducers, route)
+        reason.opens, reason.acquaintance = self.opens, self.acquaintance
+        return reason
 
 
 def effects(situation: Situation, ties: Sequence[int]) -> Iterator[Effect]:
@@ -99,26 +72,26 @@ def effects(situation: Situation, ties: Sequence[int]) -> Iterator[Effect]:
             tie,
             np.flatnonzero((hops < without) & situation.is_target),
             without,
-            _nearness(situation, without) if _knows_anyone(situation, others) else None,
+            Nearness.of(without[situation.is_target]) if knows_anyone(situation, others) else None,
             *introduce(tie),
+            acquaintance=tie in situation.acquaintances,
         )
 
 
 def _introductions(situation: Situation) -> Callable[[int], tuple[list[int], list[int]]]:
     """For a tie, its introducers and its route. Nobody who is avoided can be asked for that favour."""
-    network, askable = situation.network, situation.everyone.copy()
-    askable[situation.avoid] = False
-    friends, nodes = situation.friends[askable[situation.friends]], np.flatnonzero(askable)
-    if not len(friends):
-        return lambda _: ([], [])
-    graph = network.graph.induced(nodes)
-    from_friends = distances(graph, np.searchsorted(nodes, friends))
+    hops, ways = situation.hops(closed=situation.avoid), situation.ways
+    is_known = np.zeros(ways.size, np.bool_)
+    is_known[situation.friends] = is_known[situation.acquaintances] = True
 
     def introduce(tie: int) -> tuple[list[int], list[int]]:
-        introducers = best_connected_first(network, np.intersect1d(friends, network.graph.neighbours(tie)))
-        place = int(np.searchsorted(nodes, tie))
-        if introducers or from_friends[place] == UNREACHED:
-            return introducers, introducers[:1]
-        return [], nodes[descend(graph, from_friends, place)[:0:-1]].tolist()
+        if hops[tie] == UNREACHED:
+            return [], []
+        last_steps = ways.last_steps(hops, tie)
+        if situation.member in last_steps.tolist():
+            return [], []
+        introducers = best_connected_first(situation.network, last_steps[is_known[last_steps]])
+        route = ways.route(hops, (introducers or last_steps)[0])
+        return introducers, [node for node in route if node != situation.member]
 
     return introduce

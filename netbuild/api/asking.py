@@ -58,11 +58,14 @@ def advise(
     hops: int | None = None,
     delta: int | None = None,
     budget: int | None = None,
+    lengths: str | Mapping[str, int | tuple[int, int]] | None = None,
+    direction: str | None = None,
     time_limit: float | None = None,
     seed: int | None = None,
 ) -> Advice:
-    """Whom someone in this `network` should get to know. A goal ignores the keywords that it has no use for.
+    """Whom someone in this `network` should get to know. A goal ignores the limits that it has no use for.
 
+    network: a Network, or anything that `as_network` takes; for "closeness", with all its pieces.
     goal: the cheapest new ties such that
         "center": nobody reaches everyone in fewer hops than the subject;
         "cover": everyone is within the network's radius of the subject;
@@ -70,13 +73,20 @@ def advise(
         "reach": every target is within `hops` of the subject;
       or at most `budget` new ties, whatever they cost, that make least
         "farthest": the hops to the farthest target;
-        "average": the total hops to the targets.
+        "average": the total hops to the targets;
+        "closeness": minus the sum of 1/distance over the targets, in which the far and the unreachable count little.
+      The first three need one piece, and count hops both ways.
     member: the subject, who keeps their ties. By default a newcomer.
     known: further ties that the subject has already. They are free.
     avoid: no new tie goes to these. Paths still run through them, and they still have to be reached.
     keep: new ties that the answer must hold.
     costs: an attribute's name, or a mapping from nodes to numbers above 0. Anyone left out costs 1.
-    targets: for "reach", "farthest" and "average", only these have to be close. By default everyone.
+    targets: for the other four goals, only these have to be close. By default everyone.
+    lengths: for those goals, how long a tie is; by default 1. With lengths, "hops" are distances.
+        "strength": 1, 2, 4 or 8, as its pair is among the strongest 5%, 20%, 50% or not, by the sum of its weights;
+        "weight": its weight, a whole number from 1 to 100;
+        {type: length}, or {type: (along, against)}: by its type; 1 for a type that is not named.
+    direction: a path may follow a tie "both" ways (the default), only "along" the way it runs, or only "against" it.
     time_limit: seconds for the search, 10 by default. After that, the best answer found comes with a bound.
     seed: for the search's random choices, 0 by default.
 
@@ -92,7 +102,8 @@ def advise(
     """
     people = {"member": member, "known": known, "avoid": avoid, "keep": keep, "costs": costs, "targets": targets}
     limits = {"hops": hops, "delta": delta, "budget": budget, "time_limit": time_limit, "seed": seed}
-    question = Question.of(as_network(network), goal, **people, **limits)
+    network = as_network(network, component="all") if goal == "closeness" else as_network(network)
+    question = Question.of(network, goal, lengths=lengths, direction=direction, **people, **limits)
     return Advice(question, question.search())
 
 
@@ -106,6 +117,7 @@ def judge(network: Network | nx.Graph, ties: Iterable[Hashable]) -> Verdict:
     True
     """
     network = as_network(network)
+    network.require_one_piece("A verdict")
     tied = list(dict.fromkeys(network.number_of(label) for label in ties))
     if not tied:
         raise InputError("The newcomer needs at least one tie.")
