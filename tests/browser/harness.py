@@ -118,6 +118,11 @@ class Visitor:
         field.set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
         return self.settle()
 
+    def edit(self, change, first, second=""):
+        self.page.get_by_label("Person", exact=True).fill(first)
+        self.page.get_by_label("Other person").fill(second)
+        return self.click(change)
+
     def download(self, name):
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).first.click()

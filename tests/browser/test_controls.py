@@ -72,7 +72,7 @@ def test_a_click_close_behind_an_upload_loses_neither(visitor):
     while held:
         held.pop(0)()
     visitor.sees("no ties yet")
-    visitor.settle().sees("13 nodes, 13 edges")
+    visitor.settle().sees("13 nodes, 13 ties")
     visitor.control_shows("Network", "Yours: ring.txt")
 
 
@@ -85,10 +85,10 @@ def test_a_long_paste_goes_up_as_a_file_or_is_refused_in_words(visitor):
         visitor.page.keyboard.press("ControlOrMeta+v")
 
     visitor.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    field = visitor.open("network").page.get_by_label("Other node")
+    field = visitor.open("network").page.get_by_label("Other person")
     paste(field, 6_000)
     assert "too long" in field.evaluate("field => field.validationMessage")
     expect(field).to_have_value("")
     paste(visitor.click("Paste").page.get_by_label("Edges, or any"), 130_000)  # 26 MB
     visitor.sees("Pasted text is open")
-    visitor.sees("2 nodes and 1 edge")
+    visitor.sees("2 people, 1 tie")

@@ -87,7 +87,7 @@ def test_a_link_holds_exactly_the_view(visitor, new_visitor):
 
 def test_the_browsers_back_button_undoes_a_choice(visitor):
     visitor.open().choose("Algorithm", "S-ML").choose("Network", "Karate").page.go_back()
-    visitor.sees("30 nodes, 44 edges")
+    visitor.sees("30 nodes, 44 ties")
     visitor.settle().page.go_back()
     expect(visitor.page.locator(".panel h2")).to_have_text("Max")
 
@@ -104,7 +104,7 @@ def test_a_bad_link_gets_a_message_and_a_default(visitor):
     visitor.open("?network=ba&n=1999999&algorithm=<b>x</b>&step=-4&goal=diameter&delta=99")
     for message in ("may generate up to", "no algorithm “<b>x</b>”", "step must be", "delta must be from 2 to 8"):
         visitor.sees(message)
-    visitor.sees("30 nodes, 44 edges")
+    visitor.sees("30 nodes, 44 ties")
 
 
 def test_a_prediction_accepts_any_node_as_good_by_the_rule(visitor):
@@ -143,7 +143,7 @@ def test_pictures_and_the_offline_page(visitor, tmp_path):
 @needs_data
 def test_enron_is_drawn_and_has_a_summary(visitor):
     visitor.open("network").upload("enron.txt.gz", (DATA / "snap" / "email-Enron.txt.gz").read_bytes())
-    visitor.click("Find the newcomer's ties").sees("33,696 nodes, 180,811 edges")
+    visitor.click("Find the newcomer's ties").sees("33,696 nodes, 180,811 ties")
     visitor.choose("Algorithm", "Imp-Center").sees("Step 0 of 8")
     assert visitor.click("Last step").states()["tied"] == {"851", "8553"}
     visitor.page.keyboard.press("/")

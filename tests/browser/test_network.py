@@ -104,23 +104,20 @@ def test_unclear_columns_are_asked_for(visitor):
 
 def test_building_from_nothing_with_undo(visitor):
     visitor.open("network").click("Start from nothing").sees("Type two names")
-    for first, second, change in [("a", "b", "Add edge"), ("c", "b", "Add edge"), ("a", "", "Remove node")]:
-        visitor.page.get_by_label("Node", exact=True).fill(first)
-        visitor.page.get_by_label("Other node").fill(second)
-        visitor.click(change)
-    expect(visitor.page.locator(".facts")).to_contain_text("Nodes2Edges1")
-    visitor.click("Remove node").sees("There is no node named “a”.")
+    visitor.edit("Add tie", "a", "b").edit("Add tie", "c", "b").edit("Remove person", "a")
+    expect(visitor.page.locator(".facts")).to_contain_text("People2Ties1")
+    visitor.click("Remove person").sees("There is no node named “a”.")
     visitor.click("Undo")
-    expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges2")
+    expect(visitor.page.locator(".facts")).to_contain_text("People3Ties2")
     visitor.player.scroll_into_view_if_needed()
-    visitor.click_node("a").click_node("c").click("Add edge")
-    expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges3")
+    visitor.click_node("a").click_node("c").click("Add tie")
+    expect(visitor.page.locator(".facts")).to_contain_text("People3Ties3")
     visitor.click("Undo")
     saved = visitor.download(re.compile("Save$"))
     assert list(nx.node_link_graph(json.loads(saved), edges="edges").edges) == [("a", "b"), ("b", "c")]
     expect(visitor.page.locator(".people td:first-child")).to_have_text(["b", "a", "c"])
     visitor.choose("Network", "Karate").choose("Network", "Yours")
-    expect(visitor.page.locator(".facts")).to_contain_text("Nodes3Edges2")
+    expect(visitor.page.locator(".facts")).to_contain_text("People3Ties2")
 
 
 def test_nobody_sees_another_users_network(visitor, new_visitor):

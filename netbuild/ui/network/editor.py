@@ -1,4 +1,4 @@
-"""Adding and removing nodes and edges, with undo."""
+"""Adding and removing people and ties, with undo."""
 
 from collections.abc import Callable
 
@@ -15,15 +15,15 @@ from netbuild.views.graph_files import save_network
 from netbuild.wording import listing
 
 _CHANGES: dict[str, tuple[Callable[..., Draft], int]] = {
-    "Add edge": (editing.add_edge, 2),
-    "Remove edge": (editing.remove_edge, 2),
-    "Add node": (editing.add_node, 1),
-    "Remove node": (editing.remove_node, 1),
+    "Add tie": (editing.add_edge, 2),
+    "Remove tie": (editing.remove_edge, 2),
+    "Add person": (editing.add_node, 1),
+    "Remove person": (editing.remove_node, 1),
 }
 
 
 def take_name(name: str) -> None:
-    """A click in the picture fills in a name, so that two clicks describe an edge."""
+    """A click in the picture fills in a name, so that two clicks describe a tie."""
     st.session_state["edit-second"], st.session_state["edit-first"] = st.session_state.get("edit-first", ""), name
 
 
@@ -34,8 +34,8 @@ def show(space: Workspace, loaded: Loaded) -> None:
 
     with widgets.toolbar():
         with st.form("editor", border=False), widgets.toolbar():
-            st.text_input("Node", key="edit-first", placeholder="type a name, or click a node")
-            st.text_input("Other node, for an edge", key="edit-second")
+            st.text_input("Person", key="edit-first", placeholder="type a name, or click someone")
+            st.text_input("Other person, for a tie", key="edit-second")
             for label, arguments in _CHANGES.items():
                 st.form_submit_button(label, on_click=change, args=arguments)
         st.button("Undo", icon=":material/undo:", on_click=space.undo, disabled=not space.history)
@@ -49,4 +49,4 @@ def show(space: Workspace, loaded: Loaded) -> None:
         )
     if loaded.network is None:
         nodes = listing([str(label) for label in loaded.draft.labels[:1000]], 12)
-        notice("info", f"{f'Nodes so far: {nodes}. ' if nodes else ''}Type two names and add an edge to begin.")
+        notice("info", f"{f'People so far: {nodes}. ' if nodes else ''}Type two names and add a tie to begin.")
