@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from netbuild.graph.details import unused_name
+from netbuild.graph.network import Network
 from netbuild.kernels.compiling import Array
 from netbuild.merging.merger import Merger
 from netbuild.merging.sides import LETTERS, Sides
 from netbuild.sources.selection import value_text
-from netbuild.views import sheet
+from netbuild.views import people, sheet
 from netbuild.views.graph_files import csv_bytes, joined_gexf, joined_graphml
 from netbuild.views.picture import Mode, Packet, Picture, mode_for, pages, picture
 from netbuild.views.picture.layout import layout
@@ -48,6 +49,16 @@ def certainty(merger: Merger) -> str:
     if merger.lower_bound is None:
         return "A quick rule proves nothing: Exact may do better."
     return f"Not proven: at least {merger.lower_bound:,} {'is' if merger.lower_bound == 1 else 'are'} needed."
+
+
+def what_is_ignored(networks: Sequence[Network]) -> str:
+    """Empty unless they have weights or a direction."""
+    has = {
+        "weight": any(each.has_weights for each in networks),
+        "direction": any(each.has_direction for each in networks),
+    }
+    parts = [part for part, is_there in has.items() if is_there]
+    return f"Merge counts hops: every tie is one, whatever its {' or '.join(parts)}." if parts else ""
 
 
 def _busiest(merger: Merger) -> str:
@@ -170,7 +181,7 @@ def gexf(merger: Merger) -> bytes:
 
 def about(sides: Sides) -> str:
     parts = [
-        f"{title}: {count(side.node_count, 'node')}, {count(side.edge_count, 'edge')}, diameter {side.diameter}."
+        f"{title}: {people.size(side)}, diameter {side.diameter}."
         for title, side in zip(_titles(sides), sides.networks, strict=True)
     ]
     crossing = f"{count(len(sides.existing), 'tie')} cross{'es' * (len(sides.existing) == 1)} already."

@@ -61,7 +61,7 @@ def test_it_outlasts_edits_and_visits_to_other_networks(space):
     situation = roster.question(WISHES, 1).situation
     assert (len(situation.known), len(situation.avoid), roster.network.name(situation.member)) == (0, 18, "16")
     assert carry_out(space, network_requests.from_recipe(Recipe("figure-2"))).wishes == Wishes()
-    space.adopt(space.own)
+    space.open(space.own)
     assert space.wishes == WISHES
 
 

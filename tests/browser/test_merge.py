@@ -46,7 +46,7 @@ def test_two_uploads_with_a_name_on_both_sides(visitor):
         visitor.upload(name, data, -1).page.keyboard.press("Escape")
         visitor.control_shows(f"Network {'AB'[place]}", f"Yours: {name}")
     visitor.sees("Both sides have “Cy”. Is such a name one person?")
-    visitor.sees("dropped 1 smaller component with 2 nodes")
+    visitor.sees("lab.csv has 2. Using the largest: 4 of 6 people.")
     visitor.page.get_by_text("one person", exact=True).click()
     visitor.settle().sees("Took such a name for one person")
     whole = nx.Graph(line.split(",") for line in (*LAB.decode().split()[1:4], *SALES.decode().split()[1:]))
@@ -55,7 +55,7 @@ def test_two_uploads_with_a_name_on_both_sides(visitor):
     assert nx.diameter(whole) == 3
 
     visitor.page.keyboard.press("Escape")
-    visitor.click("Merge", "combobox").click("Two components of one", "option").sees("Component 2: 2 nodes")
+    visitor.click("Merge", "combobox").click("Two pieces of one", "option").sees("2: 2 people")
     visitor.click("Merge", "combobox").click("Two groups in one", "option").sees("has no attribute that groups")
 
 
@@ -64,6 +64,32 @@ def test_a_file_that_needs_a_word_comes_back_to_its_side(visitor):
     path = DATA / "files" / "routes.dat.gz"
     visitor.open("merge?network=florentine&other_network=figure-1&algorithm=centers")
     visitor.page.get_by_role("button", name="Upload").nth(1).click()
-    visitor.upload(path.name, path.read_bytes(), -1).click("Read it this way").sees("routes.dat.gz is open")
-    visitor.visit("Merge").control_shows("Network B", "Yours: routes.dat.gz")
+    visitor.upload(path.name, path.read_bytes(), -1).click("Read it this way")
+    visitor.control_shows("Network B", "Yours: routes.dat.gz")
+    visitor.control_shows("Network A", "Florentine families")
+
+
+TEAMS = b'{"directed": false, "nodes": [%s], "edges": [%s]}' % (
+    b",".join(b'{"id": "p%d", "team": "%s"}' % (at, b"Lab" if at < 4 else b"Sales") for at in range(9)),
+    b",".join(b'{"source": "p%d", "target": "p%d", "weight": 3}' % (at, at + 1) for at in range(8)),
+)
+
+
+def test_it_starts_from_the_current_network_or_offers_it(visitor):
+    visitor.open("network").upload("teams.json", TEAMS).sees("9 people")
+    visitor.visit("Merge").sees("Sales: 5 people, 4 ties, diameter 4. Lab: 4 people")
+    visitor.sees("Merge counts hops: every tie is one, whatever its weight.")
+    visitor.visit("Network").upload("sales.csv", SALES).sees("4 people")
+    visitor.visit("Merge").sees("The karate club split in two")
+    visitor.click("Merge yours").control_shows("Network A", "Yours: sales.csv")
+    visitor.choose("Network B", "Yours: teams").sees("teams.json: 9 people")
+
+
+def test_a_file_that_is_open_elsewhere_becomes_a_side_and_follows_its_edits(visitor):
+    visitor.open("merge?network=florentine&other_network=figure-1&algorithm=centers")
+    visitor.visit("Network").upload("sales.csv", SALES).sees("4 people")
+    visitor.visit("Merge").page.get_by_role("button", name="Upload").nth(1).click()
+    visitor.upload("sales.csv", SALES, -1).control_shows("Network B", "Yours: sales.csv")
+    visitor.visit("Network").edit("Add tie", "Gus", "Hal").sees("sales.csv, edited")
+    visitor.visit("Merge").sees("sales.csv, edited: 5 people")
     visitor.control_shows("Network A", "Florentine families")

@@ -11,13 +11,14 @@ STRONG = Selection.of(min_weight=2)
 
 def test_filters_outlast_a_node_table():
     request = network_requests.reread(UPLOAD, node_table=b"Id,Label\n1,a\n2,b\n3,c\n4,d\n")
-    assert list(network_requests.still_selected(request, STRONG).work().network.labels) == ["a", "b", "c"]
+    assert list(network_requests.still_selected(request, STRONG).work().network.piece().labels) == ["a", "b", "c"]
 
 
 def test_filters_that_no_longer_fit_are_dropped():
     request = network_requests.reread(UPLOAD, options=ReadOptions(weight=False))
     loaded = network_requests.still_selected(request, STRONG).work()
     assert (loaded.selection, loaded.network.node_count) == (EVERYTHING, 4)
+    assert "no longer fits" in loaded.network.warnings[0]
 
 
 def test_what_the_file_lost_is_still_told_after_an_edit():

@@ -1,5 +1,6 @@
 """Choosing the two sides. Each has a workspace of its own, so that the app's pickers work on it."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
@@ -11,12 +12,15 @@ from streamlit.delta_generator import DeltaGenerator
 from netbuild.merging.dividing import by_attribute, by_components, values_of
 from netbuild.merging.sides import LETTERS, Sides
 from netbuild.sources.files.labels import quoted
+from netbuild.ui.network import reading
 from netbuild.ui.parts import picker, pieces, widgets
 from netbuild.ui.state.network_requests import Loaded
+from netbuild.ui.state.origins import Origin, Upload
 from netbuild.ui.state.plan import FIRST_RECIPES, WAYS, Plan
-from netbuild.ui.state.workspace import Workspace, settle
-from netbuild.ui.text import notice
-from netbuild.wording import count, listing
+from netbuild.ui.state.workspace import Workspace
+from netbuild.ui.text import as_label, notice
+from netbuild.views.people import counted
+from netbuild.wording import listing
 
 MOST_COMPONENTS = 50
 
@@ -29,49 +33,92 @@ class Choice(NamedTuple):
 
 def load(space: Workspace) -> list[Loaded] | None:
     """The networks that the sides come from, once they are open."""
-    plan = space.plan
-    # A file goes through the app's own workspace, so that the Network page can show and change how it is read.
-    if space.failure or space.warnings or (space.pending and space.pending.upload):
-        picker.everyone(space)
-    elif space.current is None:
-        settle(space)  # with no network to keep, a failed upload would be forgotten
-    if space.own and space.own is not plan.own:
-        for number, side in enumerate(space.sides):
-            follows = plan.uploading_to is None and side.own is plan.own
-            if number == plan.uploading_to or (follows and side.recipe is None):
-                side.pending = None
-                side.adopt(space.own)
-            elif follows or side.own is None:
-                side.own = space.own
-        plan.own, plan.uploading_to, space.offers_advice = space.own, None, False
-    found = []
-    for side in space.sides[: 2 if plan.way == "networks" else 1]:
-        settle(side)
-        if side.failure:
-            notice("error", str(side.failure))
-        if side.pending is None and side.current:
-            if side.current.network is None:
-                notice("info", f"{side.current.title} has no ties yet.")
-            elif plan.way != "networks":
-                found.append(side.current)
-            elif piece := pieces.chosen(side, side.current.network, of=side.current.title):
-                found.append(replace(side.current, network=piece))
-    return found if len(found) == (2 if plan.way == "networks" else 1) else None
+    plan, current = space.plan, picker.opened(space)
+    if plan.follows:
+        if current is None:
+            return None
+        _start_from(current, space)
+    found = [loaded for side in _in_use(space) if (loaded := _side(space, side))]
+    return found if len(found) == len(_in_use(space)) else None
+
+
+def _in_use(space: Workspace) -> list[Workspace]:
+    return space.sides[: 2 if space.plan.way == "networks" else 1]
+
+
+def _start_from(current: Loaded, space: Workspace) -> None:
+    """The current network if it can be split. If not, the opening story, and the offer of the user's own as a side."""
+    first, split = space.sides[0], first_split(current)
+    if first.origin != (current.origin if split else Origin(FIRST_RECIPES[0])):
+        first.adopt(current) if split else first.open(FIRST_RECIPES[0])
+        space.plan.way, space.plan.attribute = split or ("attribute", None)
+        space.plan.chosen, space.plan.keeps_ties = (), None
+
+    def take() -> None:
+        first.adopt(current)
+        _set_way(space.plan, "networks")
+
+    if not split and current.network and not current.recipe:
+        label = as_label(f"Merge yours, {current.title}, with another network")
+        st.button(label, icon=":material/merge:", type="tertiary", on_click=take)
+
+
+def first_split(loaded: Loaded) -> tuple[str, str | None] | None:
+    """The way and the attribute: that with the fewest groups, if these are more than pairs on average; else pieces."""
+    if loaded.network is None:
+        return None
+    groups = {} if loaded.choices.kinds else _groups(loaded)  # two kinds have no tie within a kind
+    if groups and 2 * min(groups.values()) < loaded.network.node_count:
+        return "attribute", min(groups, key=groups.__getitem__)
+    return None if loaded.network.is_connected or loaded.network.piece_sizes[1] < 2 else ("components", None)
+
+
+def _groups(loaded: Loaded) -> dict[str, int]:
+    """For each attribute that divides the people, into how many groups."""
+    counts = Counter(name for name, value in loaded.choices.values if value)
+    return {name: groups for name, groups in counts.items() if groups > 1 and name in loaded.draft.details.attributes}
+
+
+def _side(space: Workspace, side: Workspace) -> Loaded | None:
+    latest = None if side.recipe else side.latest(side.origin)
+    if latest and latest != side.origin and not side.failure:
+        side.open(latest)  # it was read another way, or edited, on the Network page
+    loaded = picker.opened(side, asks_here=True)
+    reading.ask(side, side.name)
+    if loaded is None:
+        return None
+    if side.offers_advice and space.recipe:
+        space.adopt(loaded)  # a new file takes the place of a sample on the other pages, but not of the user's work
+    side.offers_advice = False
+    if loaded.network is None:
+        notice("info", f"{loaded.title} has no ties yet.")
+        return None
+    if space.plan.way != "networks":
+        return loaded
+    piece = pieces.chosen(side, loaded.network, of=loaded.title)
+    return replace(loaded, network=piece) if piece else None
 
 
 def network_pickers(space: Workspace) -> None:
     plan = space.plan
     options = {"options": list(WAYS), "format_func": WAYS.get, "filter_mode": None, "width": 215}
     widgets.bound(st.selectbox, "Merge", "way", plan.way, partial(_set_way, plan), **options)
-    for number, side in enumerate(space.sides[: 2 if plan.way == "networks" else 1]):
-        picker.network_picker(side, f"Network {LETTERS[number]}" if plan.way == "networks" else "Network")
+    for letter, side in zip(LETTERS, _in_use(space), strict=False):
+        label = f"Network {letter}" if plan.way == "networks" else "Network"
+        picker.network_picker(side, label, partial(setattr, plan, "follows", False))
         picker.generator_form(side)
         with st.popover("Upload", icon=":material/upload:", key=f"upload-{side.name}"):
-            picker.file_picker(space, f"{side.name}-file", partial(setattr, plan, "uploading_to", number))
+            picker.file_picker(side, f"{side.name}-file", partial(take_upload, space, side))
+
+
+def take_upload(space: Workspace, side: Workspace, upload: Upload) -> None:
+    """A file that is open already comes as the user has it, with their reading options and edits."""
+    side.open(side.latest(Origin(upload)) or Origin(upload))
+    space.plan.follows = False
 
 
 def _set_way(plan: Plan, way: str) -> None:
-    plan.way, plan.chosen = way, ()
+    plan.way, plan.chosen, plan.follows = way, (), False
 
 
 def choice(plan: Plan, sources: list[Loaded]) -> Choice | str:
@@ -79,7 +126,7 @@ def choice(plan: Plan, sources: list[Loaded]) -> Choice | str:
     if plan.way == "networks":
         return _two_networks(plan, *sources)
     found = (_two_groups if plan.way == "attribute" else _two_components)(plan, sources[0])
-    lack = "has no attribute that groups its nodes" if plan.way == "attribute" else "is in one piece"
+    lack = "has no attribute that groups its people" if plan.way == "attribute" else "is in one piece"
     return found or f"{sources[0].title} {lack}. To merge it with another, choose “{WAYS['networks']}” under Merge."
 
 
@@ -93,8 +140,7 @@ def _two_networks(plan: Plan, a: Loaded, b: Loaded) -> Choice:
 
 
 def _two_groups(plan: Plan, loaded: Loaded) -> Choice | None:
-    draft, groups = loaded.draft, [name for name, value in loaded.choices.values if value]
-    attributes = [name for name in dict.fromkeys(groups) if groups.count(name) > 1 and name in draft.details.attributes]
+    draft, attributes = loaded.draft, list(_groups(loaded))
     if not attributes:
         return None
     attribute = plan.attribute if plan.attribute in attributes else attributes[0]
@@ -115,7 +161,7 @@ def _two_components(plan: Plan, loaded: Loaded) -> Choice | None:
     draft, sizes = loaded.draft, loaded.draft.component_sizes[:MOST_COMPONENTS]
     if len(sizes) < 2:
         return None
-    chosen = _two_of(plan, {str(number): f"{number}: {count(size, 'node')}" for number, size in enumerate(sizes, 1)})
+    chosen = _two_of(plan, {str(number): f"{number}: {counted(size)}" for number, size in enumerate(sizes, 1)})
     _forget_unless(plan, source := ("components", draft.fingerprint, draft.notes, chosen))
     return Choice(source, partial(by_components, draft, *(int(number) - 1 for number in chosen)))
 

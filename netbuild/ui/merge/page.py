@@ -75,8 +75,10 @@ def _sides(space: Workspace, bar: DeltaGenerator) -> Prepared | None:
         choice = choosing.choice(space.plan, sources) if sources else None
     if isinstance(choice, str):
         notice("info", choice)
-    if not isinstance(choice, choosing.Choice):
+    if not sources or not isinstance(choice, choosing.Choice):
         return None
+    if ignored := merging.what_is_ignored([each.network for each in sources if each.network and not each.recipe]):
+        small(ignored)
     work = partial(Prepared.of, choice)
     prepared = waiting.wait_for("merge/sides", ("sides", choice.source), work, "Measuring the sides")
     if prepared and (warnings := [note for note in prepared.sides.notes if isinstance(note, Caution)]):

@@ -4,13 +4,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.graph.network import Network
-from netbuild.sources import editing
 from netbuild.sources.files.tables.chooser import READ_AS
 from netbuild.ui import shell
 from netbuild.ui.network import editor, facts, reading
 from netbuild.ui.parts import picker, widgets
 from netbuild.ui.state import network_requests
-from netbuild.ui.state.network_requests import Upload
+from netbuild.ui.state.origins import Origin, Upload
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, small
 from netbuild.views import people
@@ -20,13 +19,14 @@ def show(space: Workspace) -> None:
     lead("Bring your own network")
     sources, messages = st.container(), st.container()
     with messages:
-        network = picker.everyone(space, on_network_page=True)
+        if loaded := picker.opened(space, asks_here=True):
+            picker.show_warnings(loaded)
         reading.ask(space)
     with sources:
         actions = _sources(space)
-    loaded = space.current
-    if loaded is None or space.pending:
+    if loaded is None:
         return
+    network = loaded.network
     with st.container(gap="xsmall"):
         if network:
             _describe(loaded, network)
@@ -78,7 +78,7 @@ def _sources(space: Workspace) -> DeltaGenerator:
             st.form_submit_button("Read the text", type="primary", on_click=_read_pasted, args=(space,))
         st.button(
             "Start from nothing",
-            on_click=lambda: space.adopt(network_requests.own_draft("A new network", editing.empty())),
+            on_click=lambda: space.open(Origin(None)),
         )
     return row
 

@@ -15,33 +15,41 @@ from netbuild.sources.recipes import TITLES, Recipe
 from netbuild.ui import shell
 from netbuild.ui.parts import pieces
 from netbuild.ui.parts.widgets import bound, file_input
-from netbuild.ui.state import network_requests
-from netbuild.ui.state.network_requests import Upload
+from netbuild.ui.state.network_requests import Loaded
+from netbuild.ui.state.origins import Origin, Upload
 from netbuild.ui.state.workspace import Workspace, settle
 from netbuild.ui.text import notice, small
 from netbuild.ui.work import slow_measures, waiting
 from netbuild.views import people
 
-OWN = "own"
 
-
-def network_picker(space: Workspace, label: str = "Network") -> None:
-    titles = {OWN: f"Yours: {space.own.title}"} if space.own else {}
-    if space.recipe is None and not titles:
-        titles = {OWN: "Your file"}
+def network_picker(space: Workspace, label: str = "Network", then: Callable[[], None] = lambda: None) -> None:
+    offered = _own_titles(space)
     for key, title in TITLES.items():
         fetch = key in snap.SNAP_NETWORKS and not snap.is_cached(key)
-        titles[key] = f"{title} (model)" if key in MODELS else f"{title} (download)" if fetch else title
+        offered[f"{title} (model)" if key in MODELS else f"{title} (download)" if fetch else title] = Origin(
+            Recipe(key)
+        )
 
-    def choose(key: str) -> None:
-        if key != OWN:
-            space.open(Recipe.of(key))
-        elif space.own:
-            space.adopt(space.own)
+    def choose(title: str) -> None:
+        origin = offered[title]
+        space.open(Recipe.of(origin.recipe.key) if origin.recipe else origin)
+        then()
 
-    chosen = space.recipe.key if space.recipe else OWN
-    options = {"options": list(titles), "format_func": titles.get, "width": 245}
-    bound(st.selectbox, label, space.name, chosen, choose, **options)
+    shown = Origin(Recipe(space.recipe.key)) if space.recipe else space.origin
+    chosen = next(title for title, origin in offered.items() if origin == shown)
+    bound(st.selectbox, label, space.name, chosen, choose, options=list(offered), width=245)
+
+
+def _own_titles(space: Workspace) -> dict[str, Origin]:
+    """The newest first. What is shown stands for its network, even while it is on its way."""
+    shown = [] if space.recipe else [space.origin]
+    others = [origin for origin in reversed(space.yours) if not any(map(origin.is_version_of, shown))]
+    titles: dict[str, Origin] = {}
+    for place, origin in enumerate([*shown, *others], 1):
+        title = f"Yours: {origin.title}"
+        titles[f"{title} ({place})" if title in titles else title] = origin
+    return titles
 
 
 def parameter_input(parameter: Parameter, value: float, key: str) -> float:
@@ -77,13 +85,13 @@ def generator_form(space: Workspace) -> None:
         st.form_submit_button("Generate", type="primary", on_click=generate)
 
 
-def file_picker(space: Workspace, key: str, then: Callable[[], None] = lambda: None) -> None:
-    def take(file: UploadedFile) -> None:
-        space.request(network_requests.from_upload(Upload(file.name, file.getvalue())))
-        then()
+def file_picker(space: Workspace, key: str, take: Callable[[Upload], None] | None = None) -> None:
+    def deliver(file: UploadedFile) -> None:
+        upload = Upload(file.name, file.getvalue())
+        take(upload) if take else space.open(Origin(upload))
 
     label = "A network file: CSV, Excel, text, GraphML, GEXF, GML, Pajek and more, zipped or not"
-    file_input(label, key, take)
+    file_input(label, key, deliver)
 
 
 def current_network(space: Workspace, *, needs_diameter: bool | None = None) -> Network | None:
@@ -107,40 +115,39 @@ def one_piece(
     return network
 
 
-def everyone(space: Workspace, *, on_network_page: bool = False) -> Network | None:
-    """Show how loading goes and what went wrong; return the whole network if there is one to work on."""
-    settle(space)
-    network = None if space.pending or space.current is None else space.current.network
-    if network is None:
+def everyone(space: Workspace) -> Network | None:
+    """The whole network, if there is one to work on. Shows how loading goes, and what went or looks wrong."""
+    loaded = opened(space)
+    if loaded is None or loaded.network is None:
         waiting.release(slow_measures.DIAMETER_SLOT)
+        if loaded:
+            notice("info", "Your network has no ties yet.")
+            st.page_link(shell.page("network"), label="Add some on the Network page")
+        return None
+    show_warnings(loaded, with_link=True)
+    return loaded.network
+
+
+def opened(space: Workspace, *, asks_here: bool = False) -> Loaded | None:
+    """None while it loads. A reader's question leads to the Network page, unless the caller `asks_here`."""
+    settle(space)
     if space.warnings:
-        notice(
-            "warning",
-            f"Part of this {'link' if space.recipe else 'file'} could not be used, so defaults stand in:",
-            space.warnings,
-        )
-    asks = isinstance(space.failure, UnclearColumns | UnclearMember)
-    if space.failure and not (asks and on_network_page):
-        if asks and st.session_state.get("asked") is not space.failure:
-            st.session_state.asked = space.failure
+        holder = "link" if space.recipe else "file"
+        notice("warning", f"Part of this {holder} could not be used, so defaults stand in:", space.warnings)
+    asks, asked = isinstance(space.failure, UnclearColumns | UnclearMember), f"asked-{space.name}"
+    is_new, st.session_state[asked] = st.session_state.get(asked) is not space.failure, space.failure
+    if space.failure and not (asks and asks_here):
+        if asks and is_new:
             st.switch_page(shell.page("network"))
         name = space.failed_upload and (space.failed_upload.name or "The pasted text")
         kept = f" You still have {space.current.title}." if space.current and name else ""
         with st.container(horizontal=True, vertical_alignment="center"):
             notice("error", f"{f'{name} was not opened. ' if name else ''}{space.failure}{kept}")
-            st.button("Dismiss", on_click=setattr, args=(space, "failure", None))
-    st.session_state.asked = space.failure
-    if space.pending or space.current is None:
-        return None
-    if network is None and not on_network_page:
-        notice("info", "Your network has no ties yet.")
-        st.page_link(shell.page("network"), label="Add some on the Network page")
-    if network is not None:
-        show_warnings(space.current, with_link=not on_network_page)
-    return network
+            st.button("Dismiss", key=f"dismiss-{space.name}", on_click=space.dismiss)
+    return None if space.pending else space.current
 
 
-def show_warnings(loaded: network_requests.Loaded, with_link: bool = False) -> None:
+def show_warnings(loaded: Loaded, with_link: bool = False) -> None:
     if loaded.network is None or not loaded.network.warnings:
         return
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -184,8 +184,8 @@ def _apply_merge(space: Workspace, query: Mapping[str, str], read: Reader) -> No
         read("algorithm", lambda key: method_of(key).key, "exact"),
         read("delta", partial(_number, _MERGE_DELTA), None),
         read("per_person", partial(_number, _PER_PERSON), None),
-        read("step", partial(_number, _STEP), -1),
-        own=space.plan.own,
+        follows=False,
+        step=read("step", partial(_number, _STEP), -1),
     )
 
 

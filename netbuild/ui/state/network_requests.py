@@ -1,57 +1,141 @@
 """Ways to get a new current network. Each is a request that runs as a job, and may fail without harm."""
 
-import hashlib
 from collections.abc import Callable, Hashable
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from netbuild.errors import InputError
 from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
-from netbuild.progress import report
-from netbuild.sources.files import Reading, ReadOptions, read_bytes
+from netbuild.progress import checkpoint, report
+from netbuild.sources import editing
+from netbuild.sources.files import Reading, read_bytes
 from netbuild.sources.recipes import Recipe
 from netbuild.sources.selection import EVERYTHING, Choices, Selection
-from netbuild.wording import Caution, count
-
-
-@dataclass(frozen=True)
-class Upload:
-    name: str
-    data: bytes
-    options: ReadOptions = field(default_factory=ReadOptions)
-    node_table: bytes | None = None
+from netbuild.ui.state.origins import Edit, EditName, Origin, Upload
+from netbuild.views.people import counted
+from netbuild.wording import Caution
 
 
 @dataclass(frozen=True, eq=False)
 class Loaded:
-    """A network, and where it came from."""
+    """A network, and where it came from. Sessions share it, so it holds nothing of any one of them."""
 
-    title: str
+    origin: Origin
     draft: Draft
-    network: Network | None  # everyone, in whatever pieces; None while an edited draft has no edge
-    recipe: Recipe | None = None  # None for the user's own
-    upload: Upload | None = None
     reading: Reading | None = None
-    selection: Selection = EVERYTHING
-    source: Draft | None = None  # what `selection` made `draft` of
+    source: Draft | None = None  # what the selection made `draft` of
+    network: Network | None = None  # everyone, in whatever pieces; None while an edited draft has no edge
     choices: Choices = field(default_factory=Choices)
 
     @property
     def whole(self) -> Draft:
         return self.source or self.draft
 
+    @property
+    def title(self) -> str:
+        return self.origin.title
+
+    @property
+    def recipe(self) -> Recipe | None:
+        return self.origin.recipe
+
+    @property
+    def upload(self) -> Upload | None:
+        return self.origin.upload
+
+    @property
+    def selection(self) -> Selection:
+        return self.origin.selection
+
 
 class Request(NamedTuple):
     key: Hashable
     work: Callable[[], Loaded]
     doing: str
-    recipe: Recipe | None = None
-    upload: Upload | None = None
+    origin: Origin = Origin(None)
+    upload: Upload | None = None  # the file that it reads
+    undoes: bool = False
 
 
 Requester = Callable[[Request], None]
+
+
+def opening(origin: Origin) -> Request:
+    """From the source, through every change. One that no longer fits is left out, with a warning."""
+
+    def work() -> Loaded:
+        loaded, skipped = _read(origin.source), []
+        for change in origin.changes:
+            checkpoint()
+            try:
+                loaded = _changed(loaded, change)
+            except InputError as error:
+                skipped.append(Caution(f"One of your changes no longer fits, and was left out. {error}"))
+        return _prepared(replace(loaded, draft=loaded.draft.noting(*skipped)) if skipped else loaded)
+
+    return Request(("opening", origin), work, f"Opening {origin.title}", origin, origin.upload)
+
+
+def from_recipe(recipe: Recipe) -> Request:
+    return opening(Origin(recipe))
+
+
+def from_upload(upload: Upload) -> Request:
+    return opening(Origin(upload))
+
+
+def reread(upload: Upload, **changes: Any) -> Request:
+    return from_upload(replace(upload, **changes))
+
+
+def still_selected(request: Request, selection: Selection) -> Request:
+    """The user's names and filters outlast a new reading of the file, if they still fit it."""
+    return opening(request.origin.then(selection))
+
+
+def selected(loaded: Loaded, selection: Selection) -> Request:
+    return _changing(loaded, selection)
+
+
+def edited(loaded: Loaded, change: Callable[..., Draft], *names: str) -> Request:
+    """`change` is a function of `sources.editing`."""
+    return _changing(loaded, Edit(cast(EditName, change.__name__), names))
+
+
+def _changing(loaded: Loaded, change: Selection | Edit) -> Request:
+    """Goes on from the work that is done already, and fails if the change does not fit."""
+    request = opening(loaded.origin.then(change))
+    return request._replace(work=lambda: _prepared(_changed(loaded, change)), doing="Changing the network", upload=None)
+
+
+def _read(source: Recipe | Upload | None) -> Loaded:
+    if not isinstance(source, Upload):
+        return Loaded(Origin(source), source.load() if source else editing.empty())
+    reading = read_bytes(source.data, source.name, source.options, source.node_table)
+    return Loaded(Origin(source), reading.draft, reading)
+
+
+def _changed(loaded: Loaded, change: Selection | Edit) -> Loaded:
+    origin = loaded.origin.then(change)
+    if isinstance(change, Selection):
+        source = None if change == EVERYTHING else loaded.whole
+        return Loaded(origin, change.apply(loaded.whole), loaded.reading, source, choices=loaded.choices)
+    # What the file lost stays true, but the edit may have mended what a warning was about.
+    notes = tuple(note for note in loaded.draft.notes if not isinstance(note, Caution))
+    return Loaded(origin, replace(change.apply(loaded.draft), notes=notes))
+
+
+def _prepared(loaded: Loaded) -> Loaded:
+    draft = loaded.draft
+    if not draft.graph.edge_count:
+        if loaded.origin.is_edited or loaded.origin.source is None:
+            return loaded
+        raise InputError(f"The network has {counted(draft.graph.size)} but no ties.")
+    network = draft.network("all")
+    _ = draft.fingerprint, network.fingerprint, measured(network.piece())
+    choices = Choices.of(loaded.whole) if loaded.choices == Choices() else loaded.choices
+    return replace(loaded, network=network, choices=choices)
 
 
 def measured(network: Network) -> Network:
@@ -59,75 +143,3 @@ def measured(network: Network) -> Network:
     report("Measuring the radius and diameter")
     _ = network.fingerprint, network.radius, network.eccentricities.diameter_span()
     return network
-
-
-def _prepared(draft: Draft) -> Network:
-    if not draft.graph.edge_count:
-        raise InputError(f"The network has {count(draft.graph.size, 'person', 'people')} but no ties.")
-    network = draft.network("all")
-    _ = draft.fingerprint, network.fingerprint, measured(network.piece())
-    return network
-
-
-def from_recipe(recipe: Recipe) -> Request:
-    def work() -> Loaded:
-        draft = recipe.load()
-        return Loaded(recipe.title, draft, _prepared(draft), recipe=recipe, choices=Choices.of(draft))
-
-    return Request(("recipe", recipe), work, f"Opening {recipe.title}", recipe=recipe)
-
-
-def from_upload(upload: Upload) -> Request:
-    def work() -> Loaded:
-        reading = read_bytes(upload.data, upload.name, upload.options, upload.node_table)
-        title = upload.name or "Pasted text"
-        draft = reading.draft
-        return Loaded(title, draft, _prepared(draft), upload=upload, reading=reading, choices=Choices.of(draft))
-
-    digests = [data and hashlib.sha256(data).digest() for data in (upload.data, upload.node_table)]
-    return Request(("upload", upload.name, upload.options, *digests), work, "Reading the file", upload=upload)
-
-
-def reread(upload: Upload, **changes: Any) -> Request:
-    return from_upload(replace(upload, **changes))
-
-
-def selected(loaded: Loaded, selection: Selection) -> Request:
-    """Selections do not pile up: each starts from the whole. A sample becomes the user's own, as no link gives it."""
-
-    def work() -> Loaded:
-        draft = selection.apply(loaded.whole)
-        chosen = replace(loaded, selection=selection, source=loaded.whole, recipe=None)
-        return replace(chosen, draft=draft, network=_prepared(draft))
-
-    return Request(("selection", loaded, selection), work, "Changing the network")
-
-
-def still_selected(request: Request, selection: Selection) -> Request:
-    """The user's names and filters outlast a new reading of the file, if they still fit it."""
-
-    def work() -> Loaded:
-        loaded = request.work()
-        with suppress(InputError):
-            return selected(loaded, selection).work()
-        return loaded
-
-    return request if selection == EVERYTHING else request._replace(key=(request.key, selection), work=work)
-
-
-def edited(loaded: Loaded, change: Callable[..., Draft], *names: str) -> Request:
-    def work() -> Loaded:
-        # What the file lost stays true, but the edit may have mended what a warning was about.
-        notes = tuple(note for note in loaded.draft.notes if not isinstance(note, Caution))
-        draft = replace(change(loaded.draft, *names), notes=notes)
-        title = f"{loaded.title.removesuffix(', edited')}, edited"
-        return own_draft(title, draft)
-
-    return Request(("edit", loaded, change, names), work, "Changing the network")
-
-
-def own_draft(title: str, draft: Draft) -> Loaded:
-    try:
-        return Loaded(title, draft, _prepared(draft), choices=Choices.of(draft))
-    except InputError:
-        return Loaded(title, draft, None)

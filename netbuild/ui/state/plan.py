@@ -1,13 +1,12 @@
 """What the user has chosen on the Merge page, besides the networks."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from netbuild.sources.recipes import Recipe
-from netbuild.ui.state.network_requests import Loaded
 
 FIRST_RECIPES = Recipe("karate"), Recipe("florentine")
-WAYS = {"networks": "Two networks", "attribute": "Two groups in one", "components": "Two components of one"}
+WAYS = {"networks": "Two networks", "attribute": "Two groups in one", "components": "Two pieces of one"}
 
 
 @dataclass
@@ -16,15 +15,15 @@ class Plan:
 
     way: str = "attribute"
     attribute: str | None = None
-    chosen: tuple[str, ...] = ()  # two of the attribute's values, or two components' numbers from 1
+    chosen: tuple[str, ...] = ()  # two of the attribute's values, or two pieces' numbers from 1
     keeps_ties: bool | None = None
     same_people: bool | None = None  # unanswered, a name on both sides is two people
     algorithm: str = "exact"
     delta: int | None = None
     per_person: int | None = None
-    step: int = -1  # at which the player opens the next run; by default the last
+    follows: bool = True  # the current network, until the user or a link chooses the sides
 
-    shown: tuple[Hashable, dict[str, object]] | None = None  # a run, and where the player was told to open it
-    made_for: Hashable = None  # the sides to which `delta` and `same_people` belong
-    own: Loaded | None = None  # the user's file, as this page last saw it
-    uploading_to: int | None = None  # the side that waits for the user's next file
+    # The rest is the page's own memory, and no choice.
+    step: int = field(default=-1, compare=False)  # at which the player opens the next run; by default the last
+    shown: tuple[Hashable, dict[str, object]] | None = field(default=None, compare=False)  # a run, and its first step
+    made_for: Hashable = field(default=None, compare=False)  # the sides to which `delta` and `same_people` belong

@@ -14,24 +14,26 @@ from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.sources.recipes import Recipe
 from netbuild.ui.state import network_requests
-from netbuild.ui.state.network_requests import Loaded, Request, Upload
+from netbuild.ui.state.network_requests import Loaded, Request
+from netbuild.ui.state.origins import Origin, Upload, files_of
 from netbuild.ui.state.plan import FIRST_RECIPES, Plan
 from netbuild.ui.state.wishes import Wishes
 from netbuild.ui.work import waiting
-from netbuild.ui.work.cached_runs import Run, footprint
+from netbuild.ui.work.cached_runs import Run
 
 DEFAULT_RECIPE = Recipe("figure-1")
 MOST_COMPARED = 4
 UNDO_STEPS = 100
-UNDO_BYTES = 100 * 2**20
+MOST_OWN = 5
+EARLIER_BYTES = 100 * 2**20  # of the files behind the undo steps, and again of those behind the list of own networks
 
 
 @dataclass
 class Workspace:
     current: Loaded | None = None
     pending: Request | None = field(default_factory=lambda: network_requests.from_recipe(DEFAULT_RECIPE))
-    own: Loaded | None = None  # the last upload or edit, kept while a sample is shown
-    history: list[Loaded] = field(default_factory=list)
+    yours: list[Origin] = field(default_factory=list)  # the latest version of each own network, the last used last
+    history: list[Origin] = field(default_factory=list)
     failure: InputError | None = None  # why the last request left the network as it was
     failed_upload: Upload | None = None
     warnings: list[str] = field(default_factory=list)  # about the link that was opened
@@ -56,54 +58,72 @@ class Workspace:
 
     @cached_property
     def sides(self) -> list["Workspace"]:
-        """The Merge page's networks."""
-        named = zip(("side-a", "side-b"), FIRST_RECIPES, strict=True)
-        return [Workspace(pending=network_requests.from_recipe(recipe), name=name) for name, recipe in named]
+        """The Merge page's networks. They choose from the same list as this one."""
+        firsts = zip(("side-a", "side-b"), map(network_requests.from_recipe, FIRST_RECIPES), strict=True)
+        return [Workspace(pending=request, yours=self.yours, name=name) for name, request in firsts]
+
+    @property
+    def origin(self) -> Origin:
+        """Of the network that is shown or on its way."""
+        holder = self.pending or self.current
+        return holder.origin if holder else Origin(None)
 
     @property
     def recipe(self) -> Recipe | None:
-        """Of the network that is shown or on its way."""
-        source = self.pending or self.current
-        return source.recipe if source else None
+        return self.origin.recipe
 
     @property
-    def _story(self) -> str:
-        title = self.recipe.title if self.recipe else self.current.title if self.current else ""
-        return title.removesuffix(", edited")
+    def own(self) -> Origin | None:
+        return self.yours[-1] if self.yours else None
+
+    def latest(self, origin: Origin) -> Origin | None:
+        """The user's own version of this network, if they have one."""
+        return next(filter(origin.is_version_of, self.yours), None)
 
     @property
     def wishes(self) -> Wishes:
         """The user's situation in this network. Each network has its own, which its edits share."""
-        return self.situations.get(self._story, Wishes())
+        return self.situations.get(self.origin.name, Wishes())
 
     def wish(self, **changes: Any) -> None:
-        self.situations[self._story] = replace(self.wishes, **changes)
+        self.situations[self.origin.name] = replace(self.wishes, **changes)
 
     def request(self, request: Request) -> None:
+        if not request.origin.is_version_of(self.origin):
+            self.piece = 0
         self.pending, self.failure, self.failed_upload = request, None, None
-        self.piece, self.delta, self.start, self.warnings = 0, None, None, []
+        self.delta, self.start, self.warnings = None, None, []
 
-    def open(self, recipe: Recipe) -> None:
-        self.request(network_requests.from_recipe(recipe))
+    def open(self, wanted: Recipe | Origin) -> None:
+        self.request(network_requests.opening(wanted if isinstance(wanted, Origin) else Origin(wanted)))
 
     def adopt(self, loaded: Loaded) -> None:
-        upload, earlier_upload = self.pending and self.pending.upload, self.own and self.own.upload
-        is_new_file = upload and not (earlier_upload and earlier_upload.data is upload.data)  # not just read anew
-        if loaded.recipe is None and loaded is not self.own:
-            self.history += [earlier for earlier in dict.fromkeys([self.own, self.current]) if earlier]
-            while len(self.history) > 1 and (len(self.history) > UNDO_STEPS or footprint(self.history) > UNDO_BYTES):
-                del self.history[0]
-            self.own = loaded
+        origin, earlier = loaded.origin, self.latest(loaded.origin)
+        shown = self.current.origin if self.current else None
+        asked = self.pending if origin.is_version_of(self.origin) else None
+        is_new_file = asked and asked.upload and not (earlier and earlier.files[0] is asked.upload.data)  # not reread
+        if asked and asked.undoes:
+            del self.history[-1:]
+            if origin.recipe and earlier and earlier == shown:
+                self.yours.remove(earlier)  # the sample is as it came
+        elif not origin.recipe and origin != earlier:
+            self.history += filter(None, dict.fromkeys([earlier, shown]))
+            _trim(self.history, UNDO_STEPS)
+        if not origin.recipe:
+            self.yours[:] = [*(other for other in self.yours if other is not earlier), origin]
+            _trim(self.yours, MOST_OWN)
         self.current, self.pending, self.failure, self.failed_upload = loaded, None, None, None
-        if is_new_file:
-            self.offers_advice = True
-            if loaded.reading and loaded.reading.situation is not None:
-                self.situations[self._story], self.warnings = Wishes.from_saved(loaded.reading.situation)
+        self.offers_advice |= bool(is_new_file)
+        saved = loaded.reading and loaded.reading.situation
+        if saved is not None and (is_new_file or origin.name not in self.situations):
+            self.situations[origin.name], self.warnings = Wishes.from_saved(saved)
+
+    def dismiss(self) -> None:
+        self.failure = self.failed_upload = None
 
     def undo(self) -> None:
         if self.history:
-            self.current, self.pending, self.failure, self.delta = self.history.pop(), None, None, None
-            self.own = self.current if self.current.recipe is None else None
+            self.request(network_requests.opening(self.history[-1])._replace(upload=None, undoes=True))
 
     def set_goal(self, goal: Goal) -> None:
         self.goal = goal
@@ -145,6 +165,11 @@ class Workspace:
 
     def best_run(self, network: Network) -> Run:
         return self.run(network, exact_for(self.goal).key)
+
+
+def _trim(origins: list[Origin], most: int) -> None:
+    while len(origins) > most or sum(map(len, set(files_of(origins)) - set(files_of(origins[-1:])))) > EARLIER_BYTES:
+        del origins[0]
 
 
 def workspace() -> Workspace:
