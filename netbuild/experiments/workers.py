@@ -14,9 +14,11 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from multiprocessing.context import SpawnContext, SpawnProcess
 from typing import Any, NamedTuple
 
 import netbuild
+from netbuild import children
 from netbuild.errors import InputError
 
 MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there
@@ -32,17 +34,45 @@ class Workers(NamedTuple):
 @contextmanager
 def processes(count: int) -> Iterator[Workers]:
     count = min(count, MOST_ON_WINDOWS) if sys.platform == "win32" else count
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _prepare_worker)
+    children.check_python("A worker")
+    spawning = _Spawning()
     try:
-        yield Workers(pool, 2 * count)
+        with ProcessPoolExecutor(count, spawning, _prepare_worker) as pool:
+            try:
+                yield Workers(pool, 2 * count)
+            except BrokenProcessPool:
+                raise  # the pool ends the other workers itself
+            except BaseException:
+                # Or else the pool would wait until the tasks in hand had ended.
+                for worker in filter(SpawnProcess.is_alive, spawning.workers):
+                    worker.kill()
+                raise
     except BrokenProcessPool as error:
-        raise InputError(f"A worker was killed, perhaps for lack of memory. {_RESUME}") from error
-    finally:
-        # Or else Python would not exit until the tasks in hand had ended.
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
-        pool.shutdown(cancel_futures=True)
+        raise InputError(f"{_cause_of_end(spawning.workers)} {_RESUME}") from error
+    except OSError as error:
+        raise InputError(f"A worker could not start: {error.strerror or error}. Try fewer --workers.") from error
+
+
+class _Spawning(SpawnContext):
+    """Remembers its processes, since a broken pool does not say what became of them."""
+
+    def __init__(self) -> None:
+        self.workers: list[SpawnProcess] = []
+
+    def Process(self, *arguments: Any, **options: Any) -> SpawnProcess:  # type: ignore[override]
+        self.workers.append(SpawnProcess(*arguments, **options))
+        return self.workers[-1]
+
+
+def _cause_of_end(workers: list[SpawnProcess]) -> str:
+    """When one ends, the pool sends SIGTERM to the others."""
+    code = next((w.exitcode for w in workers if w.exitcode and w.exitcode != -signal.SIGTERM), -signal.SIGTERM)
+    if code > 0:
+        return f"A worker failed with exit code {code}; what it said is above."
+    name = {-known: known.name for known in signal.Signals}.get(code, f"signal {-code}")
+    if name in ("SIGABRT", "SIGSEGV", "SIGBUS"):
+        return f"A worker crashed ({name})."
+    return f"A worker was killed ({name}){', perhaps for lack of memory' if name == 'SIGKILL' else ''}."
 
 
 def _prepare_worker() -> None:
