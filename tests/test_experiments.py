@@ -1,5 +1,7 @@
 import os
 import random
+import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -12,15 +14,20 @@ import networkx as nx
 import pytest
 from scipy import stats
 
+import netbuild
 from netbuild import InputError
+from netbuild.algorithms.own.files import RuleFiles
 from netbuild.algorithms.steps import Goal
-from netbuild.experiments import claims, statistics, workers
+from netbuild.cli import main
+from netbuild.experiments import claims, measure, statistics, workers
 from netbuild.experiments.batch import run_to_file
 from netbuild.experiments.measure import run_task
-from netbuild.experiments.plan import Plan, paper_plan, with_baseline
+from netbuild.experiments.plan import Plan, goal_of, paper_plan, with_baseline
 from netbuild.experiments.results import Results, from_csv, recipe_of, stored
+from netbuild.experiments.standings import standings
 from netbuild.views import dashboards
 from tests import reference
+from tests.own_rules import BY_DEGREE, built_ins_only, write_rule  # noqa: F401
 from tests.shared_data import DATA, needs_data
 
 SMALL = replace(paper_plan(2), count=12, min_nodes=8, max_nodes=14, seed=5)
@@ -161,7 +168,7 @@ def test_stored_results_are_whole_and_can_be_made_again(number, monkeypatch):
 @pytest.mark.parametrize("number", range(1, 6))
 @pytest.mark.parametrize("goal_is_center", [False, True])
 def test_dashboards_hold_up_on_any_part_of_a_run(number, goal_is_center):
-    results, goal = stored(number), dashboards.goal_of(number, goal_is_center and number in (2, 3))
+    results, goal = stored(number), goal_of(number, goal_is_center and number in (2, 3))
     exact = tuple(row for row in results.rows[:300] if row["algorithm"].startswith("exact"))
     for rows in (results.rows[:1], results.rows[:25], exact):
         part = Results(results.plan, rows)
@@ -258,6 +265,30 @@ def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):
         assert pool.executor._max_workers == 61
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+@pytest.mark.parametrize(
+    ("end", "cause"),
+    [
+        ((signal.raise_signal, 9), r"was killed \(SIGKILL\), perhaps for lack of memory"),
+        ((signal.raise_signal, 15), r"was killed \(SIGTERM\)\."),
+        ((os._exit, 3), "failed with exit code 3"),
+    ],
+)
+def test_a_worker_that_ends_is_reported_by_its_cause(end, cause):
+    with pytest.raises(InputError, match=cause), workers.processes(2) as pool:
+        tasks = [pool.executor.submit(*task) for task in ((time.sleep, 100), end, (time.sleep, 100))]
+        tasks[1].result()
+
+
+@pytest.mark.parametrize(("python", "cause"), [("nothing", "could not start Python"), ("false", "does not run Python")])
+def test_a_worker_that_cannot_start_is_not_called_killed(python, cause, tmp_path, monkeypatch):
+    if python == "false" and not shutil.which(python):
+        pytest.skip("needs the program false")
+    monkeypatch.setattr(sys, "executable", shutil.which(python) or str(tmp_path / python))
+    with pytest.raises(InputError, match=f"A worker .*{cause}"):
+        run_to_file(SMALL, tmp_path / "rows.csv", 2)
+
+
 @pytest.fixture
 def empty_cluster():
     distributed = pytest.importorskip("distributed")
@@ -291,3 +322,53 @@ def test_a_dask_worker_with_another_netbuild_or_none_is_named(empty_cluster, tmp
             client.run(exec, change, {})
             with pytest.raises(InputError, match=f"worker tcp://127.0.0.1:\\d+ {cause}"):
                 run_to_file(SMALL, tmp_path / "rows.csv", 1, empty_cluster.scheduler_address)
+
+
+def rows_of(results, key):
+    return [(row["task"], row["ties"], row["in_center"]) for row in untimed(results.rows) if row["algorithm"] == key]
+
+
+def test_a_rule_is_scored_on_stored_graphs_without_running_anything_else(tmp_path, monkeypatch, capsys):
+    ran, run = set(), measure.run
+    monkeypatch.setattr(measure, "run", lambda *given: ran.add(given[1].key) or run(*given))
+    rule, path = write_rule(tmp_path, "mine", BY_DEGREE), tmp_path / "rows.csv"
+    assert main(f"experiment 2 --count 40 --workers 1 --algorithms {rule} --out {path}".split()) == 0
+    del netbuild.ALGORITHMS["mine"]  # the file opens without it
+    results = from_csv(path.read_bytes())
+    assert ran == {"mine"} and rows_of(results, "mine") == rows_of(stored(2), "s-max")[:80]
+    hits = sum(a[1] == b[1] for a, b in zip(rows_of(results, "mine"), rows_of(stored(2), "exact-cover"), strict=False))
+    assert re.search(rf"mine: [\d.]+ ties; fewest: {hits / 80:.0%}", capsys.readouterr().out)
+    assert standings(results, Goal.COVER)[0].algorithm.key == "greedy"
+    assert "mine" in [trace.y[0] for trace in dashboards.panels(results, Goal.COVER)[0].chart.figure.data]
+    with pytest.raises(InputError, match="“mine” is not loaded"):
+        run_task(results.plan, results.plan.tasks()[0])
+
+
+def test_a_batch_does_not_resume_with_another_version_of_a_rule(tmp_path, capsys):
+    rule, path = write_rule(tmp_path, "mine", "return min(state.uncovered)", "diameter"), tmp_path / "rows.csv"
+    command = f"experiment 4 --count 2 --sizes 10 12 --workers 1 --algorithms cp {rule} --out {path}".split()
+    assert main(command) == main(command) == 0
+    before = path.read_bytes()
+    assert {row["algorithm"] for row in from_csv(before).rows} == {"cp", "mine"}
+    write_rule(tmp_path, "mine", "return max(state.uncovered)", "diameter")
+    assert main(command) == 2 and "another version of “mine”" in capsys.readouterr().err
+    assert path.read_bytes() == before
+    assert main(["experiment", "1", "--algorithms", str(rule)]) == 2 and "goal “cover”" in capsys.readouterr().err
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("on_dask", [False, True])
+def test_rules_travel_to_workers_and_a_mistake_stops_only_its_own_rule(on_dask, small, tmp_path, request):
+    write_rule(tmp_path, "good", BY_DEGREE)
+    write_rule(tmp_path, "bad", "return 0")
+    RuleFiles([tmp_path]).refresh()
+    plan, told, scheduler = replace(SMALL, algorithms=("bad", "good")), [], None
+    for file in tmp_path.glob("*.py"):
+        file.unlink()
+    if on_dask:
+        cluster = request.getfixturevalue("empty_cluster")
+        cluster.scale(1)
+        scheduler = cluster.scheduler_address
+    results = run_to_file(plan, tmp_path / "rows.csv", 2, scheduler, on_notice=told.append)
+    assert rows_of(results, "good") == rows_of(small, "s-max") and not rows_of(results, "bad")
+    assert sum("bad.py, line 5, step 3" in text for text in told) == 1

@@ -102,7 +102,8 @@ class Catalog(dict[str, Algorithm]):
         return list(self.values())
 
 
-ALGORITHMS = Catalog({algorithm.key: algorithm for algorithm in _ENTRIES})
+BUILT_IN = {algorithm.key: algorithm for algorithm in _ENTRIES}
+ALGORITHMS = Catalog(BUILT_IN)  # and users' rules, as they are loaded
 
 
 def lookup(key: str) -> Algorithm:

@@ -8,9 +8,9 @@ from itertools import islice
 from pathlib import Path
 
 from netbuild.errors import InputError
-from netbuild.experiments.measure import Row, run_task
+from netbuild.experiments.measure import Failures, run_task
 from netbuild.experiments.plan import Plan, Task
-from netbuild.experiments.results import Results, csv_header, csv_lines, from_csv
+from netbuild.experiments.results import Results, Row, csv_header, csv_lines, from_csv
 from netbuild.experiments.workers import cluster, processes
 
 
@@ -21,9 +21,13 @@ def run_to_file(
     scheduler: str | None = None,
     on_progress: Callable[[int, int], None] = lambda done, total: None,
     on_notice: Callable[[str], None] = lambda text: None,
+    failures: Failures | None = None,
 ) -> Results:
-    """Append each task's rows as it ends. Tasks that the file already holds whole are not run again."""
-    tasks = plan.tasks()
+    """Append each task's rows as it ends. Tasks that the file already holds whole are not run again.
+
+    A rule's first mistake is told and added to the `failures`, and the run goes on without that rule.
+    """
+    tasks, failures = plan.tasks(), {} if failures is None else failures
     rows = _finished_rows(plan, tasks, path)
     finished = {row["task"] for row in rows}
     scratch = path.with_name(path.name + ".part")
@@ -31,8 +35,10 @@ def run_to_file(
     scratch.replace(path)
     on_progress(len(finished), len(tasks))
     waiting = [task for task in tasks if task.number not in finished]
-    with path.open("ab") as file, closing(_run_all(plan, waiting, workers, scheduler, on_notice)) as ending:
-        for done, fresh in enumerate(ending, len(finished) + 1):
+    with path.open("ab") as file, closing(_run_all(plan, waiting, failures, workers, scheduler, on_notice)) as ending:
+        for done, (fresh, failed) in enumerate(ending, len(finished) + 1):
+            for key in failed.keys() - failures.keys():
+                on_notice(failures.setdefault(key, failed[key]))
             file.write(csv_lines(plan, fresh).encode())
             file.flush()
             rows += fresh
@@ -53,22 +59,30 @@ def _finished_rows(plan: Plan, tasks: list[Task], path: Path) -> list[Row]:
     except InputError as error:
         raise InputError(f"{path} exists and cannot be resumed, so it is left alone. {error}") from error
     if earlier.plan != plan:
+        if earlier.plan.algorithms == plan.algorithms and (changed := set(plan.rules) - set(earlier.plan.rules)):
+            key = min(rule.key for rule in changed)
+            raise InputError(f"{path} holds a run of another version of “{key}”. Delete it, or name another file.")
         raise InputError(f"{path} holds a run with other settings ({earlier.plan.describe()}). Name another file.")
     written = Counter(row["task"] for row in earlier.rows)
     cut_short = {task.number for task in tasks if written[task.number] != len(task.trials)}
     return [row for row in earlier.rows if row["task"] not in cut_short]
 
 
+def _run_one(plan: Plan, task: Task, failures: Failures) -> tuple[list[Row], Failures]:
+    return run_task(plan, task, failures), failures
+
+
 def _run_all(
-    plan: Plan, tasks: list[Task], workers: int, scheduler: str | None, tell: Callable[[str], None]
-) -> Generator[list[Row], None, None]:
+    plan: Plan, tasks: list[Task], failures: Failures, workers: int, scheduler: str | None, tell: Callable[[str], None]
+) -> Generator[tuple[list[Row], Failures], None, None]:
+    """Each task is handed the `failures` as they are when it starts."""
     if not tasks or (workers == 1 and scheduler is None):
-        yield from (run_task(plan, task) for task in tasks)
+        yield from (_run_one(plan, task, dict(failures)) for task in tasks)
         return
     with cluster(scheduler, tell) if scheduler else processes(workers) as (executor, width, look_in):
-        queue = iter(tasks)
-        running: set[Future[list[Row]]] = set()
-        while running := running | {executor.submit(run_task, plan, t) for t in islice(queue, width - len(running))}:
+        handed_out = (executor.submit(_run_one, plan, task, dict(failures)) for task in tasks)
+        running: set[Future[tuple[list[Row], Failures]]] = set()
+        while running := running | set(islice(handed_out, width - len(running))):
             ended, running = wait(running, timeout=1, return_when=FIRST_COMPLETED)
             if not ended:
                 look_in()

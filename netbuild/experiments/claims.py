@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from netbuild.algorithms.catalog import ALGORITHMS
+from netbuild.algorithms.catalog import BUILT_IN
 from netbuild.algorithms.steps import Goal
 from netbuild.experiments.results import Results
 from netbuild.experiments.statistics import (
     Estimate,
     against_optimum,
     by_seed,
+    heuristics,
     mean,
     of_the_paper,
     paired_difference,
@@ -39,11 +40,7 @@ def claims(results: Results) -> list[Claim]:
 
 
 def _title(key: str) -> str:
-    return ALGORITHMS[key].title
-
-
-def _heuristics(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows[~rows.algorithm.isin([key for key, entry in ALGORITHMS.items() if entry.exact])]
+    return BUILT_IN[key].title
 
 
 def _fact(paper: str, measured: str, holds: bool, data: int) -> Claim:
@@ -64,7 +61,7 @@ def _output_sizes(table: pd.DataFrame) -> Iterator[Claim]:
             saved = paired_difference(table[table.network == model], plain, simplified)
             paper = f"{_title(simplified)} needs fewer ties than {_title(plain)} on {model.upper()} graphs."
             yield _above(paper, "Ties saved", saved)
-    rows = _heuristics(table)
+    rows = heuristics(table)
     ba, nws = (mean(rows[rows.network == model].groupby("graph").ties.mean()) for model in ("ba", "nws"))
     paper = "BA graphs allow smaller sets than NWS graphs."
     smaller, larger = (a.is_below(b.low) and b.is_above(a.high) for a, b in ((ba, nws), (nws, ba)))
@@ -87,7 +84,7 @@ def _ranking(paper: str, rows: pd.DataFrame, named: set[str], *, on_top: bool) -
 
 
 def _optimality(table: pd.DataFrame) -> Iterator[Claim]:
-    rows = _heuristics(against_optimum(table, Goal.COVER)).dropna(subset="hit")
+    rows = heuristics(against_optimum(table, Goal.COVER)).dropna(subset="hit")
     ba, nws = rows[rows.network == "ba"], rows[rows.network == "nws"]
     hits = rate(ba[ba.algorithm == "s-ml"].hit)
     yield _above("S-ML is optimal on at least 85% of BA graphs.", "S-ML", hits, 0.85, True)
@@ -95,7 +92,7 @@ def _optimality(table: pd.DataFrame) -> Iterator[Claim]:
     yield _ranking("ML has the worst optimality rate on BA graphs.", ba, {"ml"}, on_top=False)
     paper = "S-Max, S-Btw and S-ML are the best three on NWS graphs."
     yield _ranking(paper, nws, set(SIMPLIFIED.values()), on_top=True)
-    centered = _heuristics(table).in_center
+    centered = heuristics(table).in_center
     measured = f"{(~centered.astype(bool)).sum():,} of {len(centered):,} answers leave the newcomer off center"
     theorem = _fact("Every heuristic gives a broker set (Theorem 2).", measured, centered.all(), len(centered))
     yield theorem._replace(finding=UNREFUTED) if theorem.finding == HOLDS else theorem  # no sample proves it
@@ -103,7 +100,7 @@ def _optimality(table: pd.DataFrame) -> Iterator[Claim]:
 
 def _real_networks(table: pd.DataFrame) -> Iterator[Claim]:
     table = table[table.network.isin(list(SNAP_NETWORKS))]
-    rows, networks = _heuristics(table), table.drop_duplicates("network")
+    rows, networks = heuristics(table), table.drop_duplicates("network")
 
     def told(chosen: pd.DataFrame, column: str = "ties") -> str:
         return ", ".join(f"{SNAP_NETWORKS[row.network].title} {getattr(row, column)}" for row in chosen.itertuples())
@@ -148,7 +145,7 @@ def _diameter(table: pd.DataFrame) -> Iterator[Claim]:
 
 def _real_diameters(table: pd.DataFrame) -> Iterator[Claim]:
     table = table.assign(cut=table.diameter - table.delta)
-    rows = _heuristics(table)
+    rows = heuristics(table)
     means = rows.groupby(["network", "algorithm", "cut"]).ties.mean()
     changes = means.groupby(["network", "algorithm"]).diff().dropna()
     measured = f"The mean does not fall in {(changes >= 0).sum()} of {len(changes)} deeper cuts"

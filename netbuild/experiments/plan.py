@@ -3,10 +3,13 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from typing import NamedTuple
 
-from netbuild.algorithms.catalog import heuristics_for, lookup
+from netbuild.algorithms.catalog import BUILT_IN, Algorithm, heuristics_for, lookup
+from netbuild.algorithms.own.entries import entry_of
+from netbuild.algorithms.own.rule import Rule
 from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
 from netbuild.experiments import TITLES
@@ -55,9 +58,11 @@ class Plan:
     parameters: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # by model
     seed: int = 0
     time_limit: float = DEFAULT_TIME_LIMIT
+    rules: tuple[Rule, ...] = ()  # of its users' algorithms; by default as they are when the plan is made
 
     def __post_init__(self) -> None:
-        offered_sources, offered = sources_for(self.experiment), algorithms_for(self.experiment)
+        offered_sources, given = sources_for(self.experiment), {rule.key: rule for rule in self.rules}
+        offered = dict.fromkeys([*algorithms_for(self.experiment), *given])
         for what, chosen, choices in (
             ("network", self.sources, offered_sources),
             ("algorithm", self.algorithms, offered),
@@ -66,6 +71,8 @@ class Plan:
                 raise InputError(
                     f"Experiment {self.experiment} needs at least one {what}, each once, from {', '.join(choices)}."
                 )
+        rules = tuple(given.get(key) or lookup(key).rule for key in self.algorithms if key not in BUILT_IN)
+        object.__setattr__(self, "rules", rules)
         for parameter in _NUMBERS:
             object.__setattr__(self, parameter.name, parameter.check(getattr(self, parameter.name)))
         if self.min_nodes > self.max_nodes:
@@ -75,6 +82,11 @@ class Plan:
         for model in () if self.on_real_networks else self.sources:
             for size in self.sizes:
                 self._recipe(model, size, 0)
+
+    @cached_property
+    def entries(self) -> dict[str, Algorithm]:
+        """The built-in algorithms and its own rules, whatever has become of their files."""
+        return BUILT_IN | {rule.key: entry_of(rule) for rule in self.rules}
 
     @property
     def on_real_networks(self) -> bool:
@@ -89,7 +101,7 @@ class Plan:
     def tasks(self) -> list[Task]:
         work = list(self._real_work() if self.on_real_networks else self._random_work())
         # The paper's tasks come first, and so keep their numbers whatever is added.
-        work.sort(key=lambda task: not any(lookup(trial.algorithm).in_paper for trial in task[1]))
+        work.sort(key=lambda task: not any(self.entries[trial.algorithm].in_paper for trial in task[1]))
         return [Task(number, recipe, trials) for number, (recipe, trials) in enumerate(work)]
 
     def _recipe(self, model: str, size: int, seed: int) -> Recipe:
@@ -112,18 +124,25 @@ class Plan:
             cuts = (1,) if self.experiment == 3 else (1, 2) if network == "facebook" else (1, 2, 3, 4)
             for cut in cuts:
                 for key in self.algorithms:
-                    repeats = range(self.count if lookup(key).random else 1)
+                    repeats = range(self.count if self.entries[key].random else 1)
                     seeds = [_derived_seed(self.seed, network, place) for place in repeats]
                     yield Recipe(network), tuple(Trial(key, cut, seed) for seed in seeds)
 
     def to_json(self) -> str:
-        return json.dumps(asdict(self), separators=(",", ":"), sort_keys=True)
+        """Of a rule it holds the version and never the code, so nothing in a results file can be run."""
+        settings = {each.name: getattr(self, each.name) for each in fields(self) if each.name != "rules"}
+        if self.rules:
+            settings["rules"] = [[rule.key, rule.version, rule.random] for rule in self.rules]
+        return json.dumps(settings, separators=(",", ":"), sort_keys=True)
 
     @classmethod
     def from_json(cls, text: str) -> "Plan":
         try:
-            fields = json.loads(text)
-            return cls(**fields | {name: tuple(fields[name]) for name in ("sources", "algorithms")})
+            settings = json.loads(text)
+            goal = goal_of(settings["experiment"]).value
+            rules = [Rule(key, str(version), goal, bool(random)) for key, version, random in settings.get("rules", ())]
+            lists = {"sources": settings["sources"], "algorithms": settings["algorithms"], "rules": rules}
+            return cls(**settings | {name: tuple(values) for name, values in lists.items()})
         except InputError:
             raise
         except (ValueError, TypeError, KeyError, AttributeError, RecursionError) as error:
@@ -153,16 +172,24 @@ def sources_for(experiment: int) -> tuple[str, ...]:
     return tuple(SNAP_NETWORKS) if experiment in (3, 5) else RANDOM_MODELS
 
 
+def goal_of(experiment: int, against_brokers: bool = False) -> Goal:
+    return Goal.DIAMETER if experiment in (4, 5) else Goal.CENTER if against_brokers else Goal.COVER
+
+
 def algorithms_for(experiment: int) -> tuple[str, ...]:
-    if experiment in (4, 5):
-        return (*(entry.key for entry in heuristics_for(Goal.DIAMETER)), "exact-diameter")
-    return (*(entry.key for entry in heuristics_for(Goal.COVER)), "exact-cover", "exact-broker")
+    goal = goal_of(experiment)
+    solvers = ["exact-diameter"] if goal == Goal.DIAMETER else ["exact-cover", "exact-broker"]
+    return (*(entry.key for entry in heuristics_for(goal)), *solvers)
+
+
+def rules_for(experiment: int) -> tuple[str, ...]:
+    return tuple(key for key in algorithms_for(experiment) if key not in BUILT_IN)
 
 
 def paper_plan(experiment: int) -> Plan:
     """The paper's scale. It gives no sizes for Experiment 2; its brute force suggests small ones."""
     sources = sources_for(experiment)
-    algorithms = tuple(key for key in algorithms_for(experiment) if lookup(key).in_paper)
+    algorithms = tuple(key for key in algorithms_for(experiment) if key in BUILT_IN and BUILT_IN[key].in_paper)
     return {
         1: lambda: Plan(1, ("ba", "nws"), algorithms[:-1], 300),
         2: lambda: Plan(2, ("ba", "nws"), algorithms, 300, 10, 55),
@@ -176,6 +203,12 @@ def with_baseline(plan: Plan) -> Plan:
     """With the textbook's greedy rule too, where it applies."""
     applies = BASELINE in algorithms_for(plan.experiment) and BASELINE not in plan.algorithms
     return replace(plan, algorithms=(*plan.algorithms, BASELINE)) if applies else plan
+
+
+def with_rules(plan: Plan) -> Plan:
+    """With the baseline, and every loaded rule that has the experiment's goal, as it is now."""
+    keys = dict.fromkeys([*with_baseline(plan).algorithms, *rules_for(plan.experiment)])
+    return replace(plan, algorithms=tuple(keys), rules=())
 
 
 def quick_plan(experiment: int) -> Plan:

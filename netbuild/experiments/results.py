@@ -11,15 +11,15 @@ from typing import Any
 
 import pandas as pd
 
-from netbuild.algorithms.catalog import ALGORITHMS
 from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
-from netbuild.experiments.measure import Row
 from netbuild.experiments.plan import Plan
 from netbuild.limits import MAX_SEED
 from netbuild.paths import ASSETS
 from netbuild.sources.files.unpacking.text import decode
 from netbuild.sources.recipes import Recipe
+
+Row = dict[str, Any]
 
 FORMAT_VERSION = 1
 STORED = ASSETS / "results"
@@ -47,10 +47,6 @@ def _seconds(text: str) -> float:
     return value
 
 
-def _algorithm(text: str) -> str:
-    return ALGORITHMS[text].key
-
-
 _PARSERS: dict[str, Any] = {
     "task": _whole,
     "network": str,
@@ -60,7 +56,7 @@ _PARSERS: dict[str, Any] = {
     "edges": _whole,
     "radius": _whole,
     "diameter": _whole,
-    "algorithm": _algorithm,
+    "algorithm": str,
     "delta": _optional,
     "seed": _whole,
     "ties": _whole,
@@ -80,10 +76,14 @@ class Results:
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """One row a trial. `graph` names a network and a target, and so the rows that can be compared."""
+        """One row a trial, with its algorithm's `entry`.
+
+        `graph` names a network and a target, and so the rows that can be compared.
+        """
         table = pd.DataFrame(list(self.rows), columns=list(_PARSERS)).sort_values("task", kind="stable")
         keys = ["network", "parameters", "graph_seed", "delta"]
-        return table.assign(graph=table.groupby(keys, dropna=False, sort=False).ngroup()).reset_index(drop=True)
+        graph = table.groupby(keys, dropna=False, sort=False).ngroup()
+        return table.assign(graph=graph, entry=table.algorithm.map(self.plan.entries)).reset_index(drop=True)
 
     def to_csv(self) -> bytes:
         return (csv_header() + csv_lines(self.plan, self.rows)).encode()
@@ -124,9 +124,7 @@ def from_csv(data: bytes) -> Results:
     plan = Plan.from_json(records[0][1]["plan"])
     seen = set()
     for (line, _), row in zip(records, rows, strict=True):
-        own = plan.experiment == 3 and row["network"] == OWN_NETWORK
-        if not own and (row["network"] not in plan.sources or row["algorithm"] not in plan.algorithms):
-            raise InputError(f"Line {line} has a network or algorithm that is not in the file's plan.")
+        _check_fit(line, row, plan)
         trial = (row["task"], row["algorithm"], row["seed"])
         if trial in seen:
             raise InputError(f"Line {line} repeats an earlier row, which would count twice.")
@@ -147,12 +145,20 @@ def _parse(line: int, record: dict[str, str], first: dict[str, str]) -> Row:
             row[name] = parse(record[name])
         except (ValueError, KeyError) as error:
             raise InputError(f"Line {line}: {record[name][:40]!r} is not a value for {name}.") from error
-    on_diameter = ALGORITHMS[row["algorithm"]].goal == Goal.DIAMETER
+    return row
+
+
+def _check_fit(line: int, row: Row, plan: Plan) -> None:
+    own = plan.experiment == 3 and row["network"] == OWN_NETWORK
+    if not (own or row["network"] in plan.sources) or row["algorithm"] not in (
+        plan.entries if own else plan.algorithms
+    ):
+        raise InputError(f"Line {line} has a network or algorithm that is not in the file's plan.")
+    on_diameter = plan.entries[row["algorithm"]].goal == Goal.DIAMETER
     if not (0 < row["radius"] <= row["diameter"] and 0 < row["ties"] <= row["nodes"]) or on_diameter != bool(
         row["delta"]
     ):
         raise InputError(f"Line {line}: its nodes, radius, diameter, delta and ties do not fit together.")
-    return row
 
 
 def recipe_of(row: Row) -> Recipe:

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import ndtri, stdtrit
 
-from netbuild.algorithms.catalog import ALGORITHMS, exact_for
+from netbuild.algorithms.catalog import BUILT_IN, Algorithm, exact_for
 from netbuild.algorithms.steps import Goal
 
 FEWEST_TO_CALL = 6  # with fewer, even a clean sweep is within chance at 95%
@@ -56,8 +56,19 @@ def rate(outcomes: ArrayLike) -> Estimate:
     return Estimate(share, max(min(middle - margin, share), 0), min(max(middle + margin, share), 1), n)
 
 
+def algorithms_in(rows: pd.DataFrame) -> dict[str, Algorithm]:
+    """In the catalog's order, with users' rules before the exact solvers."""
+    found = {entry.key: entry for entry in rows.drop_duplicates("algorithm").entry}
+    listed = {key: found[key] for key in BUILT_IN if key in found} | found
+    return dict(sorted(listed.items(), key=lambda item: item[1].exact))
+
+
 def of_the_paper(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows[rows.algorithm.isin([key for key, entry in ALGORITHMS.items() if entry.in_paper])]
+    return rows[rows.algorithm.isin([key for key, entry in BUILT_IN.items() if entry.in_paper])]
+
+
+def heuristics(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[~rows.algorithm.isin([key for key, entry in BUILT_IN.items() if entry.exact])]
 
 
 def against_optimum(table: pd.DataFrame, goal: Goal) -> pd.DataFrame:
@@ -67,7 +78,7 @@ def against_optimum(table: pd.DataFrame, goal: Goal) -> pd.DataFrame:
     however small.
     """
     solver = exact_for(goal).key
-    rows = table[table.algorithm.map(lambda key: key == solver or not ALGORITHMS[key].exact).astype(bool)]
+    rows = table[(table.algorithm == solver) | table.index.isin(heuristics(table).index)]
     proven = rows[(rows.algorithm == solver) & rows.optimal].drop_duplicates("graph").set_index("graph").ties
     optimum = rows.graph.map(proven).astype(float)
     met = {Goal.COVER: rows.covers, Goal.CENTER: rows.in_center, Goal.DIAMETER: True}[goal]

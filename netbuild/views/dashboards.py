@@ -8,17 +8,28 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from netbuild.algorithms.catalog import ALGORITHMS, exact_for
+from netbuild.algorithms.catalog import Algorithm, exact_for
 from netbuild.algorithms.steps import Goal
 from netbuild.experiments.results import OWN_NETWORK, Results
-from netbuild.experiments.statistics import against_optimum, by_seed, mean, paired_difference, rate, summarise
+from netbuild.experiments.statistics import (
+    against_optimum,
+    algorithms_in,
+    by_seed,
+    heuristics,
+    mean,
+    of_the_paper,
+    paired_difference,
+    rate,
+    summarise,
+)
 from netbuild.sources.generators import MODELS
 from netbuild.sources.recipes import TITLES
 from netbuild.sources.snap import SNAP_NETWORKS
-from netbuild.views.charts import Chart, line_style, styled, whole_ticks
+from netbuild.views.charts import Chart, as_text, line_style, styled, whole_ticks
 from netbuild.wording import count, listing
 
 NETWORK_TITLES = TITLES | {OWN_NETWORK: "Your network"}
+MOST_TOLD = 3  # of the algorithms that are not the paper's, in a reading
 AXES = {
     "size_class": "Nodes",
     "radius": "Radius (hops)",
@@ -30,10 +41,6 @@ AXES = {
 class Panel(NamedTuple):
     chart: Chart
     table: pd.DataFrame  # the estimates drawn; `worst` is a row of the results' table
-
-
-def goal_of(experiment: int, against_brokers: bool = False) -> Goal:
-    return Goal.DIAMETER if experiment >= 4 else Goal.CENTER if against_brokers else Goal.COVER
 
 
 def panels(results: Results, goal: Goal, shown: Sequence[str] = ()) -> list[Panel]:
@@ -116,7 +123,18 @@ def _real_diameters(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
 
 
 def _heuristics(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows[~rows.algorithm.str.startswith("exact-")]
+    """A chart's reading is of the paper's heuristics, where it has some. The leaderboard ranks the others."""
+    papers = heuristics(of_the_paper(rows))
+    return papers if len(papers) else heuristics(rows)
+
+
+def _beyond_the_paper(rows: pd.DataFrame, column: str) -> str:
+    others = heuristics(rows).drop(_heuristics(rows).index).dropna(subset=column)
+    form, parts = "{:.3g}" if column == "ties" else "{:.0%}", []
+    for key, entry in list(algorithms_in(others).items())[:MOST_TOLD]:
+        means = others[others.algorithm == key].groupby("network", sort=False)[column].mean()
+        parts.append(f"{entry.title}, {listing([form.format(value) for value in means])}")
+    return f" Not in the paper: {'; '.join(parts)}." if parts else ""
 
 
 def _fewest(rows: pd.DataFrame, opening: str = "Best heuristic") -> str:
@@ -126,30 +144,30 @@ def _fewest(rows: pd.DataFrame, opening: str = "Best heuristic") -> str:
         best = means.index[means == means.min()]
         estimate = mean(group[group.algorithm == best[0]].ties)
         value = estimate.text() if estimate.n > 1 else f"{estimate.value:.0f}"
-        titles = listing([ALGORITHMS[key].title for key in best], 4)
+        titles = listing([algorithms_in(group)[key].title for key in best], 4)
         parts.append(f"{opening} on {NETWORK_TITLES[network]}: {titles}, with {value}{_rivals(group, best, 'ties')}.")
-    return " ".join(parts) if parts else "Only the optimum was run."
+    return " ".join(parts) + _beyond_the_paper(rows, "ties") if parts else "Only the optimum was run."
 
 
 def _best_rate(rows: pd.DataFrame, column: str) -> str:
     parts = []
-    for network, group in rows.dropna(subset=column).groupby("network", sort=False):
+    for network, group in _heuristics(rows).dropna(subset=column).groupby("network", sort=False):
         best = group.groupby("algorithm")[column].mean().idxmax()
         estimate = rate(group[group.algorithm == best][column])
-        leader = f"{ALGORITHMS[best].title}, {estimate.text(percent=True)}"
+        leader = f"{algorithms_in(group)[best].title}, {estimate.text(percent=True)}"
         parts.append(f"Highest on {NETWORK_TITLES[network]}: {leader}{_rivals(group, [best], column)}.")
-    return " ".join(parts)
+    return " ".join(parts) + _beyond_the_paper(rows, column)
 
 
 def _rivals(rows: pd.DataFrame, best: Sequence[str], column: str) -> str:
     """Names those that the paired interval does not tell apart from the best, on one model or network."""
-    keys = [key for key in ALGORITHMS if key in set(rows.algorithm)]
+    entries = algorithms_in(rows)
     if rows.network.iloc[0] not in MODELS:
-        if not any(ALGORITHMS[key].random for key in keys):
+        if not any(entry.random for entry in entries.values()):
             return ""  # nothing was drawn by chance
         rows = by_seed(rows)
-    leads = {key: paired_difference(rows, best[0], key, column) for key in keys if key not in best}
-    close = [ALGORITHMS[key].title for key, lead in leads.items() if not (lead.is_above() or lead.is_below())]
+    leads = {key: paired_difference(rows, best[0], key, column) for key in entries if key not in best}
+    close = [entries[key].title for key, lead in leads.items() if not (lead.is_above() or lead.is_below())]
     return f"; too close to call against {listing(close, 4)}" if close else ""
 
 
@@ -170,7 +188,7 @@ def _panel(title: str, rows: pd.DataFrame, axis: str | None, column: str, readin
     """Lines along `axis`, or one bar an algorithm; a plot a network."""
     as_rate = column != "size"
     table = summarise(rows, ["network", "algorithm", *([axis] if axis else [])], column, as_rate=as_rate)
-    networks = list(dict.fromkeys(rows.network))
+    networks, entries = list(dict.fromkeys(rows.network)), algorithms_in(rows)
     figure = make_subplots(
         cols=len(networks),
         shared_yaxes=as_rate or axis is None,
@@ -179,15 +197,15 @@ def _panel(title: str, rows: pd.DataFrame, axis: str | None, column: str, readin
     )
     listed: set[str] = set()
     for place, network in enumerate(networks, 1):
-        for key in ALGORITHMS:
+        for key, entry in entries.items():
             points = table[(table.network == network) & (table.algorithm == key)]
             if len(points):
-                trace = _trace(points, key, axis, as_rate)
+                trace = _trace(points, entry, axis, as_rate)
                 figure.add_trace(trace.update(showlegend=bool(axis) and key not in listed), row=1, col=place)
                 listed.add(key)
     measure = "Share of graphs (%)" if as_rate else "Ties" if table.n.max() <= 1 else "Ties (mean)"
     if axis is None:
-        styled(figure, measure, "Algorithm", 350).update_yaxes(autorange="reversed")
+        styled(figure, measure, "Algorithm", max(350, 110 + 24 * len(entries))).update_yaxes(autorange="reversed")
         figure.update_xaxes(range=[0, 104] if as_rate else [0, 1.2 * table[["value", "high"]].max(axis=None)])
     else:
         styled(figure, AXES[axis], measure, 400)
@@ -204,9 +222,9 @@ def _panel(title: str, rows: pd.DataFrame, axis: str | None, column: str, readin
     return Panel(Chart(title, figure, reading), table)
 
 
-def _trace(points: pd.DataFrame, key: str, axis: str | None, as_rate: bool) -> go.Bar | go.Scatter:
-    algorithm, factor = ALGORITHMS[key], 100 if as_rate else 1
-    name = "Optimum" if algorithm.exact else algorithm.title
+def _trace(points: pd.DataFrame, algorithm: Algorithm, axis: str | None, as_rate: bool) -> go.Bar | go.Scatter:
+    factor = 100 if as_rate else 1
+    name = "Optimum" if algorithm.exact else as_text(algorithm.title)
     value, low, high = (factor * points[part] for part in ("value", "low", "high"))
     errors = {"array": high - value, "arrayminus": value - low, "thickness": 1.2, "width": 0 if axis else 3}
     hover = [

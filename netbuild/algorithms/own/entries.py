@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from netbuild.algorithms.catalog import ALGORITHMS, COVER_AND_CENTER, Algorithm
+from netbuild.algorithms.catalog import ALGORITHMS, BUILT_IN, COVER_AND_CENTER, Algorithm
 from netbuild.algorithms.own.rule import Function, Rule, decorator
 from netbuild.algorithms.own.running import PSEUDOCODE, steps_of
 from netbuild.algorithms.steps import Goal
@@ -39,7 +39,7 @@ def algorithm(key: str, goal: str = "cover", *, title: str = "", idea: str = "")
     [3, 13]
     >>> del netbuild.ALGORITHMS["my-rule"]
     """
-    if isinstance(key, str) and key in ALGORITHMS and not ALGORITHMS[key].rule:
+    if isinstance(key, str) and key in BUILT_IN:
         raise InputError(f"The key “{key}” is taken by a built-in algorithm.")
     return decorator(enter, key, goal, title=title, idea=idea)
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from netbuild.algorithms.catalog import ALGORITHMS
+from netbuild.algorithms.catalog import ALGORITHMS, BUILT_IN
 from netbuild.algorithms.own import processes
 from netbuild.algorithms.own.entries import enter
 from netbuild.algorithms.own.rule import Mistake, Rule, Source
@@ -79,7 +79,7 @@ class RuleFiles:
 def _holder(key: str, rules: dict[str, Rule]) -> str:
     if key in rules:
         return f"{Path(rules[key].path).name}, line {rules[key].line}"
-    return "a built-in algorithm" if key in ALGORITHMS and not ALGORITHMS[key].rule else ""
+    return "a built-in algorithm" if key in BUILT_IN else ""
 
 
 def _sources(paths: Sequence[Path], problems: list[str]) -> Iterator[Source]:

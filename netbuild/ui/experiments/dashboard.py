@@ -1,16 +1,19 @@
 """One experiment's charts, claims and graphs."""
 
+from dataclasses import replace
+
 import pandas as pd
 import streamlit as st
 
-from netbuild.algorithms.catalog import ALGORITHMS, exact_for, heuristics_for
+from netbuild.algorithms.catalog import ALGORITHMS, BUILT_IN, exact_for, heuristics_for
 from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.experiments import claims
-from netbuild.experiments.measure import Row, measure
-from netbuild.experiments.plan import Trial, algorithms_for
-from netbuild.experiments.results import OWN_NETWORK, Results, recipe_of
-from netbuild.experiments.statistics import against_optimum
+from netbuild.experiments.measure import Failures, measure
+from netbuild.experiments.plan import Plan, Trial, algorithms_for, goal_of
+from netbuild.experiments.results import OWN_NETWORK, Results, Row, recipe_of
+from netbuild.experiments.standings import standings
+from netbuild.experiments.statistics import against_optimum, algorithms_in
 from netbuild.ui import shell
 from netbuild.ui.experiments.live import Bench
 from netbuild.ui.parts import widgets
@@ -20,6 +23,7 @@ from netbuild.ui.text import notice, small
 from netbuild.ui.work import waiting
 from netbuild.views import dashboards
 from netbuild.views.dashboards import AXES, NETWORK_TITLES, Panel
+from netbuild.wording import count
 
 _PAIRS = {"Max": ("max", "s-max"), "Btw": ("btw", "s-btw"), "ML": ("ml", "s-ml"), "Center": ("center", "imp-center")}
 _FINDINGS = {claims.HOLDS: ":green-badge[✓ {}]", claims.FAILS: ":red-badge[✗ {}]"}
@@ -29,7 +33,7 @@ def show(space: Workspace, results: Results, bench: Bench) -> None:
     number = results.plan.experiment
     with st.container(horizontal=True, vertical_alignment="center"):
         shown, against_brokers = _view_options(number)
-        goal = dashboards.goal_of(number, against_brokers)
+        goal = goal_of(number, against_brokers)
         small(
             f"{dashboards.unproven_note(results, goal)} Whiskers are 95% intervals. "
             "Click a point or bar to open its worst graph."
@@ -37,10 +41,16 @@ def show(space: Workspace, results: Results, bench: Bench) -> None:
     with st.container():
         if number == 3:
             st.dataframe(dashboards.table_one(results), hide_index=True, alt="Table 1, recomputed")
-            _own_network(space, bench)
+            _own_network(space, bench, results.plan)
+    with st.container():
+        if results.plan.rules:
+            _leaderboard(results, goal)
     for place, panel in enumerate(dashboards.panels(results, goal, shown)):
         with st.container(border=True, gap="xsmall"):
             _panel(space, results, bench, panel, f"{number}-{bench.source}-{goal}-{shown}-{place}", goal)
+    with st.container():
+        if not results.plan.rules:
+            _leaderboard(results, goal)
     st.header("The paper's claims, beside what was measured", anchor=False)
     if not results.plan.on_real_networks:
         small(
@@ -52,6 +62,31 @@ def show(space: Workspace, results: Results, bench: Bench) -> None:
     ]
     st.table(pd.DataFrame(rows, columns=["The paper", "Measured", "Finding"]), hide_index=True, border="horizontal")
     _graphs(space, results, bench, goal)
+
+
+def _leaderboard(results: Results, goal: Goal) -> None:
+    if not (found := standings(results, goal)):
+        return
+    st.header("Leaderboard", anchor=False)
+    small("With algorithms that are not in the paper. They have no part in the verdicts on its claims.")
+    table = pd.DataFrame(
+        {
+            "Algorithm": each.algorithm.title,
+            "From": each.origin,
+            "Has the fewest ties": each.fewest.value if each.fewest.n else None,
+            "95% interval": f"{each.fewest.low:.0%} to {each.fewest.high:.0%}" if each.fewest.n else "",
+            "Mean ties": each.mean_ties,
+            "Graphs": each.graphs,
+        }
+        for each in found
+    )
+    columns = {
+        "Has the fewest ties": st.column_config.ProgressColumn(
+            format="percent", min_value=0, max_value=1, step=0.01, color="blue"
+        ),
+        "Mean ties": st.column_config.NumberColumn(format="%.2f"),
+    }
+    st.dataframe(table, hide_index=True, height="content", column_config=columns, placeholder="", alt="Leaderboard")
 
 
 def _view_options(number: int) -> tuple[tuple[str, ...], bool]:
@@ -67,7 +102,7 @@ def _view_options(number: int) -> tuple[tuple[str, ...], bool]:
     return (), False
 
 
-def _own_network(space: Workspace, bench: Bench) -> None:
+def _own_network(space: Workspace, bench: Bench, plan: Plan) -> None:
     settle(space)
     loaded = space.current
     if loaded is None or loaded.network is None:
@@ -79,14 +114,20 @@ def _own_network(space: Workspace, bench: Bench) -> None:
         return
     network = loaded.network.piece()
     small(loaded.title if loaded.network.is_connected else f"{loaded.title}, its largest piece", "Your network:")
-    trials, limit = [Trial(key) for key in algorithms_for(3)], space.time_limit
+    plan = replace(plan, time_limit=space.time_limit)
+    keys = [key for key in algorithms_for(3) if key in BUILT_IN] + [rule.key for rule in plan.rules if rule.source]
+
+    def work() -> tuple[list[Row], Failures]:
+        failures: Failures = {}
+        return measure(plan, network, map(Trial, keys), "your network", failures), failures
+
     seconds = space.run(network, "s-btw").expected_seconds
-    key = ("experiment-3", network.fingerprint, limit)
-    rows = waiting.wait_for(
-        "experiment/own", key, lambda: measure(network, trials, limit), "Running every algorithm", seconds
-    )
-    if (rows or []) != bench.own_rows:
-        bench.own, bench.own_rows = loaded, rows or []
+    key = ("experiment-3", network.fingerprint, plan.time_limit, *(plan.entries[key].identity for key in keys))
+    rows, failures = waiting.wait_for("experiment/own", key, work, "Running every algorithm", seconds) or ([], {})
+    for failure in failures.values():
+        notice("error", failure)
+    if rows != bench.own_rows:
+        bench.own, bench.own_rows = loaded, rows
         st.rerun()
 
 
@@ -97,7 +138,7 @@ def _panel(space: Workspace, results: Results, bench: Bench, panel: Panel, key: 
     with st.expander("The numbers", type="compact"):
         table = panel.table.assign(
             network=panel.table.network.map(NETWORK_TITLES),
-            algorithm=panel.table.algorithm.map(lambda name: ALGORITHMS[name].title),
+            algorithm=panel.table.algorithm.map(lambda name: results.plan.entries[name].title),
         )
         names = {"value": "Estimate", "low": "95% from", "high": "95% to", "n": "Count", "unproven": "Not proven"}
         table = table.drop(columns="worst").rename(
@@ -118,13 +159,14 @@ def _panel(space: Workspace, results: Results, bench: Bench, panel: Panel, key: 
 
 def _graphs(space: Workspace, results: Results, bench: Bench, goal: Goal) -> None:
     rows = against_optimum(results.table, goal)
-    keys = [key for key in ALGORITHMS if key in set(rows.algorithm)]
-    if not keys:
+    titles = {key: entry.title for key, entry in algorithms_in(rows).items()}
+    if not (keys := list(titles)):
         return
     st.header("Graph by graph, worst first", anchor=False)
     name = f"graphs-{results.plan.experiment}-{bench.source}-{goal}"
-    options = {"options": keys, "format_func": lambda key: ALGORITHMS[key].title, "width": 240}
-    key = widgets.kept(st.selectbox, "Algorithm", f"{name}-{keys}", keys[0], **options)
+    options = {"options": keys, "format_func": titles.get, "width": 240}
+    first = next((rule.key for rule in results.plan.rules if rule.key in titles), keys[0])
+    key = widgets.kept(st.selectbox, "Algorithm", f"{name}-{keys}", first, **options)
     rows = rows[rows.algorithm == key].sort_values(["gap", "ties"], ascending=False, kind="stable")
     table = pd.DataFrame(
         {
@@ -154,7 +196,8 @@ def _graphs(space: Workspace, results: Results, bench: Bench, goal: Goal) -> Non
 
 
 def _offer_graph(space: Workspace, results: Results, bench: Bench, row: Row, key: str, goal: Goal) -> None:
-    algorithm, own = ALGORITHMS[row["algorithm"]], row["network"] == OWN_NETWORK
+    algorithm, own = row["entry"], row["network"] == OWN_NETWORK
+    is_loaded = algorithm.key in ALGORITHMS and ALGORITHMS[algorithm.key].goals == algorithm.goals
     try:
         recipe = None if own else recipe_of(row)
     except InputError as error:
@@ -162,15 +205,20 @@ def _offer_graph(space: Workspace, results: Results, bench: Bench, row: Row, key
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         clicked = st.button(
-            "Open in Compare", key=f"open-{key}", icon=":material/compare_arrows:", disabled=own and not bench.own
+            "Open in Compare",
+            key=f"open-{key}",
+            icon=":material/compare_arrows:",
+            disabled=not is_loaded or (own and not bench.own),
         )
-        small(f"{algorithm.title} needs {row['ties']} ties on {recipe.title if recipe else 'your network'}.")
+        needs = f"{algorithm.title} needs {count(row['ties'], 'tie')} on {recipe.title if recipe else 'your network'}."
+        small(needs if is_loaded else f"{needs} This rule is not loaded here.")
     if not clicked:
         return
     if recipe:
         space.open(recipe)
     elif bench.own:
         space.adopt(bench.own)
+        space.piece, space.hunt = 0, None
     space.set_goal(goal)
     space.compared = [(heuristics_for(goal)[0] if algorithm.exact else algorithm).key, exact_for(goal).key]
     space.delta = None if pd.isna(row["delta"]) else int(row["delta"])

@@ -5,9 +5,9 @@ from uuid import uuid4
 
 import streamlit as st
 
-from netbuild.experiments.measure import Row, run_task
+from netbuild.experiments.measure import Failures, run_task
 from netbuild.experiments.plan import Plan
-from netbuild.experiments.results import OWN_NETWORK, Results
+from netbuild.experiments.results import OWN_NETWORK, Results, Row
 from netbuild.progress import quietly, report
 from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.work import waiting
@@ -21,6 +21,7 @@ class LiveRun:
     def __init__(self, plan: Plan) -> None:
         self.plan, self.tasks = plan, plan.tasks()
         self.job: Job[None] | None = None
+        self.failures: Failures = {}
         self._slot = f"experiment/{plan.experiment}"
         self._rows: dict[int, list[Row]] = {}  # by task, so that going on after a stop doubles nothing
 
@@ -42,7 +43,7 @@ class LiveRun:
         for place, task in enumerate(left):
             report(f"{self.done:,} of {len(self.tasks):,} tasks done", place / len(left))
             with quietly():
-                self._rows[task.number] = run_task(self.plan, task)
+                self._rows[task.number] = run_task(self.plan, task, self.failures)
 
 
 @dataclass
@@ -72,7 +73,8 @@ class Bench:
             return results
         rows = [row for row in results.rows if row["network"] != OWN_NETWORK]
         origin = {"task": len(results.plan.tasks()), "network": OWN_NETWORK, "parameters": "", "graph_seed": 0}
-        return Results(results.plan, (*rows, *(origin | row for row in self.own_rows)))
+        own = (origin | row for row in self.own_rows if row["algorithm"] in results.plan.entries)
+        return Results(results.plan, (*rows, *own))
 
 
 def bench(experiment: int) -> Bench:

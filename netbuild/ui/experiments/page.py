@@ -4,16 +4,18 @@ import time
 
 import streamlit as st
 
+from netbuild.algorithms.catalog import ALGORITHMS
 from netbuild.errors import InputError
 from netbuild.experiments import TITLES
 from netbuild.experiments.results import Results, from_csv, stored
 from netbuild.ui.experiments import dashboard, live, plan_form
 from netbuild.ui.experiments.live import Bench
-from netbuild.ui.parts import widgets
+from netbuild.ui.parts import own_rules, widgets
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, notice, small
 from netbuild.ui.work import waiting
 from netbuild.ui.work.job_board import Job
+from netbuild.wording import count, listing
 
 QUESTIONS = {
     1: "How many ties does each heuristic need on random graphs, and does simplifying it help?",
@@ -38,6 +40,7 @@ def show(space: Workspace) -> None:
             label = "A results CSV, from here or from netbuild experiment"
             widgets.file_input(label, "results-file", lambda file: _open(space, file.name, file.getvalue()))
     with st.container():
+        own_rules.show_news()
         if bench.problem:
             notice("error", bench.problem)
     running = bench.is_running
@@ -48,6 +51,9 @@ def show(space: Workspace) -> None:
     def body() -> None:
         began = time.monotonic()
         results = _choose_results(number, bench)
+        with st.container():
+            if bench.run and bench.source == live.OWN_RUN:
+                _about_rules(bench.run)
         if results.rows:
             dashboard.show(space, results, bench)
         # Redraws must leave most of the time to the run and the user. A new pace takes a whole rerun.
@@ -56,6 +62,16 @@ def show(space: Workspace) -> None:
             st.rerun()
 
     body()
+
+
+def _about_rules(run: live.LiveRun) -> None:
+    if failures := list(run.failures.values()):
+        notice("error", f"{count(len(failures), 'rule')} made a mistake:", failures)
+    now = {entry.rule for entry in ALGORITHMS.entries()}
+    if changed := [rule.title for rule in run.plan.rules if rule not in now]:
+        notice(
+            "info", f"These results are of {listing(changed)} before the last save. Start a new run to see the change."
+        )
 
 
 def _open(space: Workspace, name: str, data: bytes) -> None:

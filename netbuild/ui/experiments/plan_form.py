@@ -7,7 +7,16 @@ import streamlit as st
 
 from netbuild.algorithms.catalog import ALGORITHMS
 from netbuild.errors import InputError
-from netbuild.experiments.plan import Plan, algorithms_for, quick_plan, sources_for
+from netbuild.experiments.plan import (
+    Plan,
+    algorithms_for,
+    paper_plan,
+    quick_plan,
+    rules_for,
+    sources_for,
+    with_baseline,
+    with_rules,
+)
 from netbuild.limits import MAX_SEED
 from netbuild.sources import snap
 from netbuild.sources.generators import MODELS
@@ -25,17 +34,25 @@ QUICK_SECONDS = 15
 
 
 def show(number: int, bench: Bench) -> None:
-    quick = quick_plan(number)
+    quick, rules = with_baseline(quick_plan(number)), rules_for(number)
+    if rules:
+        st.button(
+            "Score my rules" if len(rules) > 1 else "Score my rule",
+            type="primary",
+            icon=":material/leaderboard:",
+            on_click=lambda: bench.start(with_rules(paper_plan(number))),
+            help="On the stored networks, against the stored optima.",
+        )
     st.button(
         "Quick run",
-        type="primary",
+        type="secondary" if rules else "primary",
         icon=":material/bolt:",
         on_click=bench.start,
         args=(quick,),
         help=f"Up to about {QUICK_SECONDS} s: {quick.describe()}.",
     )
     if st.button("Your own run", icon=":material/tune:"):
-        _dialog(bench.run.plan if bench.run else quick, bench)
+        _dialog(bench.run.plan if bench.run else with_rules(quick), bench)
 
 
 @st.dialog("Run your own experiment", width="medium")
@@ -62,11 +79,10 @@ def _dialog(plan: Plan, bench: Bench) -> None:
             changes["count"] = st.number_input("Seeds" if number == 5 else "Graphs a model", 1, MOST_GRAPHS, plan.count)
         changes["seed"] = st.number_input("Seed", 0, MAX_SEED, plan.seed)
         changes["time_limit"] = st.number_input("Seconds a proof", 0.0, MOST_TIME_LIMIT, plan.time_limit, 1.0, "%g")
-    algorithms = st.multiselect(
-        "Algorithms", algorithms_for(number), plan.algorithms, lambda key: ALGORITHMS[key].title
-    )
+    titles = {key: ALGORITHMS[key].title for key in algorithms_for(number)}
+    algorithms = st.multiselect("Algorithms", titles, [key for key in plan.algorithms if key in titles], titles.get)
     try:
-        chosen = replace(plan, algorithms=tuple(algorithms), **changes)
+        chosen = replace(plan, algorithms=tuple(algorithms), rules=(), **changes)
     except InputError as error:
         notice("error", str(error))
         return
