@@ -7,7 +7,7 @@ from streamlit.navigation.page import StreamlitPage
 
 from netbuild.kernels.compiling import compile_behind
 from netbuild.paths import APP_ROOT, ASSETS
-from netbuild.ui.parts import browser, player
+from netbuild.ui.parts import browser, own_rules, player
 from netbuild.ui.state import links
 from netbuild.ui.state.workspace import Workspace, workspace
 
@@ -49,6 +49,7 @@ def open_page(show: Callable[[Workspace], None]) -> None:
     st.html(ASSETS / "app.css")
     st.session_state["open-page"] = name
     space = workspace()
+    own_rules.follow(space)
     links.follow(space, name)
     links.publish(space, name)
     with st.container(key="unseen-player-code"):

@@ -15,6 +15,7 @@ from netbuild.merging.merger import method_of
 from netbuild.sources import snap
 from netbuild.sources.generators import MODELS, Parameter
 from netbuild.sources.recipes import Recipe
+from netbuild.ui.state import hunt_link
 from netbuild.ui.state.plan import FIRST_RECIPES, WAYS, Plan
 from netbuild.ui.state.wishes import Wishes
 from netbuild.ui.state.workspace import DEFAULT_RECIPE, MOST_COMPARED, Workspace
@@ -29,7 +30,7 @@ _NUMBERS = {
     "delta": Parameter("delta", "delta", 2, 1, MAX_NODES),
     "seed": Parameter("seed", "seed", 0, 0, MAX_SEED),
     "time_limit": Parameter("time_limit", "time_limit", DEFAULT_TIME_LIMIT, 0.0, MOST_TIME_LIMIT),
-    "lesson": Parameter("lesson", "lesson", 1, 1, 8),
+    "lesson": Parameter("lesson", "lesson", 1, 1, 10),
     "experiment": Parameter("experiment", "experiment", 1, 1, 5),
 }
 _STEP = Parameter("step", "step", 0, 0, 10 * MAX_NODES)
@@ -47,6 +48,8 @@ Reader = Callable[[str, Any, Any], Any]  # a parameter's name, its parser and it
 def query_of(space: Workspace, page: str) -> dict[str, str]:
     if page in ("learn", "experiments"):
         return {"lesson": str(space.lesson)} if page == "learn" else {"experiment": str(space.experiment)}
+    if page == "compare" and space.hunt:
+        return hunt_link.query_of(space.hunt)
     if page == "merge":
         return _merge_query(space)
     if not (query := _network_query(space)):
@@ -161,6 +164,7 @@ def apply(space: Workspace, query: Mapping[str, str], page: str) -> None:
         space.set_goal(goal or implied[0])
         space.show_map, space.trying = _SWITCH.get(query.get("map", "")), "ties" in query
         space.ties = read("ties", _ties, [])
+        space.hunt = read("find", lambda _: hunt_link.hunt_of(query, space.seed), None)
         space.go_to_step(read("step", lambda text: _number(_STEP, text), 0))
     space.warnings = warnings
 

@@ -11,6 +11,7 @@ from netbuild.algorithms.catalog import ALGORITHMS, algorithms_for, exact_for, h
 from netbuild.algorithms.diameter import allowed_deltas, default_delta
 from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
+from netbuild.experiments.counterexamples import Hunt
 from netbuild.graph.network import Network
 from netbuild.sources.recipes import Recipe
 from netbuild.ui.state import network_requests
@@ -47,6 +48,7 @@ class Workspace:
     time_limit: float = DEFAULT_TIME_LIMIT
     show_map: bool | None = None  # False asks for a large network's summary
     trying: bool = False
+    hunt: Hunt | None = None  # on Compare, a counterexample in place of the network
     lesson: int = 1
     experiment: int = 1
     start: dict[str, object] | None = None  # a step for the player to go to, once
@@ -92,7 +94,7 @@ class Workspace:
         if not request.origin.is_version_of(self.origin):
             self.piece = 0
         self.pending, self.failure, self.failed_upload = request, None, None
-        self.delta, self.start, self.warnings = None, None, []
+        self.delta, self.start, self.hunt, self.warnings = None, None, None, []
 
     def open(self, wanted: Recipe | Origin) -> None:
         self.request(network_requests.opening(wanted if isinstance(wanted, Origin) else Origin(wanted)))
