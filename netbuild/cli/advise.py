@@ -78,16 +78,16 @@ def _costs(network: "netbuild.Network", typed: list[str] | None) -> str | dict[s
 
 
 def _lines(advice: "netbuild.Advice") -> list[str]:
-    from netbuild.views.advice import words
+    from netbuild.views.advice import cards, words
 
     network, nearest = advice.network, words.nearest_goal(advice)
     lines = [f"{words.headline(advice)}.", words.outcome(advice), words.certainty(advice)]
     if advice.nearest:
         flags = " ".join(f"--{name} {value}" for name, value in advice.nearest.items())
         lines.append(f"The nearest goal that is possible: {nearest} ({flags}).")
-    stand_ins = words.first_stand_ins(advice, _EXPLAINED)
-    for card in words.cards(advice, _EXPLAINED):
-        others = words.stand_in_names(network, card.node, stand_ins)
+    stand_ins = cards.first_stand_ins(advice, _EXPLAINED)
+    for card in cards.of(advice, _EXPLAINED):
+        others = cards.stand_in_names(network, card.node, stand_ins)
         told = (f"{card.gain} {card.loss}", card.introduction, f"Just as good: {others}")
         lines += [f"  {card.name} ({card.traits})", *(f"    {line}" for line in told if line)]
     lines += [f"  {name}" for name in network.names(advice.tied[_EXPLAINED:])]

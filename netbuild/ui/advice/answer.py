@@ -19,7 +19,7 @@ from netbuild.ui.state.links import MOST_TIME_LIMIT
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.work import waiting
 from netbuild.ui.work.cached_runs import BOARD
-from netbuild.views.advice import parts, words
+from netbuild.views.advice import cards, parts, words
 from netbuild.views.picture import Packet
 from netbuild.views.sheet import Change, button, changes, tag
 from netbuild.wording import duration
@@ -34,14 +34,14 @@ class Told(NamedTuple):
 
     outcome: str
     figures: list[Change]
-    cards: list[words.Card]
+    people: list[cards.Card]
     nearest: dict[str, Any] | None
     nearest_text: str
     still: Packet
 
     @classmethod
     def of(cls, advice: Advice) -> "Told":
-        reasons = words.figures(advice), words.cards(advice, CARDS)
+        reasons = words.figures(advice), cards.of(advice, CARDS)
         return cls(words.outcome(advice), *reasons, advice.nearest, words.nearest_goal(advice), parts.still(advice))
 
 
@@ -72,7 +72,7 @@ def show(space: Workspace, question: Question) -> tuple[Advice, Packet] | None:
             button("link", ("longer", 0), f"Search again, for up to {duration(longer)}") if is_open else None,
             button("link", ("name", 0), f"Show “{name}” in place of the numbers") if name else None,
             changes(figures) if figures else None,
-            parts.people(advice, told.cards, stand_ins),
+            parts.people(advice, told.people, stand_ins),
             tag("p.small", words.LEFT_OUT),
             on_action=partial(_act, space, advice, told),
         )
@@ -83,10 +83,10 @@ def _longer(question: Question) -> float:
     return min(max(6 * question.time_limit, DEFAULT_TIME_LIMIT), MOST_TIME_LIMIT)
 
 
-def _slower_parts(advice: Advice, key: Hashable, figures: list[Change]) -> tuple[list[Change], words.StandIns | None]:
+def _slower_parts(advice: Advice, key: Hashable, figures: list[Change]) -> tuple[list[Change], cards.StandIns | None]:
     until = time.monotonic() + PATIENCE
     stand_ins = waiting.when_ready(
-        f"{SLOT}/stand-ins", ("stand-ins", key), partial(words.first_stand_ins, advice, CARDS)
+        f"{SLOT}/stand-ins", ("stand-ins", key), partial(cards.first_stand_ins, advice, CARDS)
     )
     if words.can_rank(advice):
         ranks = waiting.when_ready(f"{SLOT}/ranks", ("ranks", key), partial(_ranks, advice))

@@ -8,7 +8,7 @@ from netbuild.advice.answer import Advice
 from netbuild.graph.details import unused_name
 from netbuild.sources.selection import value_text
 from netbuild.views import sheet
-from netbuild.views.advice import parts, words
+from netbuild.views.advice import cards, parts, words
 from netbuild.views.graph_files import csv_bytes
 from netbuild.views.picture import Picture, pages, picture
 from netbuild.views.sheet import Html, tag
@@ -49,16 +49,16 @@ def report(
 def _people(advice: Advice) -> Html | None:
     if not advice.tied:
         return None
-    network, stand_ins = advice.network, words.first_stand_ins(advice, REASONED)
+    network, stand_ins = advice.network, cards.first_stand_ins(advice, REASONED)
     room = 160 if len(advice.tied) <= 6 else 55
 
-    def who(card: words.Card) -> Html:
+    def who(card: cards.Card) -> Html:
         traits = tag("p.small", shorten(card.traits, room, placeholder=" …"))
         return sheet.joined([parts.dot(advice, card.node), tag("b", card.name), traits])
 
     rows = [
-        (who(card), f"{card.gain} {card.loss} {card.introduction}", words.stand_in_names(network, card.node, stand_ins))
-        for card in words.cards(advice, REASONED)
+        (who(card), f"{card.gain} {card.loss} {card.introduction}", cards.stand_in_names(network, card.node, stand_ins))
+        for card in cards.of(advice, REASONED)
     ]
     rest = listing(network.names(advice.tied[REASONED:]), NAMED)
     also = tag("p", tag("b", "Also: "), rest, ".") if rest else None

@@ -7,7 +7,7 @@ from netbuild.advice.reasons import Nearness
 from netbuild.graph.network import Network
 from netbuild.views import sheet
 from netbuild.views.advice import words
-from netbuild.views.advice.words import STAND_INS_SHOWN, Card, StandIns
+from netbuild.views.advice.cards import STAND_INS_SHOWN, Card, StandIns, stand_in_names
 from netbuild.views.picture import Mode, Packet, mode_for, stills
 from netbuild.views.sheet import Html, Point, button, tag
 from netbuild.wording import count, separator
@@ -78,7 +78,7 @@ def _stand_ins(network: Network, tie: int, stand_ins: StandIns | None) -> list[s
         return ["Looking for others who would do as well…"]
     nodes, parts = stand_ins[0][tie], ["Just as good: "]
     if not nodes:
-        return [*parts, words.stand_in_names(network, tie, stand_ins)]
+        return [*parts, stand_in_names(network, tie, stand_ins)]
     between = separator(network.names(nodes[:STAND_INS_SHOWN]))
     for node in nodes[:STAND_INS_SHOWN]:
         parts += [button("link", (f"swap {tie}", node), network.name(node), title="Take this one instead"), between]

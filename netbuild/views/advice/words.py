@@ -2,19 +2,13 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.advice import reasons
 from netbuild.advice.answer import Advice
 from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, Question
-from netbuild.advice.reasons import Effect, Rank
-from netbuild.graph.network import Network
+from netbuild.advice.reasons import Rank
 from netbuild.search.situation import Situation
-from netbuild.sources.selection import value_text
-from netbuild.views.picture.extras import repeats_name
 from netbuild.views.sheet import Change
 from netbuild.wording import count, listing
 
@@ -22,23 +16,20 @@ LEFT_OUT = (
     "This counts hops between people and nothing else. Being close is not the same as having influence, "
     "and a tie takes two: the other person has to agree."
 )
-STAND_INS_SHOWN = 3
-STAND_IN_SECONDS = 2.0
 RANKED_UP_TO = 2 * 10**10  # nodes times edges: some seconds
 
-StandIns = tuple[dict[int, list[int]], set[int]]  # as `Advice.find_stand_ins` gives them
 Ranks = tuple[Rank | None, Rank | None]
 
 
-def _people(number: int) -> str:
+def people(number: int) -> str:
     return count(number, "person", "people")
 
 
-def _hops(number: int) -> str:
+def hops(number: int) -> str:
     return count(number, "hop")
 
 
-def _amount(number: float) -> str:
+def amount(number: float) -> str:
     return f"{number:,.10g}"
 
 
@@ -52,7 +43,7 @@ def ordinal(number: int) -> str:
     )
 
 
-def _has_costs(question: Question) -> bool:
+def has_costs(question: Question) -> bool:
     situation = question.situation
     return question.goal not in WITH_BUDGET and bool((situation.costs[situation.allowed] != 1).any())
 
@@ -81,13 +72,13 @@ def asked(question: Question, wording: Mapping[str, str]) -> str:
     wish = {
         "center": "to be in the center",
         "cover": "everyone within as few hops as the most central member has now",
-        "diameter": f"everyone within {_hops(limit)} of everyone else",
-        "reach": f"{whom or 'nobody else'} within {_hops(limit)}",
+        "diameter": f"everyone within {hops(limit)} of everyone else",
+        "reach": f"{whom or 'nobody else'} within {hops(limit)}",
         "farthest": f"the {count(limit, 'tie')} that will bring the farthest of {whom} nearest",
         "average": f"the {count(limit, 'tie')} that will bring {whom} nearest on average",
     }[question.goal]
     by = f" (by {wording['effort']})" if wording.get("effort") else ""
-    means = f"for the least effort{by}" if _has_costs(question) else "with the fewest new ties"
+    means = f"for the least effort{by}" if has_costs(question) else "with the fewest new ties"
     sentences = [
         f"I am {'a newcomer' if situation.member is None else network.name(situation.member)}.",
         f"I already know {some('known', situation.known)}." if len(situation.known) else "",
@@ -104,7 +95,7 @@ def headline(advice: Advice) -> str:
     if not advice.tied:
         return "No new tie" if advice.goal in WITH_BUDGET and _could_improve(advice) else "You need no new tie"
     names = listing(advice.network.names(advice.tied[:4]))
-    return f"Get to know {names if len(advice.tied) <= 4 and len(names) <= 70 else _people(len(advice.tied))}"
+    return f"Get to know {names if len(advice.tied) <= 4 and len(names) <= 70 else people(len(advice.tied))}"
 
 
 def _could_improve(advice: Advice) -> bool:
@@ -116,11 +107,11 @@ def outcome(advice: Advice) -> str:
     """What the ties achieve, or else why there are none."""
     if advice.after is None:
         return advice.cause or "The search ended before it found a way, or showed that there is none."
-    within, whom = _hops(advice.after.farthest), _whom(advice.situation)
+    within, whom = hops(advice.after.farthest), _whom(advice.situation)
     if advice.goal == "center":
         state = f"you are in the center: everyone is within {within} of you, and nobody does better"
     elif advice.goal == "diameter":
-        state = f"everyone is within {_hops(advice.question.limit or 0)} of everyone else"
+        state = f"everyone is within {hops(advice.question.limit or 0)} of everyone else"
     elif advice.goal == "average":
         state = f"{whom} is {advice.after.average:.2f} hops from you on average"
     else:
@@ -139,15 +130,15 @@ def certainty(advice: Advice) -> str:
     if advice.goal in WITH_BUDGET and advice.optimal:
         return f"Proven: no {ties} does better{kept}."
     if advice.goal == "farthest":
-        return f"The best found. No {ties} gets below {_hops(int(bound))}{kept}."
+        return f"The best found. No {ties} gets below {hops(int(bound))}{kept}."
     if advice.goal == "average":
         least = math.floor(100 * bound / max(int(advice.situation.is_target.sum()), 1)) / 100
         return f"The best found. No {ties} gets below {least:.2f}{kept}."
-    if _has_costs(advice.question):
-        effort = _amount(advice.cost or 0)
+    if has_costs(advice.question):
+        effort = amount(advice.cost or 0)
         if advice.optimal:
             return f"Proven: an effort of {effort} is the least that will do{kept}."
-        return f"The best found: an effort of {effort}. It takes at least {_amount(bound)}{kept}."
+        return f"The best found: an effort of {effort}. It takes at least {amount(bound)}{kept}."
     if advice.optimal:
         return f"Proven: it cannot be done with fewer ties{kept}."
     return f"The best found. It takes at least {count(math.ceil(bound), 'tie')}{kept}."
@@ -162,8 +153,8 @@ def nearest_goal(advice: Advice) -> str:
     if goal in WITH_BUDGET:
         return "the best single tie"
     if goal == "diameter":
-        return f"everyone within {_hops(limit)} of everyone else"
-    return f"{_whom(advice.situation)} within {_hops(limit)}"
+        return f"everyone within {hops(limit)} of everyone else"
+    return f"{_whom(advice.situation)} within {hops(limit)}"
 
 
 def figures(advice: Advice) -> list[Change]:
@@ -192,94 +183,3 @@ def rank_figure(advice: Advice, ranks: Ranks | None) -> Change:
 
 def all_figures(advice: Advice) -> list[Change]:
     return figures(advice) + ([rank_figure(advice, advice.ranks())] if can_rank(advice) else [])
-
-
-class Card(NamedTuple):
-    """One person in the answer."""
-
-    node: int
-    name: str
-    traits: str
-    gain: str
-    loss: str
-    introduction: str  # empty for someone who knows nobody
-
-
-def cards(advice: Advice, most: int | None = None) -> list[Card]:
-    network = advice.network
-    return [
-        Card(
-            effect.tie,
-            network.name(effect.tie),
-            _traits(advice, effect.tie),
-            _gain(advice, effect),
-            _loss(advice, effect),
-            _introduction(advice.situation, effect),
-        )
-        for effect in islice(reasons.effects(advice.situation, advice.tied), most)
-    ]
-
-
-def _traits(advice: Advice, node: int) -> str:
-    network = advice.network
-    values = {name: network.details.attributes[name][node] for name in network.traits}
-    parts = [
-        f"{name}: {f'{value:g}' if isinstance(value, float) else value_text(value)}"
-        for name, value in values.items()
-        if value_text(value) and not repeats_name(network, name, node)
-    ]
-    effort = [f"effort {_amount(advice.situation.costs[node])}"] if _has_costs(advice.question) else []
-    return " · ".join([f"knows {_people(int(network.degrees[node]))}", *effort, *parts])
-
-
-def _gain(advice: Advice, effect: Effect) -> str:
-    if effect.without is None:
-        return "Your way in to everyone."
-    closer = len(effect.closer)
-    if has_targets(advice.situation):
-        return f"Brings {f'{closer:,}' if closer else 'none'} of those you need closer."
-    return f"Brings {_people(closer)} closer."
-
-
-def _loss(advice: Advice, effect: Effect) -> str:
-    situation, goal, after, without = advice.situation, advice.goal, advice.after, effect.without
-    if after is None or without is None:
-        return "Without this tie, you know nobody."
-    others = [tie for tie in advice.tied if tie != effect.tie]
-    limit = advice.question.limit if goal in ("reach", "diameter") else None
-    limit = limit or (advice.network.radius if goal == "cover" else after.farthest)
-    beyond = np.flatnonzero((effect.hops_without > limit) & situation.is_target)
-    if len(beyond) and goal != "average":
-        who = f"{_people(len(beyond))} are" if len(beyond) > 1 else f"{advice.network.name(beyond[0])} is"
-        return f"Without this tie, {who} more than {_hops(limit)} away."
-    if goal == "center" and not reasons.in_center(situation, others):
-        return "Without this tie, someone else is more central than you."
-    if goal == "diameter" and not situation.measures(others).within(limit):
-        return f"Without this tie, some people are more than {_hops(limit)} apart."
-    if without.total_hops == after.total_hops:
-        return "Nothing is lost without this tie."
-    if f"{without.average:.2f}" == f"{after.average:.2f}":
-        return f"Without this tie, it takes {count(without.total_hops - after.total_hops, 'more hop')} in all."
-    return f"Without this tie, your average is {without.average:.2f} hops."
-
-
-def _introduction(situation: Situation, effect: Effect) -> str:
-    network = situation.network
-    if effect.introducers:
-        return f"{listing(network.names(effect.introducers), 3, last='or')} could introduce you."
-    names = network.names(effect.route)
-    chain = names if len(names) <= 4 else [*names[:2], "…", names[-1]]
-    if chain:
-        return f"For an introduction, go through {' → '.join(chain)}."
-    return "Any introduction would go through people you avoid." if len(situation.friends) else ""
-
-
-def first_stand_ins(advice: Advice, ties: int | None = None) -> StandIns:
-    """One more than is shown, to know whether there are more."""
-    return advice.find_stand_ins(STAND_INS_SHOWN + 1, STAND_IN_SECONDS, ties)
-
-
-def stand_in_names(network: Network, tie: int, stand_ins: StandIns) -> str:
-    nodes = stand_ins[0][tie]
-    names = network.names(nodes[:STAND_INS_SHOWN]) + ["others"] * (len(nodes) > STAND_INS_SHOWN)
-    return listing(names) or ("none found in the time" if tie in stand_ins[1] else "nobody")
