@@ -13,6 +13,7 @@ import netbuild
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.closeness import closeness
 from netbuild.graph.csr import Csr
+from netbuild.search.situation import Situation
 from netbuild.sources.recipes import Recipe
 from netbuild.ui.state import links
 from netbuild.ui.state.workspace import Workspace
@@ -138,7 +139,8 @@ def test_closeness_is_networkxs_also_in_pieces():
 
 
 def test_a_summarised_answer_counts_whom_each_tie_is_nearest_to():
-    rows = json.loads(stills.answer(netbuild.generate("path", n=60_000), [30_000, 50_000], known=[0]).json)["rows"]
+    situation = Situation(netbuild.generate("path", n=60_000), known=[0])
+    rows = json.loads(stills.answer(situation, [30_000, 50_000]).json)["rows"]
     assert rows == [{"nodes": [30_000], "gain": 25_000}, {"nodes": [50_000], "gain": 19_999}]
 
 

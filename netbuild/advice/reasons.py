@@ -6,9 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from netbuild.advice.nearness import Nearness, knows_anyone
-from netbuild.advice.nearness import Rank as Rank
-from netbuild.advice.nearness import in_center as in_center
-from netbuild.advice.nearness import rank as rank
 from netbuild.graph.network import Network
 from netbuild.graph.search import UNREACHED
 from netbuild.kernels.compiling import Array

@@ -38,8 +38,8 @@ def button(kind: str, action: Action | None, *children: str | None, **attributes
     return tag(f"button.{kind}", *children, type="button", data_act=action[0], data_number=str(action[1]), **attributes)
 
 
-def proof(text: str, proven: bool) -> Html:
-    return tag("p.proof.proven" if proven else "p.proof", text)
+def proof(text: str, proven: bool, beside: Html | None = None) -> Html:
+    return tag("p.proof.proven" if proven else "p.proof", text, beside and " ", beside)
 
 
 class Change(NamedTuple):

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import netbuild
-from netbuild.views.advice import files, words
+from netbuild.views.advice import cards, files, words
 from tests.reference import NEWCOMER, random_graphs
 
 LIMITS = {"reach": "hops", "diameter": "delta", "farthest": "budget", "average": "budget"}
@@ -109,7 +109,7 @@ def test_the_reasons_for_each_tie(cases):
     for case in cases:
         advice = case.advice
         assert [reason.tie for reason in advice.reasons] == advice.ties == list(advice.stand_ins)
-        for reason, card in zip(advice.reasons, words.cards(advice), strict=True):
+        for reason, card in zip(advice.reasons, cards.of(advice), strict=True):
             others = [tie for tie in advice.ties if tie != reason.tie]
             hops, without = case.hops(advice.ties), case.hops(others)
             assert set(reason.closer) == {node for node in hops if without is None or hops[node] < without[node]}

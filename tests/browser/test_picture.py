@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 
 import netbuild
 from netbuild.algorithms.steps import Step
+from netbuild.search.situation import Situation
 from netbuild.views import exports
 from netbuild.views.picture import pages, picture, stills
 from netbuild.views.picture.merging import merger_packet
@@ -260,7 +261,7 @@ def test_a_merger_is_drawn_side_by_side(saved):
 
 def test_a_reports_figure_and_a_notebooks_outputs_stand_alone(saved):
     network = netbuild.as_network(nx.path_graph(["</script>", "it's", 'a "b"', "<!--", "&amp;"]))
-    figure = pages.figure(picture(network), stills.answer(network, [0], avoid=[1]))
+    figure = pages.figure(picture(network), stills.answer(Situation(network, avoid=[1]), [0]))
     advice = netbuild.advise(network, "farthest", budget=1)
     outputs = [value._repr_html_() for value in (network, netbuild.solve(network, "max"), advice)]
     page = saved(f"<!doctype html><meta charset=utf-8>{figure}{''.join(outputs)}".encode()).page

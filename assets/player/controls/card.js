@@ -42,7 +42,7 @@ export function cardContent(scene, player) {
   const offer = () => el("button", { type: "button", class: "link", onclick: () => player.want(["betweenness"]) }, "measure");
   const betweenness = graph.betweenness ? graph.betweenness[node].toFixed(3) : player.lacks("betweenness") && (player.wanted.has("betweenness") ? "…" : offer());
   const covered = reach.distance[node] === 1 && reach.through.reduce((sum, contact) => sum + (contact === node), 0);
-  const inHops = measure.lengths ? ", by hops" : "";
+  const inHops = measure.lengths ? " (hops)" : "";
   const measures = [
     ...(fromSubject || []), ["Territory", covered > 0 && counted(covered, nounOf(player.runs[0]))],
     ["Ties", number(graph.degrees[node])], ["In a piece of", piece > 1 && piece < graph.size && number(piece)],

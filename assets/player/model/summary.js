@@ -74,7 +74,8 @@ export function summaryScene(graph, run, index, widening) {
     const state = current ? "fresh" : run.deletes ? "deleted" : "covered";
     scene.edges.push(broker, add(5700, y, state, text, { size: bulk(row.gain, 2.3 * Math.min(spread, 1.3) ** 2), side: "right" }));
   });
-  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${run.bare ? "out of reach" : onDiameter ? "too far" : "uncovered"}`, { size: bulk(story.left, 3.4) });
+  if (story.left) add(8900, 2100, "uncovered", `${number(story.left)} ${onDiameter ? "too far" : "uncovered"}`, { size: bulk(story.left, 3.4) });
+  if (run.unreached) add(8900, 2100, "deleted", `${number(run.unreached)} out of reach`, { size: bulk(run.unreached, 3.4) });
   const marked = story.rival ?? story.center;
   if (marked != null) {
     const role = story.rival != null ? "more central" : "center node";

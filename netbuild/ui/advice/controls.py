@@ -11,8 +11,10 @@ from netbuild.advice.question import LIMIT_NAMES, WITH_BUDGET, WITH_TARGETS
 from netbuild.advice.reasons import best_connected_first
 from netbuild.algorithms.diameter import default_delta
 from netbuild.errors import InputError
+from netbuild.graph.network import Network
 from netbuild.limits import MAX_NODES
-from netbuild.ui.advice.roster import LISTED, Roster
+from netbuild.ui.advice import closeness
+from netbuild.ui.advice.roster import LISTED, Roster, default_hops
 from netbuild.ui.parts.widgets import bound
 from netbuild.ui.state.wishes import Pick
 from netbuild.ui.state.workspace import Workspace
@@ -20,23 +22,27 @@ from netbuild.ui.text import small
 
 COMPLAINT = "advice-complaint"  # in the session: why the last entry was refused
 GOALS = {
-    "center": "to be in the center",
+    "closeness": "the best few ties",
     "reach": "everyone within a few hops",
-    "average": "the best few ties",
     "farthest": "the farthest person nearer",
+    "center": "to be in the center",
     "diameter": "a tighter network",
 }
 _GOAL_HELP = """A **tie** is knowing someone. A friend is one **hop** from you, and a friend's friend two.
 
-**To be in the center**: nobody reaches everyone in fewer hops than you, with the fewest new ties.
+**The best few ties**: you say how many, and they bring you as close to everyone as can be.
 
-**Everyone within a few hops** of you, with the fewest new ties.
+**Everyone within a few hops** of you, with the fewest new ties, or the least effort.
 
-**The best few ties**: you say how many, and they bring everyone as near as can be, on average.
+**The farthest person nearer**: so many ties, chosen for whoever is farthest from you.
 
-**The farthest person nearer**: likewise, but for whoever is farthest from you.
+**To be in the center**: nobody reaches everyone in fewer hops than you, with the fewest new ties, or the least effort.
 
 **A tighter network**: everyone within a few hops of everyone else, by way of you."""
+_BEST_BY = {"closeness": "closeness", "average": "the average"}
+_BEST_BY_HELP = """**Closeness**: a friend counts 1, a friend's friend 1/2, the next 1/3, and someone out of reach 0.
+
+**The average** of the hops to everyone. The far weigh more, and nobody may stay out of reach."""
 _NEWCOMER = ("", "")
 
 
@@ -56,7 +62,8 @@ def _checked(roster: Roster, pick: Pick) -> Pick:
     return pick if roster.nodes(pick) or isinstance(pick, tuple) else roster.network.name(node_of(roster.network, pick))
 
 
-def who_and_what(space: Workspace, roster: Roster) -> None:
+def who_and_what(space: Workspace, roster: Roster, network: Network | None) -> None:
+    """`network` is what the goal is about: everyone, or a piece, which is None while it is measured."""
     wishes = space.wishes
     member = next(iter(roster.present([] if wishes.member is None else [wishes.member])), _NEWCOMER)
     bound(
@@ -70,14 +77,15 @@ def who_and_what(space: Workspace, roster: Roster) -> None:
         accept_new_options=not roster.is_listed,
     )
     options = {"options": list(GOALS), "format_func": GOALS.get, "filter_mode": None, "help": _GOAL_HELP, "width": 245}
-    bound(st.selectbox, "I want", "advice-goal", wishes.goal, _store(space, lambda goal: {"goal": goal}), **options)
-    if name := LIMIT_NAMES.get(wishes.goal):
-        network, least = roster.network, 1
+    goal = "closeness" if wishes.goal in _BEST_BY else wishes.goal
+    bound(st.selectbox, "I want", "advice-goal", goal, _store(space, lambda goal: {"goal": goal}), **options)
+    if network and (name := LIMIT_NAMES.get(wishes.goal)):
+        least = 1
         if name == "budget":
             least = max(len(roster.present(wishes.keep)), 1)
             label, value = "How many ties", max(wishes.budget, least)
         elif name == "hops":
-            label, value = "Hops, at most", wishes.hops or network.radius
+            label, value = f"{'Distance' if wishes.lengths else 'Hops'}, at most", wishes.hops or default_hops(network)
         else:
             label, value = f"Hops apart (now {network.diameter})", wishes.delta or default_delta(network)
         store = _store(space, lambda number: {name: number})
@@ -92,9 +100,15 @@ def circumstances(space: Workspace, roster: Roster) -> None:
     if space.wishes.goal in WITH_TARGETS:
         people("Whom I need to reach", "targets", f"Everyone, or {how}")
     else:
-        why = "This goal is about everyone. To name people, choose one of the three in the middle under *I want*."
+        why = "This goal is about everyone. To name people, choose one of the first three under *I want*."
         st.multiselect("Whom I need to reach", [], placeholder="Everyone, for this goal", disabled=True, help=why)
-    _effort(space, roster)
+    if space.wishes.goal in _BEST_BY:
+        options = {"options": list(_BEST_BY), "format_func": _BEST_BY.get, "filter_mode": None, "help": _BEST_BY_HELP}
+        store = _store(space, lambda goal: {"goal": goal})
+        bound(st.selectbox, "Best by", "advice-best-by", space.wishes.goal, store, width=140, **options)
+    elif space.wishes.goal not in WITH_BUDGET:
+        _effort(space, roster)
+    closeness.control(space, roster)
 
 
 def _people(space: Workspace, roster: Roster, label: str, name: str, placeholder: str) -> None:
@@ -129,12 +143,6 @@ def _effort(space: Workspace, roster: Roster) -> None:
     if not menu.open:  # a table holds up a fresh browser
         return
     with menu, st.container(width=380):
-        if wishes.goal in WITH_BUDGET:
-            small(
-                "This goal counts ties, whatever effort each takes. Effort counts for the center, for everyone "
-                "within a few hops, and for a tighter network."
-            )
-            return
         small("Some people take more effort to get to know. The advice then keeps the total as low as it can.")
         if roster.efforts:
             bound(

@@ -10,7 +10,7 @@ import streamlit as st
 
 from netbuild.advice.answer import Advice, curve
 from netbuild.advice.inputs import MissingCosts
-from netbuild.advice.question import WITH_BUDGET, Question
+from netbuild.advice.question import ONE_PIECE, WITH_BUDGET, Question
 from netbuild.graph.network import Network
 from netbuild.ui import shell
 from netbuild.ui.advice import answer, controls
@@ -19,7 +19,7 @@ from netbuild.ui.advice.roster import Roster
 from netbuild.ui.parts import picker, player, sheet, widgets
 from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.state.workspace import Workspace
-from netbuild.ui.text import lead, notice
+from netbuild.ui.text import lead, notice, small
 from netbuild.ui.work import waiting
 from netbuild.ui.work.cached_runs import picture_of
 from netbuild.views import sheet as html
@@ -36,7 +36,7 @@ def show(space: Workspace) -> None:
     lead("Whom should I get to know?")
     bar, second_bar, messages = widgets.toolbar(), widgets.toolbar(), st.container()
     with messages:
-        network = picker.current_network(space, needs_diameter=space.wishes.goal == "diameter")
+        everyone = picker.everyone(space)
     with bar:
         picker.network_picker(space)
         picker.generator_form(space)
@@ -44,16 +44,18 @@ def show(space: Workspace) -> None:
         with st.popover("Upload", icon=":material/upload:", key=f"advice-upload-{id(space.own)}"):
             picker.file_picker(space, "advice-file")
             st.page_link(shell.page("network"), label="Add a node table, choose names or filter, on the Network page")
-    if network is None:
+    if everyone is None:
         return
-    roster = _roster(network)
+    roster = _roster(everyone)
+    with messages:
+        network = _piece(space, roster) if space.wishes.goal in ONE_PIECE else everyone
     with bar:
-        controls.who_and_what(space, roster)
+        controls.who_and_what(space, roster, network)
     with second_bar:
         controls.circumstances(space, roster)
     with messages:
-        question = _question(space, roster)
-    if question is None:
+        question = _question(space, roster, network) if network else None
+    if network is None or question is None:
         waiting.release("advice")
         return
     if st.session_state.get("advice-question") != (key := question.key):
@@ -62,17 +64,17 @@ def show(space: Workspace) -> None:
     with st.container(key="advice-stage"):
         left, right = st.columns([1, 1.7])
     with left, st.container(key="advice-answer", gap="xsmall"):
-        shown = answer.show(space, question)
+        shown = answer.show(space, roster, question)
     with right:
-        still = shown[1] if shown else stills.answer(network, (), member=question.situation.member)
+        still = shown.still if shown else stills.answer(question.situation, ())
         graph = _picture(Clicks(space, network), still)
     if space.current:
         with bar:
-            _downloads(space, roster, space.current, shown[0] if shown else None, graph)
+            _downloads(space, roster, space.current, shown, graph)
     with st.container(key="advice-curve"):
         if shown:
-            _curve(space, roster, shown[0])
-    picker.about_network(space, network)
+            _curve(space, roster, shown.advice)
+    picker.about_network(space, everyone, "person")
 
 
 def _roster(network: Network) -> Roster:
@@ -82,7 +84,16 @@ def _roster(network: Network) -> Roster:
     return roster
 
 
-def _question(space: Workspace, roster: Roster) -> Question | None:
+def _piece(space: Workspace, roster: Roster) -> Network | None:
+    wishes = space.wishes
+    piece = picker.one_piece(space, roster.network, roster.member(wishes), needs_diameter=wishes.goal == "diameter")
+    if piece and (outside := roster.outside(wishes, piece)):
+        as_newcomer = ", so you are advised as a newcomer to it" * (wishes.member in outside)
+        notice("info", f"{listing(outside)} {'are' if outside[1:] else 'is'} not in this piece{as_newcomer}.")
+    return piece
+
+
+def _question(space: Workspace, roster: Roster, network: Network) -> Question | None:
     wishes = space.wishes
     if complaint := st.session_state.get(controls.COMPLAINT):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -95,7 +106,7 @@ def _question(space: Workspace, roster: Roster) -> Question | None:
             notice("warning", f"Not in this network, and so left out of your situation: {listing(absent)}.")
             st.button("Forget them", on_click=lambda: space.wish(**vars(roster.without_absent(space.wishes))))
     try:
-        return roster.question(wishes, space.time_limit)
+        return roster.question(wishes, space.time_limit, network)
     except MissingCosts as error:
         notice("warning", f"{str(error).replace('cost', 'effort', 1)} Fill in the table under Effort, or:")
         avoid = (*wishes.avoid, (wishes.effort, ""))
@@ -113,12 +124,16 @@ def _picture(clicks: Clicks, still: Packet) -> Picture | None:
     return graph
 
 
-def _downloads(space: Workspace, roster: Roster, loaded: Loaded, advice: Advice | None, graph: Picture | None) -> None:
+def _downloads(
+    space: Workspace, roster: Roster, loaded: Loaded, shown: answer.Shown | None, graph: Picture | None
+) -> None:
     """Each file is made only when asked for."""
     situation, look = space.wishes.saved(), player.look("advice", graph.network) if graph else None
     wording = roster.wording(space.wishes)
-    report = None if advice is None else partial(files.report, advice, loaded.title, graph, look, wording)
-    people = None if advice is None else partial(files.people_csv, advice)
+    report = shown and partial(
+        files.report, shown.advice, loaded.title, graph, look, wording, shown.stability, shown.by_hops
+    )
+    people = shown and partial(files.people_csv, shown.advice, shown.stability)
     _download("Report", report, "advice.html", "description", "One page to read offline or print.")
     _download("List", people, "advice.csv", "table", "The people and the reasons, as CSV.")
     saved = partial(save_network, loaded.draft, situation)
@@ -131,7 +146,7 @@ def _download(label: str, content: Callable[[], bytes] | None, name: str, icon: 
 
 
 def _curve(space: Workspace, roster: Roster, advice: Advice) -> None:
-    goal = advice.goal if advice.goal in WITH_BUDGET else "average"
+    goal = advice.goal if advice.goal in WITH_BUDGET else "closeness"
     question = roster.question(replace(space.wishes, goal=goal, budget=1), CURVE_SECONDS)
     if not question.situation.allowed.any():
         return
@@ -143,9 +158,11 @@ def _curve(space: Workspace, roster: Roster, advice: Advice) -> None:
     key = ("budgets", question.key)
     st.subheader("What does one more tie buy?", anchor=False)
     points = waiting.wait_for(f"{answer.SLOT}/curve", key, work, "Trying 1 to 10 ties", patience=0.01)
-    if points:
+    if points == []:
+        small("Ten ties are too few to reach everyone, so there is nothing to compare.")
+    elif points:
         sheet.show(
             "curve",
-            parts.curve(points, goal, advice if advice.goal == goal else None),
+            parts.curve(points, question, advice),
             on_action=lambda _, budget: space.wish(goal=goal, budget=max(budget, 1)),
         )

@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from netbuild.advice.inputs import is_cost, look_up
-from netbuild.advice.question import WITH_BUDGET, Question
+from netbuild.advice.question import ONE_PIECE, WITH_BUDGET, Question
 from netbuild.graph.network import Network
+from netbuild.graph.ways.measure import Measure
 from netbuild.sources.selection import value_text
 from netbuild.ui.state.wishes import Pick, Wishes
+from netbuild.views.advice import measures
 from netbuild.wording import listing
 
 LISTED = 5000  # people; in a larger network, names are typed
@@ -33,6 +35,7 @@ class Roster:
                 elif 1 < len(groups) <= MOST_VALUES:
                     last += [(attribute, value) for value in sorted(groups) if len(groups[value]) > 1]
         self.picks = [*first, *self.names, *last]
+        self.kinds_of_length = measures.kinds_of_length(network)
         self.has_groups = bool(first or last)
         self.efforts = [
             name
@@ -68,14 +71,21 @@ class Roster:
         member = [] if wishes.member is None else [wishes.member]
         picks = [*member, *wishes.known, *wishes.avoid, *wishes.targets, *wishes.keep, *dict(wishes.costs)]
         gone = [pick if isinstance(pick, str) else ": ".join(pick) for pick in picks if not self.nodes(pick)]
+        gone += [name for name in wishes.types if name not in self.network.type_names]
+        gone += [f"lengths by {wishes.kind_of_length}"] * (wishes.kind_of_length not in self.kinds_of_length)
+        gone += ["a direction"] * (wishes.direction != "both" and not self.network.has_direction)
         return list(dict.fromkeys(gone + [name for name in [wishes.effort] if name and name not in self.efforts]))
 
     def without_absent(self, wishes: Wishes) -> Wishes:
         lists: dict[str, Any] = {
             name: tuple(self.present(getattr(wishes, name))) for name in ("known", "avoid", "targets", "keep")
         }
+        types = tuple(row for row in wishes.types.items() if row[0] in self.network.type_names)
+        lengths = types if wishes.types else wishes.lengths
         return replace(
             wishes,
+            lengths=lengths if wishes.kind_of_length in self.kinds_of_length else None,
+            direction=wishes.direction if self.network.has_direction else "both",
             member=wishes.member if wishes.member is not None and self.nodes(wishes.member) else None,
             effort=wishes.effort if wishes.effort in self.efforts else None,
             costs=tuple(pair for pair in wishes.costs if self.nodes(pair[0])),
@@ -103,24 +113,54 @@ class Roster:
         typed = {node: cost for name, cost in wishes.costs for node in self.nodes(name)}
         return {node: 1 if column is None else column[node] for node in nodes} | typed
 
-    def question(self, wishes: Wishes, time_limit: float) -> Question:
-        """Whatever is absent is left out."""
-        network, avoid, costs = self.network, self._labels(wishes.avoid), None
+    def member(self, wishes: Wishes) -> int | None:
+        return next(iter(self.nodes(wishes.member)), None) if wishes.member is not None else None
+
+    def rejected(self, wishes: Wishes) -> list[str]:
+        """Whom the member rejects in the file, and might still be advised to approach."""
+        if (member := self.member(wishes)) is None:
+            return []
+        settled = set(self._labels([*wishes.avoid, *wishes.known, *wishes.keep]))
+        return [str(label) for label in self.network.rejections(self.network.labels[member]) if label not in settled]
+
+    def outside(self, wishes: Wishes, piece: Network) -> list[str]:
+        """Those whom a question about this piece cannot count on."""
+        named = self._labels([wishes.member, *wishes.known, *wishes.keep])
+        return [str(label) for label in dict.fromkeys(named) if look_up(piece, label) is None]
+
+    def question(self, wishes: Wishes, time_limit: float, piece: Network | None = None) -> Question:
+        """About everyone, or one `piece`. Whatever is absent from that is left out."""
+        network = piece or self.network
+
+        def labels(picks: Iterable[Pick | None]) -> list[Hashable]:
+            return [
+                label for label in self._labels(picks) if network is self.network or look_up(network, label) is not None
+            ]
+
+        costs = None
         if wishes.goal not in WITH_BUDGET and (wishes.effort or wishes.costs):
-            efforts = self.efforts_of(wishes, range(network.node_count) if wishes.effort else ())
-            costs = {network.labels[node]: cost for node, cost in efforts.items()}
-        keep = set(self._labels(wishes.keep)).difference(avoid)
+            efforts = self.efforts_of(wishes, range(self.network.node_count) if wishes.effort else ())
+            costs = dict(zip(self.network.labels_of(efforts), efforts.values(), strict=True))
+            costs = {label: cost for label, cost in costs.items() if look_up(network, label) is not None}
+        avoid = labels(wishes.avoid)
+        keep = set(labels(wishes.keep)).difference(avoid)
+        measured = wishes.by_hops() if wishes.goal in ONE_PIECE else self.without_absent(wishes)
         return Question.of(
             network,
             wishes.goal,
-            member=next(iter(self._labels([wishes.member])), None),
-            known=self._labels(wishes.known),
+            member=next(iter(labels([wishes.member])), None),
+            known=labels(wishes.known),
             avoid=avoid,
             keep=keep,
             costs=costs,
-            targets=self._labels(wishes.targets) or None,
+            targets=labels(wishes.targets) or None,
             time_limit=time_limit,
-            hops=wishes.hops or network.radius,
+            hops=wishes.hops or default_hops(network),
             delta=wishes.delta,
             budget=max(wishes.budget, len(keep)),
+            **Measure(measured.lengths, measured.direction).keywords,
         )
+
+
+def default_hops(network: Network) -> int:
+    return network.piece().radius

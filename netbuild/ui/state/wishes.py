@@ -2,23 +2,25 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from netbuild.advice.inputs import is_cost
 from netbuild.advice.question import LIMIT_NAMES
 from netbuild.errors import InputError
+from netbuild.graph.ways.measure import DIRECTIONS, LONGEST, ByType
 from netbuild.limits import MAX_NODES
 from netbuild.search.goals import GOALS
 from netbuild.sources.files.labels import parse_label, quoted
 
 Pick = str | tuple[str, str]  # a name; or an attribute and a value, for everyone who has it
 LINKED = 200  # entries of one list
+BY_TYPE = "types"  # also in a link, for a table of lengths with nothing in it yet
 
 
 @dataclass(frozen=True)
 class Wishes:
-    goal: str = "center"
+    goal: str = "closeness"
     hops: int | None = None  # None follows the network
     delta: int | None = None
     budget: int = 3
@@ -29,11 +31,25 @@ class Wishes:
     keep: tuple[str, ...] = ()
     effort: str | None = None  # the attribute that gives the costs
     costs: tuple[tuple[str, float], ...] = ()  # those typed in
+    lengths: str | ByType | None = None  # these two as in a Measure
+    direction: str = "both"
 
-    def saved(self) -> dict[str, Any] | None:
-        """For JSON: all that differs from the defaults, or None."""
+    @property
+    def types(self) -> dict[str, tuple[int, int]]:
+        """Each type's lengths, along and against."""
+        return dict(self.lengths) if isinstance(self.lengths, tuple) else {}
+
+    @property
+    def kind_of_length(self) -> str:
+        return BY_TYPE if isinstance(self.lengths, tuple) else self.lengths or "hops"
+
+    def by_hops(self) -> "Wishes":
+        return replace(self, lengths=None, direction="both")
+
+    def saved(self) -> dict[str, Any]:
+        """For JSON: the goal, and all else that differs from the defaults."""
         usual = asdict(Wishes())
-        return {name: value for name, value in asdict(self).items() if value != usual[name]} or None
+        return {name: value for name, value in asdict(self).items() if value != usual[name] or name == "goal"}
 
     @classmethod
     def from_saved(cls, saved: object) -> tuple["Wishes", list[str]]:
@@ -46,6 +62,8 @@ class Wishes:
                 parts[name] = _READERS[name](saved[name])
             except InputError as error:
                 warnings.append(f"{name} must be {error}, not {quoted(saved[name])}.")
+        if parts and saved.get("goal") is None and not parts.keys() & {"lengths", "direction"}:
+            parts["goal"] = "center"  # which release 0.1 left unsaid
         if parts.get("goal") == "cover":  # everyone within the radius, which is what `hops` defaults to
             parts |= {"goal": "reach", "hops": None}
         return cls(**parts), warnings
@@ -59,8 +77,9 @@ class Wishes:
             return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
         unused = set(LIMIT_NAMES.values()) - {LIMIT_NAMES.get(self.goal)}
-        parts = {"goal": self.goal} | (self.saved() or {})
-        return {name: text(value) for name, value in parts.items() if name not in unused}
+        return {
+            name: BY_TYPE if value == () else text(value) for name, value in self.saved().items() if name not in unused
+        }
 
     @classmethod
     def from_query(cls, query: Mapping[str, str]) -> tuple["Wishes", list[str]]:
@@ -74,16 +93,23 @@ class Wishes:
         for pair in saved.get("costs", ()):
             with suppress(ValueError, TypeError, IndexError):
                 pair[1] = float(pair[1])
+        if (lengths := query.get("lengths", "")) == BY_TYPE or ":" in lengths:
+            rows = [part.split(":") for part in lengths.split(",")[:LINKED] if part != BY_TYPE]
+            saved["lengths"] = [
+                (name, list(map(parse_label, pair * 2 if len(pair) == 1 else pair))) for name, *pair in rows
+            ]
         return cls.from_saved(saved)
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list | tuple) else value
 
 
 def _reader(expected: str, fits: Callable[[Any], bool]) -> Callable[[Any], Any]:
     def read(value: Any) -> Any:
         if not fits(value):
             raise InputError(expected)
-        if isinstance(value, list | tuple):
-            return tuple(dict.fromkeys(part if isinstance(part, str) else tuple(part) for part in value))
-        return value
+        return tuple(dict.fromkeys(_frozen(value))) if isinstance(value, list | tuple) else value
 
     return read
 
@@ -100,6 +126,19 @@ def _list_of(expected: str, fits: Callable[[Any], bool]) -> Callable[[Any], Any]
     return _reader(expected, lambda value: isinstance(value, list | tuple) and all(map(fits, value)))
 
 
+def _is_length_each_way(pair: object) -> bool:
+    return (
+        isinstance(pair, list | tuple)
+        and [type(length) is int and 1 <= length <= LONGEST for length in pair] == [True] * 2
+    )
+
+
+def _are_lengths(value: object) -> bool:
+    if isinstance(value, list | tuple):
+        return all(_is_pair(row, _is_length_each_way) for row in value)
+    return value in ("strength", "weight")
+
+
 _NUMBER = _reader(
     f"a whole number from 1 to {MAX_NODES:,}", lambda value: type(value) is int and 1 <= value <= MAX_NODES
 )
@@ -112,4 +151,6 @@ _READERS = {
     "keep": _list_of("names", _is_text),
     "effort": _reader("an attribute's name", _is_text),
     "costs": _list_of("names, each with a number above 0", lambda pair: _is_pair(pair, is_cost)),
+    "lengths": _reader(f"strength, weight, or types with lengths from 1 to {LONGEST}", _are_lengths),
+    "direction": _reader(f"one of {', '.join(DIRECTIONS)}", lambda way: way in DIRECTIONS),
 }

@@ -3,14 +3,15 @@
 from itertools import islice
 from typing import NamedTuple
 
-import numpy as np
-
-from netbuild.advice import reasons
+from netbuild.advice import nearness, reasons
 from netbuild.advice.answer import Advice
+from netbuild.advice.nearness import Nearness
 from netbuild.advice.reasons import Effect
 from netbuild.graph.network import Network
+from netbuild.graph.search import UNREACHED
 from netbuild.search.situation import Situation
 from netbuild.sources.selection import value_text
+from netbuild.views.advice import measures
 from netbuild.views.advice.words import amount, has_costs, has_targets, hops, people
 from netbuild.views.picture.extras import repeats_name
 from netbuild.wording import count, listing
@@ -60,45 +61,70 @@ def _traits(advice: Advice, node: int) -> str:
 
 
 def _gain(advice: Advice, effect: Effect) -> str:
-    if effect.without is None:
+    closer, opens, needed = len(effect.closer), effect.opens, has_targets(advice.situation)
+    if opens == advice.situation.is_target.sum() and effect.without is None:
         return "Your way in to everyone."
-    closer = len(effect.closer)
-    if has_targets(advice.situation):
-        return f"Brings {f'{closer:,}' if closer else 'none'} of those you need closer."
-    return f"Brings {people(closer)} closer."
+    if not opens:
+        return (
+            f"Brings {f'{closer:,}' if closer else 'none'} of those you need closer."
+            if needed
+            else f"Brings {people(closer)} closer."
+        )
+    whom = f"the way to {opens:,} of those you need" if needed else f"a group of {opens:,} that you could not reach"
+    opening = "Adds one person whom you could not reach" if opens == 1 and not needed else f"Opens {whom}"
+    return f"{opening}{f', and brings {closer - opens:,} more closer' * (closer > opens)}."
 
 
 def _loss(advice: Advice, effect: Effect) -> str:
+    """Empty where the gain says it all."""
     situation, goal, after, without = advice.situation, advice.goal, advice.after, effect.without
     if after is None or without is None:
         return "Without this tie, you know nobody."
+    if effect.opens:
+        return ""
+    near = measures.near_limit(situation)
+    if goal == "closeness" and (fewer := after.within(near) - without.within(near)):
+        who = f"{fewer:,} fewer {'are' if fewer > 1 else 'is'}"
+        return f"Without this tie, {who} within {measures.distance(situation, near)}."
     others = [tie for tie in advice.tied if tie != effect.tie]
     limit = advice.question.limit if goal in ("reach", "diameter") else None
-    limit = limit or (advice.network.radius if goal == "cover" else after.farthest)
-    beyond = np.flatnonzero((effect.hops_without > limit) & situation.is_target)
-    if len(beyond) and goal != "average":
+    limit = limit or (advice.network.radius if goal == "cover" else int(after.reached.farthest))
+    beyond = effect.closer[effect.hops_without[effect.closer] > limit]
+    if len(beyond) and goal not in ("average", "closeness"):
         who = f"{people(len(beyond))} are" if len(beyond) > 1 else f"{advice.network.name(beyond[0])} is"
-        return f"Without this tie, {who} more than {hops(limit)} away."
-    if goal == "center" and not reasons.in_center(situation, others):
+        return f"Without this tie, {who} more than {measures.distance(situation, limit)} away."
+    if goal == "center" and not nearness.in_center(situation, others):
         return "Without this tie, someone else is more central than you."
     if goal == "diameter" and not situation.measures(others).within(limit):
         return f"Without this tie, some people are more than {hops(limit)} apart."
-    if without.total_hops == after.total_hops:
+    return _loss_on_average(situation, after, without)
+
+
+def _loss_on_average(situation: Situation, after: Nearness, without: Nearness) -> str:
+    more = int(without.reached.total_hops - after.reached.total_hops)
+    if not more:
         return "Nothing is lost without this tie."
-    if f"{without.average:.2f}" == f"{after.average:.2f}":
-        return f"Without this tie, it takes {count(without.total_hops - after.total_hops, 'more hop')} in all."
-    return f"Without this tie, your average is {without.average:.2f} hops."
+    if after.unreached or f"{without.average:.2f}" == f"{after.average:.2f}":
+        extra = f"a distance of {more:,} more" if measures.has_lengths(situation) else count(more, "more hop")
+        return f"Without this tie, it takes {extra} in all."
+    return f"Without this tie, your average is {measures.average(situation, without.average)}."
 
 
 def _introduction(situation: Situation, effect: Effect) -> str:
     network = situation.network
+    names = network.names(effect.route)
+    chain = " → ".join(names if len(names) <= 4 else [*names[:2], "…", names[-1]])
+    if effect.acquaintance:
+        return "You know them slightly already: make it a close tie."
     if effect.introducers:
         return f"{listing(network.names(effect.introducers), 3, last='or')} could introduce you."
-    names = network.names(effect.route)
-    chain = names if len(names) <= 4 else [*names[:2], "…", names[-1]]
     if chain:
-        return f"For an introduction, go through {' → '.join(chain)}."
-    return "Any introduction would go through people you avoid." if len(situation.friends) else ""
+        return f"For an introduction, go through {chain}."
+    if not nearness.knows_anyone(situation, ()):
+        return ""
+    if situation.hops()[effect.tie] < UNREACHED:
+        return "Any introduction would go through people you avoid."
+    return "Nobody you know can lead you to them."
 
 
 def first_stand_ins(advice: Advice, ties: int | None = None) -> StandIns:

@@ -50,4 +50,4 @@ def _of_result(result: Result) -> str:
 
 @html_of.register
 def _of_advice(advice: Advice) -> str:
-    return output(picture(advice.network), parts.still(advice), words.headline(advice))
+    return output(picture(advice.network), parts.still(advice), f"{words.headline(advice)}. {words.outcome(advice)}")

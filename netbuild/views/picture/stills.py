@@ -9,50 +9,55 @@ import numpy as np
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.network import Network
-from netbuild.graph.search import descend, distances
-from netbuild.views.picture import bundle, frames
+from netbuild.graph.search import UNREACHED, descend, distances
+from netbuild.search.situation import Situation
+from netbuild.views.picture import bundle, frames, ways
 from netbuild.views.picture.drawing import Mode, mode_for
 from netbuild.views.picture.packet import Packet
 from netbuild.wording import count, listing
 
+SUMMARISED = 30  # ties, in a network too large to draw; each takes a search
 
-def answer(
-    network: Network,
-    ties: Sequence[int],
-    *,
-    member: int | None = None,
-    known: Sequence[int] = (),
-    avoid: Sequence[int] = (),
-    targets: Sequence[int] | None = None,
-    title: str = "",
-    text: str = "",
-) -> Packet:
-    """New `ties` for a newcomer or a `member`, with everyone coloured by the tie through which they are nearest.
 
-    `known` are ties beyond the network's own. `title` and `text` go under a saved picture and to a screen reader.
+def answer(situation: Situation, ties: Sequence[int], title: str = "", text: str = "") -> Packet:
+    """New `ties`, with everyone coloured by the tie through which they are nearest.
+
+    `title` and `text` go under a saved picture and to a screen reader.
     """
+    network, member, ties = situation.network, situation.member, list(map(int, ties))
     subject = "newcomer" if member is None else network.name(member)
-    ties, old = list(map(int, ties)), [*known, *(() if member is None else network.graph.neighbours(member))]
+    content: dict[str, Any] = {"key": "advice", "title": title or f"Ties for {subject}", "base": "plain", "still": True}
+    content |= {"bare": True, "people": True, "colouring": "territory", "frames": [{"text": text, "picked": ties}]}
+    if mode_for(network) == Mode.SUMMARY:
+        return Packet.of(content | _summary(situation, ties, subject))
+    targets = np.flatnonzero(situation.is_target) if (situation.is_target != situation.everyone).any() else None
     legend = [
         ("newcomer", subject, member is None),
         ("bridge", "new tie", ties),
-        ("known", "known already", old),
-        ("avoided", "cannot be approached", len(avoid)),
+        ("known", "known already", len(situation.friends)),
+        ("avoided", "cannot be approached", len(situation.avoid)),
         ("target", "has to be reached", targets is not None),
     ]
-    content: dict[str, Any] = {"key": "advice", "title": title or f"Ties for {subject}", "base": "plain", "still": True}
-    content |= {"bare": True, "people": True, "colouring": "territory", "frames": [{"text": text, "picked": ties}]}
-    content["legend"] = [(kind, label) for kind, label, shown in legend if shown]
-    if mode_for(network) == Mode.DRAWN:
-        return Packet.of(content | {"member": member, "known": old, "avoided": avoid, "targets": targets})
-    # A summary has one row a tie, with those to whom it is nearer than any tie before it.
-    nearest, owner = distances(network.graph, old), np.full(network.node_count, -1)
-    for tie in ties:
-        hops = distances(network.graph, tie)
+    content |= {"legend": [(kind, label) for kind, label, shown in legend if shown], "measure": ways.content(situation)}
+    return Packet.of(
+        content | {"member": member, "known": situation.friends, "avoided": situation.avoid, "targets": targets}
+    )
+
+
+def _summary(situation: Situation, ties: list[int], subject: str) -> dict[str, Any]:
+    """One row a tie, with those to whom it is nearer than any tie before it. Only the first are searched from."""
+    nearest, owner = situation.hops(), np.full(situation.network.node_count, -1)
+    for tie in ties[:SUMMARISED]:
+        hops = situation.hops([tie])
         owner[hops < nearest], nearest = tie, np.minimum(nearest, hops)
-    content["rows"] = [{"nodes": [tie], "gain": int((owner == tie).sum())} for tie in ties]
-    content["legend"] = [("newcomer", subject), ("broker", "new tie")]
-    return Packet.of(content | {"subject": subject, **frames.named(network, ties)})
+    rows = [{"nodes": [tie], "gain": int((owner == tie).sum())} for tie in ties[:SUMMARISED]]
+    return {
+        "rows": rows,
+        "unreached": int((situation.hops(ties)[situation.is_target] >= UNREACHED).sum()) if ties else 0,
+        "legend": [("newcomer", subject), ("broker", "new tie")],
+        "subject": subject,
+        **frames.named(situation.network, ties[:SUMMARISED]),
+    }
 
 
 def attempt(
