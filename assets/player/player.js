@@ -183,7 +183,7 @@ export class Player {
     bookmarks.set(name, { story, step: this.step, graphId: this.graphId, chosen: this.chosen });
     // Browsers limit how often the address may change, so a drag of the scrubber writes it once.
     clearTimeout(this.linkTimer);
-    if (!link?.network) return;
+    if (!link?.network && !link?.find) return;
     this.linkTimer = setTimeout(() => {
       const url = new URL(location.href);
       url.search = new URLSearchParams({ ...link, ...(this.step && { step: this.step }) });
