@@ -14,6 +14,7 @@ from netbuild.graph.draft import Draft
 from netbuild.graph.network import Network
 from netbuild.sources import frames, snap
 from netbuild.sources.files import ReadOptions, read_path
+from netbuild.sources.files.tables.roles import TWO_KINDS
 from netbuild.sources.generators import generate_draft
 from netbuild.sources.samples import SAMPLES
 from netbuild.sources.selection import EVERYTHING, Selection, two_kinds
@@ -51,12 +52,25 @@ def read(
         label: the attribute to name the nodes by; or several, as in ["First name", "Last name"].
         merge_names: merge names that differ only in case, spacing, width or a final full stop.
 
-    `options` overrule the reader's guesses. A column is given by its title, or by its number from 1.
+    `options` overrule the reader's guesses. A column is given by its title, or by its number from 1; "5-9" is a range.
+
+    The roles of a table's columns. Each takes one column or several, and False for none:
+        person: whose row it is; or, beside an event, those who share it.
+        names: the columns in which the person names others, one a cell or in lists.
+        rejects: likewise, for those whom the person rejects.
+        roster: the columns whose titles are people, and whose cells are answers about them.
+        event: the paper, meeting or club.
+        weight: one column of weights, answers, or yes and no, in which 0 means no tie.
+        sign: one column in which a minus means a rejection.
+        relation: one column of relation types.
+        group: the class, school or respondent within which ids count.
+        attributes, ignore: the columns that describe the people; those to leave out.
+
+    The others:
+        scale: the answers from the lowest, which is no tie, upward; or a mapping from answers to weights.
         shape: what a table holds: "edges", "nominations", "lists", "matrix" or "two-kinds".
-        columns: the two columns of nodes; or the respondent's, and then those that name others.
-        weight: the column of weights or of yes and no, in which 0 means no tie; False for none.
-        relation: the column of relation types; False for none.
-        separator: what splits a list in a cell, such as ";"; or several of them.
+        columns: in place of the first five roles, the two columns of nodes; or the person's, then those of names.
+        separator: what splits a list in a cell, such as ";"; or several of them; [] for none.
         missing: the texts that stand for nobody, such as ["NA"]; [] for none.
         header, delimiter, encoding: whether the first row is one; the sign between cells; the text's encoding.
         member: the file in an archive, or the sheet in a workbook.
@@ -104,7 +118,7 @@ def _draft(path: PathLike, node_table: PathLike | None, options: ReadOptions, pr
         if path in snap.SNAP_NETWORKS:
             return snap.load(path)
     reading = read_path(path, options, node_table)
-    if project and not two_kinds(reading.draft) and any(way.options.shape == "two-kinds" for way in reading.ways):
+    if project and not two_kinds(reading.draft) and any(way.title == TWO_KINDS for way in reading.ways):
         reading = read_path(path, replace(options, shape=options.shape or "two-kinds"), node_table)
     return reading.draft
 
@@ -113,7 +127,8 @@ def generate(model: str, *, seed: int = 0, **parameters: float) -> Network:
     """The largest component of a generated graph.
 
     model, and its `parameters`: "ba" (n, m), "nws" (n, k, p), "er" (n, c: the mean degree), "regular" (n, d),
-        "tree" (n), "grid" (rows, columns), "path" (n) or "cycle" (n). Each parameter has a default.
+        "tree" (n), "grid" (rows, columns), "path" (n), "cycle" (n) or
+        "org" (n, departments, span, informal, across). Each parameter has a default.
     seed: the same seed gives the same graph.
 
     >>> generate("grid", rows=3, columns=4).diameter
@@ -130,8 +145,8 @@ def as_network(graph: Any, *, component: Component | None = None, **options: Any
         a pandas DataFrame with an edge in each row, or any other table that `read` takes;
         a square SciPy sparse matrix, whose nodes are 0 to n−1.
     component: as in `read`. By default the largest, but a Network stays as it is.
-    options: what to keep, such as `mutual` and `min_weight`, as in `read`. For a DataFrame also `shape`,
-        `columns`, `weight`, `relation`, `separator` and `missing`.
+    options: what to keep, such as `mutual` and `min_weight`, as in `read`. For a DataFrame also the roles
+        of its columns, and `scale`, `shape`, `columns`, `separator` and `missing`.
 
     >>> import pandas as pd
     >>> as_network(pd.DataFrame({"source": ["Ann", "Bo"], "target": ["Bo", "Cy"]})).center

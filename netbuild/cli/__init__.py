@@ -24,7 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         return serve(APP_ROOT / "app.py", words[1:] if words[:1] == ["app"] else words)
     terminal.tolerate_any_encoding()
-    options = _parser().parse_args(words)
+    options = _parser().parse_args(words, argparse.Namespace(words=words))
     try:
         terminal.announce_compiling()
         options.run(options)

@@ -1,6 +1,10 @@
 """The FILE argument, and the options that say how to read it."""
 
 import argparse
+import re
+import shlex
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 import netbuild
@@ -9,12 +13,26 @@ from netbuild.errors import InputError
 if TYPE_CHECKING:
     from netbuild.api.reading import Component
     from netbuild.graph.draft import Draft
+    from netbuild.sources.files import Preview, ReadOptions, UnclearColumns
 
 _SIGNS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "colon": ":", "newline": "\n"}
 _SHAPES = ("edges", "nominations", "lists", "matrix", "two-kinds")
-_AS_GIVEN = (
-    "node_table min_weight types mutual negative_ties label merge_names header encoding shape weight relation missing"
-)
+_ROLES = {
+    "person": "whose row it is; beside --event, those who share it",
+    "names": "in which the person names others",
+    "rejects": "in which the person rejects others",
+    "roster": "whose titles are people, and whose cells are answers about them",
+    "event": "the paper, meeting or club",
+    "weight": "the weights, answers, or yes and no; 0 means no tie",
+    "sign": "in which a minus means a rejection",
+    "relation": "the relation types",
+    "group": "the class, school or respondent within which ids count",
+    "attributes": "what describes the people",
+    "ignore": "what to leave out",
+}
+_SINGLE_ROLES = ("weight", "sign", "relation")
+_AS_GIVEN = "node_table min_weight types mutual negative_ties label merge_names header encoding shape missing"
+_WAYS_SHOWN = 3
 
 
 def add_file(parser: argparse.ArgumentParser, member: bool = True) -> None:
@@ -37,15 +55,25 @@ def add_reading(parser: argparse.ArgumentParser, member: bool = True) -> None:
     add("--label", action="append", metavar="ATTRIBUTE", help="name the nodes by this; repeat it to join several")
     add("--merge-names", action="store_true", help="merge names that differ only in case, spacing or a full stop")
 
+    about = "A column is a title, or a number from 1; 5-9 is a range. Roles that are not given are guessed."
+    add = parser.add_argument_group("the roles of a table's columns", about).add_argument
+    for role, meaning in _ROLES.items():
+        add(f"--{role}", nargs=None if role in _SINGLE_ROLES else "+", metavar="COLUMN", help=meaning)
+        if role in (*_SINGLE_ROLES, "group"):
+            add(f"--no-{role}", dest=role, action="store_const", const=False, help=f"no column is the {role}")
+    add(
+        "--scale",
+        nargs="+",
+        metavar="ANSWER",
+        help="from the lowest, which is no tie, upward; or each as ANSWER=WEIGHT",
+    )
+
     add = parser.add_argument_group("overruling what the reader guesses").add_argument
     add("--shape", choices=_SHAPES, help="what a table holds")
     add("--columns", nargs=2, metavar=("A", "B"), help="the node columns: names, or numbers from 1")
     add("--more-columns", nargs="+", metavar="C", help="with --columns: further ones in which A names others")
-    add("--weight", metavar="COLUMN", help="the weights, or yes and no; 0 means no tie")
-    add("--no-weight", dest="weight", action="store_const", const=False, help="every row is a tie")
-    add("--relation", metavar="COLUMN", help="the relation types")
-    add("--no-relation", dest="relation", action="store_const", const=False, help="keep no relation types")
     add("--separator", action="append", metavar="SIGN", help="what splits a list in a cell")
+    add("--no-separator", dest="separator", action="store_const", const=[], help="each cell is one name")
     add("--missing", nargs="*", metavar="TEXT", help="what stands for nobody, such as NA; nothing, if none is given")
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is one")
     add("--delimiter", help="comma, semicolon, tab, bar, space or colon, or the character itself")
@@ -83,17 +111,69 @@ def read_draft(options: argparse.Namespace, file: str | None = None) -> "Draft":
             columns=options.columns and (*options.columns, *(options.more_columns or ())),
             delimiter=_SIGNS.get(options.delimiter, options.delimiter),
             separator=options.separator and [_SIGNS.get(sign, sign) for sign in options.separator],
+            scale=options.scale and [_answer(typed) for typed in options.scale],
             member=options.sheet,
             where=_conditions(options.where or []),
             project=options.project,
-            **{name: getattr(options, name) for name in _AS_GIVEN.split()},
+            **{name: getattr(options, name) for name in (*_AS_GIVEN.split(), *_ROLES)},
         )
     except UnclearColumns as error:
-        sample = "\n".join("  " + " | ".join(row) for row in (error.preview.column_names, *error.preview.rows[:3]))
-        advice = f"To say how to read it, use {error.flag} (a column is a name, or a number from 1)."
-        raise InputError(f"{error} {advice}\n{sample}") from error
+        raise InputError(_question(error, options)) from error
     except UnclearMember as error:
         raise InputError(f"{error} Name it with {' or '.join(options.sheet_flags)}.") from error
+
+
+def _answer(typed: str) -> str | tuple[str, str]:
+    answer, _, weight = typed.rpartition("=")
+    return (answer, weight) if answer and re.fullmatch(r"-?[\d.]+", weight) else typed
+
+
+def _question(error: "UnclearColumns", options: argparse.Namespace) -> str:
+    """With the first rows, and the user's own command as it would be for each likely reading."""
+    from netbuild.sources.files.labels import short
+
+    preview = error.preview
+    shown = sorted({*range(1, min(len(preview.column_names), 8) + 1), *preview.columns[:4]})
+    top = [[f"{at}: {name}" for at, name in enumerate(preview.column_names, 1)], *preview.rows[:3]]
+    more = " | …" * (len(shown) < len(preview.column_names))
+    lines = [str(error), *("  " + " | ".join(short(row[at - 1]) for at in shown) + more for row in top)]
+    for way in error.ways[:_WAYS_SHOWN]:
+        # Of a flag that is given twice, the last counts.
+        words = ["netbuild", *options.words, *_flags(way.options, preview, options)]
+        lines += [f"{way.title}. {way.sentence}".strip(), f"  {shlex.join(words)}"]
+    lines.append(f"To say otherwise, give the columns their roles: {', '.join(f'--{role}' for role in _ROLES)}.")
+    return "\n".join(lines)
+
+
+def _flags(way: "ReadOptions", preview: "Preview", typed: argparse.Namespace) -> Iterator[str]:
+    for role in _ROLES:
+        if (columns := getattr(way, role)) is None or (typed.columns and role in list(_ROLES)[:5]):
+            continue
+        if columns:
+            yield from (f"--{role}", *_column_words(columns if isinstance(columns, tuple) else (columns,), preview))
+        elif role in (*_SINGLE_ROLES, "group"):
+            yield f"--no-{role}"
+    if way.shape:
+        yield from ("--shape", way.shape)
+    if way.separator == ():
+        yield "--no-separator"
+    if way.scale:
+        # A space keeps "-1=0" from being taken for a flag.
+        yield from ("--scale", *(f"{' ' * answer.startswith('-')}{answer}={weight:g}" for answer, weight in way.scale))
+
+
+def _column_words(columns: Sequence[str | int], preview: "Preview") -> Iterator[str]:
+    """Titles where they are short and plain, and else numbers."""
+    numbers = [column for column in columns if isinstance(column, int)]
+    yield from (column for column in columns if isinstance(column, str))
+    for _, pairs in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
+        run = [number for _, number in pairs]
+        titles = [preview.column_names[number - 1] for number in run]
+        if len(run) > 3:
+            yield f"{run[0]}-{run[-1]}"
+        else:
+            are_plain = preview.header and all(re.fullmatch(r"[A-Za-z][A-Za-z0-9_. ]{0,24}", title) for title in titles)
+            yield from titles if are_plain else map(str, run)
 
 
 def _conditions(typed: list[str]) -> dict[str, list[str]]:

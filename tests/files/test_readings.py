@@ -85,12 +85,12 @@ PAIRS = {
 }
 VALUED = {
     "from,to,knows / Ila,Oren,yes / Ila,Pax,No / Oren,Pax,Y / Pax,Runa,TRUE / Ila,Runa,": CHAIN,
-    "from;to;strength / Ila;Oren;0,5 / Pax;Ila;0,0 / Oren;Pax;1,5 / Pax;Runa;-2": CHAIN,
+    "from;to;strength / Ila;Oren;0,5 / Pax;Ila;0,0 / Oren;Pax;1,5 / Pax;Runa;2 / Ila;Runa;-2": CHAIN,
     "from,to,n_emails,year / Ila,Oren,4,0 / Ila,Pax,0,1 / Oren,Pax,1,1 / Pax,Runa,9,2": CHAIN,
     "from,to,weight / Ila,Oren, / Oren,Pax,NA / Pax,Runa,2": CHAIN,
     "from,to,day / Ila,Oren,0 / Oren,Pax,1 / Pax,Runa,0": CHAIN,
     "from,to,reciprocal / Ila,Oren,0 / Oren,Pax,1 / Pax,Runa,0": CHAIN,
-    "from,to,rating / Ila,Oren,0 / Oren,Pax,-3 / Pax,Runa,5": CHAIN,
+    "from,to,rating / Ila,Oren,0 / Oren,Pax,3 / Pax,Runa,5 / Ila,Pax,-3": CHAIN,
     "from,to,weight,retweet count / Ila,Oren,1,0 / Oren,Pax,2,0 / Pax,Runa,1,5": CHAIN,
     "1 2 0 / 1 3 0 / 1 4 20 / 2 3 40 / 2 4 40 / 3 4 60": "1-2 1-3 1-4 2-3 2-4 3-4",
     "1 2 1 / 1 3 3 / 1 4 0 / 2 3 2 / 2 4 0 / 3 4 1": NUMBERS,
@@ -157,7 +157,7 @@ MATRICES = {
     ",Ila,Oren,Pax,Runa / Ila,0,2,0,99 / Oren,1,0,3,0 / Pax,0,1,0,1 / Runa,99,99,99,0": CHAIN,
     ",Ila,Oren,Pax,Runa / Ila,0,1,0,0 / Oren,1,0,1,0 / Pax,0,1,0,1 / Runa,-1,-1,-1,0": CHAIN,
     ",Ila,Oren,Pax,Runa / Ila,0,1,0,0 / Oren,1,0,1,0 / Pax,0,1,0,1 / Runa,9,9,9,9": CHAIN,
-    ",Ila,Oren,Pax,Runa / Ila,0,-1,0,0 / Oren,-1,0,1,0 / Pax,0,1,0,-1 / Runa,0,0,-1,0": CHAIN,
+    ",Ila,Oren,Pax,Runa / Ila,0,1,-1,0 / Oren,1,0,1,0 / Pax,-1,1,0,1 / Runa,0,-1,1,0": CHAIN,
     ",Ila,Oren,Pax,Runa / Ila,0,99,0,0 / Oren,99,0,70,0 / Pax,0,70,0,5 / Runa,0,0,5,0": CHAIN,
     "Name,Age,Team,Ila,Oren,Pax,Runa,Total / Ila,30,A,0,1,0,0,1 / Oren,31,A,1,0,1,0,2 / Pax,9,B,0,1,0,1,2 / "
     "Runa,8,B,0,0,1,0,1 / Total,,,1,2,2,1,6": CHAIN,
@@ -330,7 +330,7 @@ def test_flags(flags, size, tmp_path, monkeypatch, capsys):
     rows = "Ila,Oren,phone,2,0 / Oren,Pax,phone,3,1 / Pax,Runa,mail,1,1 / Ila,Pax,mail,0,1 / Runa,Sef,mail,0,1"
     Path("ties.csv").write_text(lines(f"From,To,how,work,friend / {rows}"))
     Path("people.csv").write_text(lines("Name,Team / Ila,A / Oren,A / Pax,B / Runa,C"))
-    assert main(["info", "ties.csv"]) == 2 and "--weight COLUMN" in capsys.readouterr().err
+    assert main(["info", "ties.csv"]) == 2 and "--weight work" in capsys.readouterr().err
     assert main(["info", "ties.csv", "--json", *flags.split()]) == 0
     printed = json.loads(capsys.readouterr().out)
     assert (printed["nodes"], printed["edges"]) == size

@@ -47,6 +47,7 @@ NUMBERED = pairs([(1, 2), (2, 3), (1, 3), (3, 4)])
         "```csv\n" + ROWS + "```\n",
         ",Ann,Bo,Cy,Di\nAnn,,1,,\nBo,1,,1,\nCy,,1,,1\nDi,,,1,\n",
         "Name,Ann,Bo,Cy,Di\nDi,0,0,1,0\nAnn,0,1,0,0\nBo,1,0,1,0\nCy,0,1,0,1\n",
+        "Who,Ties,,,\n,Ann,Bo,Cy,Di\nAnn,0,1,0,0\nBo,1,0,1,0\nCy,0,1,0,1\nDi,0,0,1,0\n",
         "Ann Bo Cy Di\nAnn 0 1 0 0\nBo 1 0 1 0\nCy 0 1 0 1\nDi 0 0 1 0\n",
         "Ann,Bo,Cy,Di\n0,1,0,0\n0,0,2,0\n0,0,0,1\n0,0,0,0\n",
         "Ann,0,1,0,0\nBo,1,0,1,0\nCy,0,1,0,1\nDi,0,0,1,0\n",
@@ -116,8 +117,8 @@ def test_a_doubtful_first_row_is_said_and_can_be_switched():
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("Source,Target,Weight\na,b,2\nb,c,3\n", "the weights of 2 edges serve only"),
-        ("Source,Target,Type\na,b,Directed\n", "Dropped the direction of 1 edge."),
+        ("Source,Target,Weight\na,b,2\nb,c,3\n", "Kept the weights of 2 edges"),
+        ("Source,Target,Type\na,b,Directed\n", "Kept the direction of 1 edge."),
         ("Title\nSource,Target\na,b\n", "Skipped 1 title line"),
         ("Source,Target\na,b\nc,\n", "1 row with an empty node cell, from line 3"),
         ("Ann,Bo\nBo,ANN\n", "nearly equal names"),
@@ -137,13 +138,12 @@ def test_notes(text, note):
         ("7 1 2\n1 2 3\n9 1 3\n2 3 1\n8 2 1\n", (2, 3)),
         ("Source,Weight\nAnn,1\nBo,2\n", (1, 2)),
         ("Id,Label\n1,Ann\n2,Bo\n", (1, 2)),
-        ("Who,Ties,,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", None),
         ("1 2\n2 3 5\n3 4\n", None),
         ("Boston Austin\nNew York Boston\nAustin Dallas\n", None),
     ],
 )
 def test_unclear_columns_are_asked_for(text, suggestion):
-    with pytest.raises(UnclearColumns, match="Which two columns") as unclear:
+    with pytest.raises(UnclearColumns, match="What is each column") as unclear:
         read(text)
     preview = pickle.loads(pickle.dumps(unclear.value)).preview
     assert {len(row) for row in preview.rows} == {len(preview.column_names)}

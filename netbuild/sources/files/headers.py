@@ -35,7 +35,8 @@ _KINDS: dict[Literal["person", "role", "thing"], frozenset[str]] = {
         """person people name member user actor author coauthor character employee emp staff student pupil child
         respondent participant attendee guest director woman women man men player customer individual researcher
         inventor scientist artist musician cast senator legislator developer contributor volunteer worker
-        row left nom nombre naam schüler mitarbeiter autor auteur teilnehmer"""
+        creator organizer organiser row left nom nombre naam schüler mitarbeiter autor autoren autori auteur teilnehmer
+        verfasser alumno aluno élève leerling автор авторы 作者 著者"""
     ),
     "role": _set(
         """friend manager mgr boss supervisor superior report reportsto mentor mentee advisor adviser advice
@@ -48,7 +49,8 @@ _KINDS: dict[Literal["person", "role", "thing"], frozenset[str]] = {
         """event club group project paper title article publication doi movie film item product course class
         committee board company firm organization organisation org team meeting session party venue tag topic keyword
         skill repo repository book song album band affiliation department dept activity society hobby interest
-        conference workshop patent bill school forum thread channel membership column right verein titel"""
+        conference workshop patent bill school forum thread channel membership column right verein titel titre título
+        titulo titolo"""
     ),
 }
 _FILLERS = _set("id ids no nr number code key to by of the your my")
@@ -60,11 +62,40 @@ _TIE_WORDS = (_KINDS["role"] | _COUNTS) | _set(
     meeting amount adjacent talk trust like work with to met talked spoke knew help helped ask asked
     interact interacted collaborate collaborated collaboration communicate communication married kin"""
 )
-_TIME_WORDS = _set("t ts time timestamp datetime date day week month year hour start end since wave period step round")
+_TIME_WORDS = _set(
+    """t ts time timestamp datetime date day week month year hour start end since wave period step round term semester
+    season datum zeit jahr welle année fecha año ano anno jaar"""
+)
 _RELATION_WORDS = _set(
     """type kind relation relationship interaction layer edgetype tietype linktype relationtype relationshiptype
     interactiontype connectiontype predicate"""
 )
+_QUANTITY_WORDS = _COUNTS | _set(
+    """age score rating rank size height weight length width price cost amount income salary percent pct rate ratio
+    duration distance volume issue page pages cited citations goals points mean avg max min sum level grade"""
+)
+_RESPONDENT_WORDS = _set("ego egoid respondent resp participant interview interviewee informant case")
+_GROUP_WORDS = _RESPONDENT_WORDS | _set(
+    """class classroom classid school schoolid schid village household hh hhid site cohort section company firm
+    organization organisation graph netid klasse schule dorf classe école ecole clase aula curso escuela colegio turma
+    escola scuola klas klass skola klasa szkoła класс школа"""
+)
+_NAME_PARTS = re.compile(
+    r"\w*(?:first|given|fore|last|family|sur|vor|nach|familien)names?|first|last|[fl]name|pr[eé]nom|nom|nombre"
+    r"|apellidos?|nome|cognome|voornaam|achternaam"
+)
+_MAIL_PARTS = {
+    "from": _set("from sender von absender de expéditeur remitente remetente da mittente van afzender från fra od от"),
+    "to": _set(
+        """to recipient recipients receiver receivers an empfänger à pour destinataire destinataires para destinatario
+        destinatarios destinatari aan ontvanger till til do кому"""
+    ),
+    "copy": _set("cc bcc cci cco ccn copy copies kopie blindkopie copie copia cópia kopia dw udw копия"),
+}
+_MAIL_FILLERS = _set(
+    "name names address addresses addr email emails e mail id ids list metadata header message x adresse"
+)
+_WHO_WORDS = _set("name label firstname lastname surname fullname sex gender birthdate dob geschlecht nom nombre")
 _ADDRESS = re.compile(r"(?:e?mail|phone|mobile|telephone)(?:\d?(?:address|number|value))?|connectedon|url")
 _TWINS = (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("one", "two"))
 _WEIGHT_WORDS = frozenset({"weight", "edgeweight", "weights", "value", "strength", "gewicht", "poids", "peso"})
@@ -78,8 +109,8 @@ def _plain(cell: str) -> str:
 
 
 @lru_cache(4096)
-def _words(cell: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:100])
+def words_of(cell: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:300])
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
@@ -111,7 +142,7 @@ def twin_pairs(cells: Sequence[str]) -> list[tuple[int, int]]:
     >>> twin_pairs(["when", "Person A", "Person B"]), twin_pairs(["node1", "node2"])
     ([(1, 2)], [(0, 1)])
     """
-    places = {tuple(_words(cell)): column for column, cell in enumerate(cells[:200])}
+    places = {tuple(words_of(cell)): column for column, cell in enumerate(cells[:200])}
     return [
         (column, places[twin])
         for words, column in places.items()
@@ -123,12 +154,12 @@ def twin_pairs(cells: Sequence[str]) -> list[tuple[int, int]]:
 
 
 def sounds_like_nodes(cell: str) -> bool:
-    return any(word in _NODE_WORDS or word.removesuffix("s") in _NODE_WORDS for word in _words(cell))
+    return any(word in _NODE_WORDS or word.removesuffix("s") in _NODE_WORDS for word in words_of(cell))
 
 
 def may_be_twin_ends(cell: str) -> bool:
     """True of id1, Person A and i; not of score1."""
-    words = [word for word in _words(cell) if all(word != first for first, _ in _TWINS)]
+    words = [word for word in words_of(cell) if all(word != first for first, _ in _TWINS)]
     return not words or sounds_like_nodes(words[-1]) or kind_of(words[-1]) in ("person", "role")
 
 
@@ -138,12 +169,12 @@ def sided_titles(first: str, second: str, titles: Mapping[int, str]) -> Iterator
     >>> list(sided_titles("id1", "id2", {2: "Class 1", 3: "when", 4: "Class 2"}))
     [(2, 0, 'class'), (4, 1, 'class')]
     """
-    marks = [set(_words(own)) - set(_words(other)) for own, other in ((first, second), (second, first))]
+    marks = [set(words_of(own)) - set(words_of(other)) for own, other in ((first, second), (second, first))]
     sides = [
         {
-            " ".join(w for w in _words(title) if w not in mark): c
+            " ".join(w for w in words_of(title) if w not in mark): c
             for c, title in titles.items()
-            if mark & set(_words(title))
+            if mark & set(words_of(title))
         }
         for mark in marks
     ]
@@ -158,14 +189,14 @@ def _known(word: str, words: frozenset[str]) -> str:
 
 
 def _telling_words(cell: str) -> list[str]:
-    words = [word for word in _words(cell) if not word.isdigit() and word not in _FILLERS and word not in _ORDINALS]
+    words = [word for word in words_of(cell) if not word.isdigit() and word not in _FILLERS and word not in _ORDINALS]
     return [word for word in words if word not in ("name", "names")] or words
 
 
 def kind_word(cell: str) -> str:
     """The last word that names a kind of node: "member" in "Team members"."""
-    if _words(cell)[-1:] == ["name"] and not any(
-        _known(word, kinds) for word in _words(cell)[:-1] for kinds in _KINDS.values()
+    if words_of(cell)[-1:] == ["name"] and not any(
+        _known(word, kinds) for word in words_of(cell)[:-1] for kinds in _KINDS.values()
     ):
         return "name"
     known = (_known(word, words) for word in reversed(_telling_words(cell)) for words in _KINDS.values())
@@ -190,14 +221,36 @@ def kind_name(cell: str) -> str:
     return "person" if word == "name" else word or " ".join(_telling_words(cell))
 
 
+def kind_names(people_title: str, event_title: str) -> tuple[str, str]:
+    """Names from which `people_first` can tell who the people are.
+
+    >>> kind_names("Crew", "Film"), kind_names("AU", "TI"), kind_names("x", "Name")
+    (('crew', 'film'), ('author', 'paper'), ('person', 'event'))
+    """
+    people = "author" if is_authors_tag(people_title) else kind_name(people_title)
+    event = kind_name(event_title)
+    if len(event) < 3 or kind_of(event) == "person":
+        event = "paper" if people == "author" else "event"
+    return people if len(people) > 1 and _rank(people) < _rank(event) else "person", event
+
+
+def is_authors_tag(cell: str) -> bool:
+    """The two-letter tags of bibliographic records."""
+    return cell in ("AU", "AF", "A1")
+
+
+def _rank(kind: str) -> int:
+    return {"person": 0, "thing": 2}.get(kind_of(kind) or "", 1)
+
+
 def people_first(kinds: Iterable[str]) -> list[str]:
-    return sorted(kinds, key=lambda kind: {"person": 0, "thing": 2}.get(kind_of(kind) or "", 1))
+    return sorted(kinds, key=_rank)
 
 
 def refers_to_someone(cell: str) -> bool:
     """True of ReportsTo, Friend 2 and "Whom do you ask?"; not of "Number of friends" or "Friend's age"."""
     words = _telling_words(cell)
-    if not words or _words(cell)[0] in _COUNTS or "many" in words:
+    if not words or words_of(cell)[0] in _COUNTS or "many" in words:
         return False
     return bool(_known(words[-1], _KINDS["role"])) or (
         words[0] in ("who", "whom") and words[1:3] != ["are", "you"] and len(words) > 2
@@ -212,7 +265,7 @@ def is_plural(cell: str) -> bool:
     word = kind_word(cell)
     return bool(word) and (
         word in ("people", "cast")
-        or any(w != word == _known(w, frozenset({word})) and w[-1] == "s" for w in _words(cell))
+        or any(w != word == _known(w, frozenset({word})) and w[-1] == "s" for w in words_of(cell))
     )
 
 
@@ -222,7 +275,7 @@ def stem(cell: str) -> str:
     >>> stem("Friend 1"), stem("2nd friend"), stem("friend_B")
     ('friend', 'friend', 'friend')
     """
-    words = [word for word in _words(cell) if not word.isdigit() and word not in _ORDINALS]
+    words = [word for word in words_of(cell) if not word.isdigit() and word not in _ORDINALS]
     return " ".join(words[:-1] if len(words) > 1 and words[-1] in "abcdef" else words)
 
 
@@ -232,7 +285,7 @@ def without_number(cell: str) -> str:
     ('Advice', 'choice', 'Whom do you ask?')
     """
     return (
-        cell if stem(cell) == " ".join(_words(cell)) else stem(cell).capitalize() if cell[0].isupper() else stem(cell)
+        cell if stem(cell) == " ".join(words_of(cell)) else stem(cell).capitalize() if cell[0].isupper() else stem(cell)
     )
 
 
@@ -243,16 +296,60 @@ def is_title(cell: str) -> bool:
         return True
     return (
         sounds_like_nodes(cell) or is_detail(cell) or is_address(cell) or (bool(words) and all(map(kind_word, words)))
-    )
+    ) or cell.casefold() in ("cc", "bcc", "subject")
 
 
 def is_time(cell: str) -> bool:
-    return not _TIME_WORDS.isdisjoint(_words(cell))
+    return not _TIME_WORDS.isdisjoint(words_of(cell))
+
+
+def is_quantity(cell: str) -> bool:
+    return not _QUANTITY_WORDS.isdisjoint(words_of(cell)) and not is_id(cell) and not kind_of(words_of(cell)[-1])
+
+
+def _is_just(cell: str, known: frozenset[str]) -> bool:
+    words = [word for word in _telling_words(cell) if word not in ("num", "uuid", "network", "canvas")]
+    return len(words) == 1 and words[0] in known
+
+
+def is_respondent(cell: str) -> bool:
+    return _is_just(cell, _RESPONDENT_WORDS)
+
+
+def is_group(cell: str) -> bool:
+    """A column within which people are often numbered from 1: class, school_id, ego."""
+    return _is_just(cell, _GROUP_WORDS)
+
+
+def are_name_parts(cells: Sequence[str]) -> bool:
+    """
+    >>> are_name_parts(["Recipient Last Name", "Recipient First Name"]), are_name_parts(["Author 1", "Author 2"])
+    (True, False)
+    """
+    return len(cells) == 2 and all(_NAME_PARTS.fullmatch(_plain(cell)) for cell in cells)
 
 
 def is_id(cell: str) -> bool:
-    last = "".join(_words(cell)[-1:])
+    last = "".join(words_of(cell)[-1:])
     return last in ("id", "key", "no", "nr", "index", "row") or cell == "#" or kind_word(last) + "id" == last
+
+
+def mail_part(cell: str) -> tuple[str, frozenset[str]] | None:
+    """Whether it is a message's "from", "to" or "copy", and the words beside that.
+
+    >>> mail_part("BCC: (Address)"), mail_part("Reply-To"), mail_part("ccRecipients")
+    (('copy', frozenset({'address'})), None, ('copy', frozenset()))
+    """
+    words = {word for word in words_of(cell) if not word.isdigit()}
+    rest = frozenset(words & _MAIL_FILLERS)
+    parts = [part for part, known in _MAIL_PARTS.items() if words & known]
+    is_known = all(any(word in known for known in _MAIL_PARTS.values()) for word in words - rest - {"s"})
+    return (parts[-1], rest) if parts and is_known else None
+
+
+def tells_who(cell: str) -> bool:
+    """An attribute that one person does not have two of."""
+    return not _WHO_WORDS.isdisjoint(words_of(cell)[-1:]) and kind_of(cell) in (None, "person")
 
 
 def is_address(cell: str) -> bool:
@@ -262,7 +359,7 @@ def is_address(cell: str) -> bool:
 def is_tie_value(cell: str) -> bool:
     """A column in which 0 means no tie: Weight, is_friend, n_emails."""
     return is_weight(cell) or (
-        bool(_words(cell)) and all(_known(word, _TIE_WORDS) for word in _words(cell)) and not is_id(cell)
+        bool(words_of(cell)) and all(_known(word, _TIE_WORDS) for word in words_of(cell)) and not is_id(cell)
     )
 
 

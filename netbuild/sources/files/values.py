@@ -15,19 +15,36 @@ from netbuild.wording import count, listing
 ERRORS = frozenset(
     r"""#N/A #REF! #VALUE! #NAME? #DIV/0! #NULL! #NUM! #SPILL! #CALC! #ERROR! #NV #BEZUG! #WERT! #N/D #N/B
     \N <NA> <null>""".split()  # noqa: SIM905
-)
+) | {"[Anonymous]", "[No author name available]"}
 # Somebody may be: Namibia, a keyword, a sign in a network of words.
 MARKERS = ERRORS | {"NA", "N/A", "n/a", "N.A.", "n.a.", "NaN", "nan", "NULL", "null", "None", "-", "--", "—", "?", "."}
 PLACEHOLDERS = frozenset(
     {marker.casefold() for marker in MARKERS}
     | {"nobody", "no one", "no-one", "noone", "unknown", "missing", "blank", "(blank)", "undefined", "nil", "tbd"}
     | {"vacant", "other", "anonymous", "[deleted]", "not applicable", "don't know", "no answer", "–", "???"}
+    | {
+        "[no author id available]",
+        "anon",
+        "et al.",
+        "others",
+        "...",
+        "…",
+        "undisclosed-recipients:",
+        "niemand",
+        "nadie",
+    }
 )
 TOTALS = frozenset({"total", "totals", "sum", "grand total", "summe", "gesamt"})
 
 _NO = frozenset({"", "0", "-", "–", "—", ".", "false", "f", "no", "n", "nein", "non", "falsch", "faux"})
-_YES = frozenset({"1", "x", "✓", "✔", "true", "t", "yes", "y", "ja", "oui", "si", "sí", "wahr", "vrai"})
+_YES = frozenset({"1", "+", "x", "✓", "✔", "true", "t", "yes", "y", "ja", "oui", "si", "sí", "wahr", "vrai"})
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,}|(?:[ '’\u00a0\u202f]\d{3})+(?:[.,]\d+)?)")
+_DATE = re.compile(
+    r"""(?:[^\W\d_]{2,9}\.?,?\ )?(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d|\d\d?/\d\d?/\d\d
+    |\d\d?[-\ ][^\W\d_]{3,9}\.?[-\ ]\d\d(?:\d\d)?|[^\W\d_]{3,9}\.?\ \d\d?,\ \d{4}
+    |\d\d?:\d\d(?::\d\d)?)(?:,?[T\ ].{0,30})?""",
+    re.VERBOSE,
+)
 _DECIMAL = re.compile(r"-?(?:0|[1-9]\d*)?(?:[.,]\d+)?(?:[eE][-+]\d+)?")
 
 
@@ -42,6 +59,14 @@ def number(text: str) -> float | None:
         text = re.sub(r"[^\d.-]" if "." in text or text.count(",") > 1 else r"[^\d,-]", "", text)
     value = float(text.replace(",", "."))
     return value if math.isfinite(value) else None
+
+
+def is_date(text: str) -> bool:
+    """
+    >>> [is_date(text) for text in ("2025-03-01 09:10", "3/1/25", "Mon, 6 Jan 2025", "9:30 AM", "10.0.0.1", "1.2.3")]
+    [True, True, True, True, False, False]
+    """
+    return _DATE.fullmatch(text) is not None
 
 
 def entry_value(cell: str) -> float | None:
@@ -76,18 +101,21 @@ def declared_value(text: str, kind: str) -> object:
     return text or None
 
 
-def without_missing(edges: Edges, notes: list[str], codes: Iterable[str] | None = None) -> Edges:
-    """Drop the entries that stand for a missing answer: NaN, and `codes`, or else those that stand out as codes."""
+def missing_rows(edges: Edges, notes: list[str], codes: Iterable[str] | None = None) -> Array:
+    """Which entries stand for a missing answer: NaN, and `codes`, or else those that stand out as codes."""
     assert edges.weights is not None
     numbers = _codes(edges, edges.weights) if codes is None else [c for c in map(number, codes) if c is not None]
     coded = np.isin(edges.weights, numbers)
     missing = coded | np.isnan(edges.weights)
-    if not missing.any():
-        return edges
-    found = [quoted(f"{code:g}") for code in np.unique(edges.weights[coded])]
-    which = f" ({listing(found)})" if found else ""
-    notes.append(f"Took {count(int(missing.sum()), 'missing value')}{which} as no tie.")
-    return edges.only(~missing)
+    if missing.any():
+        found = [quoted(f"{code:g}") for code in np.unique(edges.weights[coded])]
+        which = f" ({listing(found)})" if found else ""
+        notes.append(f"Took {count(int(missing.sum()), 'missing value')}{which} as no tie.")
+    return missing
+
+
+def without_missing(edges: Edges, notes: list[str], codes: Iterable[str] | None = None) -> Edges:
+    return edges.only(~missing) if (missing := missing_rows(edges, notes, codes)).any() else edges
 
 
 def _codes(edges: Edges, weights: Array) -> list[float]:

@@ -3,19 +3,20 @@
 import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
+from itertools import compress, islice
 from typing import NamedTuple
 
 import numpy as np
 
-from netbuild.graph.details import NO_TYPE, Edges
+from netbuild.graph.details import Edges
 from netbuild.kernels.compiling import Array
 from netbuild.sources.files import headers
-from netbuild.sources.files.labels import parse_label, quoted
+from netbuild.sources.files.labels import is_number, parse_label, quoted
 from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.tables.evidence import nobody
 from netbuild.sources.files.tables.evidence.sample import Sample
 from netbuild.sources.files.unpacking.table import Coded
-from netbuild.sources.files.values import ERRORS, TOTALS, typed
+from netbuild.sources.files.values import TOTALS, typed
 from netbuild.wording import Caution, count, listing
 
 _WHOLE_WITH_COMMA = re.compile(r"-?\d+,00?")
@@ -23,9 +24,8 @@ _WHOLE_WITH_COMMA = re.compile(r"-?\d+,00?")
 
 class Attribute(NamedTuple):
     title: str
-    owners: Array  # for each cell, the text that it describes
-    cells: Coded
-    side: int = 0  # 1 if those texts are targets
+    cells: Coded  # one for each row of the table
+    side: int = 0  # 1 if they describe the targets
 
 
 @dataclass
@@ -34,18 +34,29 @@ class Links:
 
     texts: list[str]
     edges: Edges
+    lines: Array | None = None  # each edge's row, unless they are one to one
     rows: nobody.Rows = "pairs"
     by_target: bool = False  # the rows belong to the targets
-    ties: Edges | None = None  # those of `edges` that are ties, if a value denies some
+    denied: Array | None = None  # the edges of which a value says that they are no ties
+    groups: list[Attribute] = field(default_factory=list)
     attributes: list[Attribute] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
+    def each(self, by_row: Array) -> Array:
+        """The values of the rows, for each edge."""
+        return by_row if self.lines is None else by_row[self.lines]
 
-def with_types(edges: Edges, cells: Coded) -> Edges:
-    names = list(dict.fromkeys(text for text in cells.texts if text and text not in ERRORS))
-    codes = {name: code for code, name in enumerate(names)}
-    types = np.array([codes.get(text, NO_TYPE) for text in cells.texts], np.int32)[cells.places]
-    return replace(edges, types=types, names=tuple(names)) if names else edges
+    def deny(self, edges: Array) -> None:
+        self.denied = edges if self.denied is None else self.denied | edges
+
+    def reject(self, edges: Array, even_denied: bool = False) -> None:
+        if edges.any():
+            self.edges = replace(self.edges, rejected=self.edges.filled("rejected") | edges)
+        if even_denied and self.denied is not None:
+            self.denied &= ~edges
+
+    def texts_on_both_sides(self) -> bool:
+        return any(self.texts[text] for text in np.intersect1d(self.edges.sources, self.edges.targets))
 
 
 def to_graph(sample: Sample, links: Links, format: str, kinds: tuple[str, str] | None = None) -> RawGraph:
@@ -55,7 +66,11 @@ def to_graph(sample: Sample, links: Links, format: str, kinds: tuple[str, str] |
     graph.notes += sample.notes + links.notes + sample.table.notes()
     absent = _absent(sample, links, graph.notes)
     labels = _labels(sample, links.texts, graph.notes)
-    edges = links.edges if links.ties is None else links.ties
+    may_name = not sample.chosen and all(isinstance(label, int) for label in compress(labels, ~absent))
+    if links.groups:
+        links, labels, absent = _within_groups(links, labels, absent, graph.notes)
+    edges = links.edges if links.denied is None else links.edges.only(~links.denied)
+    listed = len(edges)
     if absent.any():
         edges = edges.only(~(absent[edges.sources] | absent[edges.targets]))
     if kinds:
@@ -64,16 +79,51 @@ def to_graph(sample: Sample, links: Links, format: str, kinds: tuple[str, str] |
         places = (0 if gone else graph.place(label) for label, gone in zip(labels, absent.tolist(), strict=True))
         sources = targets = np.fromiter(places, np.uint32, len(labels))
     graph.edges = replace(edges, sources=sources[edges.sources], targets=targets[edges.targets])
-    _describe(graph, links, (sources, targets), absent, may_name=not sample.chosen)
+    _describe(graph, links, (sources, targets), absent, may_name)
     if kinds:
         graph.set_kinds(len(np.unique(sources[links.edges.sources[~absent[links.edges.sources]]])), kinds)
-    listed = len(links.edges if links.ties is None else links.ties)
     kept = int((graph.edges.sources != graph.edges.targets).sum())
     if links.rows == "pairs" and 0 < 2 * kept < listed:
         graph.notes.append(
             Caution(f"Most rows gave no edge: {listed - kept:,} of {listed:,} lack a node or tie one to itself.")
         )
     return graph
+
+
+def _within_groups(
+    links: Links, labels: list[int | str], absent: Array, notes: list[str]
+) -> tuple[Links, list[int | str], Array]:
+    """Each text becomes a node of its own in each group that uses it."""
+    codes, of_row = np.unique([group.cells.places for group in links.groups], axis=1, return_inverse=True)
+    names = [
+        ", ".join(
+            group_name(title, cells.texts[code]) for (title, cells, _), code in zip(links.groups, key, strict=True)
+        )
+        for key in codes.T.tolist()
+    ]
+    offsets = links.each(of_row.ravel()).astype(np.int64) * len(labels)
+    used, ends = np.unique([offsets + links.edges.sources, offsets + links.edges.targets], return_inverse=True)
+    groups, texts = np.divmod(used, len(labels))
+    sources, targets = ends.reshape(2, -1).astype(np.uint32)
+    own: list[int | str] = [f"{labels[t]} ({names[g]})" for g, t in zip(groups.tolist(), texts.tolist(), strict=True)]
+    absent = absent[texts]
+    titles = listing([quoted(group.title) for group in links.groups])
+    example = "".join(f", as in {quoted(label)}" for label in islice(compress(own, ~absent), 1))
+    notes.append(f"Took the ids to count anew in each {titles}: {count(len(names), 'group')}{example}.")
+    attributes = [*(group._replace(side=side) for group in links.groups for side in (0, 1)), *links.attributes]
+    return (
+        replace(links, edges=replace(links.edges, sources=sources, targets=targets), attributes=attributes),
+        own,
+        absent,
+    )
+
+
+def group_name(title: str, cell: str) -> str:
+    """
+    >>> group_name("Class", "7A"), group_name("ego_id", "3")
+    ('7A', 'ego 3')
+    """
+    return f"{headers.kind_name(title) or 'group'} {cell or '?'}" if not cell or is_number(cell) else cell
 
 
 def _absent(sample: Sample, links: Links, notes: list[str]) -> Array:
@@ -136,13 +186,14 @@ def _place_kinds(
 
 def _describe(graph: RawGraph, links: Links, places: tuple[Array, Array], absent: Array, may_name: bool) -> None:
     found: dict[str, dict[int, str]] = {}
-    for title, owners, cells, side in links.attributes:
-        filled = ~absent[owners] & np.array(list(map(bool, cells.texts)))[cells.places]
+    for title, cells, side in links.attributes:
+        owners = (links.edges.sources, links.edges.targets)[side]
+        filled = np.flatnonzero(~absent[owners] & links.each(cells.where(bool)))
         nodes, first = np.unique(places[side][owners[filled]], return_index=True)
-        texts = (cells.texts[text] for text in cells.places[filled][first].tolist())
+        texts = (cells.texts[text] for text in links.each(cells.places)[filled[first]].tolist())
         found[title] = dict(zip(nodes.tolist(), texts, strict=True)) | found.get(title, {})
     for title, known in found.items():
         graph.describe_all(title, known, typed(list(known.values())))
     name = headers.name_column(list(found))
-    if may_name and name is not None and all(isinstance(label, int) for label in graph.places):
+    if may_name and name is not None:
         graph.names.update(list(found.values())[name])

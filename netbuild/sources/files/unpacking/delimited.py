@@ -19,6 +19,9 @@ _COMMENT_MARKS = ("#", "%", "//")
 _SNIFFED_LINES = 300
 _BULK_BYTES = 2**18
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
+_OPENS_CELL = re.compile(r'(?:^|[,;\t|])"(?:[^"]|"")*$')
+_WIDE = 8  # columns
+_WHOLLY_QUOTED = re.compile(r'"(?:[^"]|"")*" *')
 _QUOTED = re.compile(r'"[^"]*"')
 # What follows the nodes in NetworkX's edge lists: an attribute dictionary or a comment.
 _TAIL = re.compile(r"\s(?:\{(?:['\"].*)?\}$|#\s.*)")
@@ -45,6 +48,7 @@ class DelimitedTable(Table):
         plain = [line for _, line in lines if not _is_marked(line)]
         if not plain:
             plain = list(islice(_unmarked(text, self._first_line), _SNIFFED_LINES))
+        plain = _records(plain)
         tagged = [line for _, line in lines if line[1:2].isalnum()]
         self.delimiter: str = delimiter or _guess_delimiter(plain or tagged)
         self.format = f"separated by {DELIMITERS.get(self.delimiter, quoted(self.delimiter))}"
@@ -74,7 +78,7 @@ class DelimitedTable(Table):
                 continue
             if delimiter == " " and ("{" in line or "#" in line):
                 line = _without_tail(line)
-            if '"' in line:
+            if '"' in line and not self._is_unquoted(line):
                 cells = self._quoted_cells(number, line, lines)
             elif delimiter == " ":
                 cells = line.split()
@@ -123,6 +127,12 @@ class DelimitedTable(Table):
         self._comments += 1
         return True
 
+    def _is_unquoted(self, line: str) -> bool:
+        """Wide exports with tabs quote nothing, so a title may start with a mark that it never closes."""
+        if self.delimiter != "\t" or self._width < _WIDE or line.count("\t") + 1 < self._width:
+            return False
+        return any(cell[:1] == '"' and not _WHOLLY_QUOTED.fullmatch(cell) for cell in line.split("\t")[:-1])
+
     def _rough_cells(self, line: str) -> list[str]:
         line = _QUOTED.sub("q", line)
         if self.delimiter == " ":
@@ -155,6 +165,20 @@ class DelimitedTable(Table):
 
 def _filled(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     return ((number, line[:100_000].strip(" ")) for number, line in lines if line.strip(" \t,;|"))
+
+
+def _records(lines: list[str]) -> list[str]:
+    """With the lines of a quoted cell, such as a message's text, joined again."""
+    records: list[str] = []
+    is_open = False
+    for line in lines:
+        if is_open:
+            records[-1] += f" {line}"
+        else:
+            records.append(line)
+        if line.count('"') % 2:
+            is_open = not is_open and _OPENS_CELL.search(line) is not None
+    return records[:-1] or lines if is_open else records
 
 
 def _is_marked(line: str) -> bool:

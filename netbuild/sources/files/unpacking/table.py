@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,13 +12,10 @@ import numpy as np
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.kernels.compiling import Array
-from netbuild.sources.files.options import Preview
 
 _SAMPLE_ROWS = 2000
 _SAMPLE_CELLS = 100_000
 _MOST_COLUMNS = 50_000
-_PREVIEW_ROWS = 8
-_PREVIEW_COLUMNS = 200
 
 
 class Row(NamedTuple):
@@ -42,6 +39,10 @@ class Coded(NamedTuple):
 
     texts: list[str]
     places: Array
+
+    def where(self, holds: Callable[[str], object]) -> Array:
+        """For each row, whether this holds of its cell."""
+        return np.array([bool(holds(text)) for text in self.texts])[self.places]
 
 
 class Coder:
@@ -110,22 +111,3 @@ class Table(ABC):
 def usual(widths: Iterable[int]) -> int:
     """The most common width; among equals, the one seen last, since titles come first."""
     return Counter(reversed(list(widths))).most_common(1)[0][0]
-
-
-def preview(header: Sequence[str] | None, rows: Sequence[Row], columns: Sequence[int] | None) -> Preview:
-    shown = rows[:_PREVIEW_ROWS]
-    width = min(max([len(header or ()), *(len(row.cells) for row in shown)]), _PREVIEW_COLUMNS)
-    width = max(width, max(columns) + 1) if columns else width
-    titles = Row(0, list(header or ()))
-    names: dict[str, None] = {}
-    for column in range(width):
-        name = titles.cell(column) or f"Column {column + 1}"
-        while name in names:
-            name += f" ({column + 1})"
-        names[name] = None
-    return Preview(
-        tuple(names),
-        tuple(tuple(row.cell(column) for column in range(width)) for row in shown),
-        header is not None,
-        tuple(column + 1 for column in columns) if columns else None,
-    )

@@ -27,8 +27,6 @@ class Ends(NamedTuple):
 
 @once
 def find_ends(sample: Sample) -> Ends:
-    if sample.chosen:
-        return Ends((sample.chosen[0], sample.chosen[1]), LIKELY, "you chose the columns")
     if sample.konect:
         return Ends((0, 1), LIKELY, "the top comment is KONECT's")
     if sample.table.suffix == ".sif" and sample.width > 2 and not sample.header:
@@ -48,14 +46,14 @@ def find_ends(sample: Sample) -> Ends:
     return Ends(suggestion, DOUBTFUL, doubt or f"The table has {count(len(used), 'column')}.")
 
 
-@once
-def subject(sample: Sample) -> int | None:
+def subject(sample: Sample, ends: Pair) -> int | None:
     """In a table with a row for each person, such as a staff list with managers: the column of those people."""
-    ends = find_ends(sample).columns
     titles = [sample[column].title for column in ends]
     if not sample.header or headers.node_pairs(titles) or headers.twin_pairs(titles) or not sample.overlap(*ends):
         return None
     by_role = sorted(ends, key=lambda column: headers.kind_of(sample[column].title) == "role")
+    if headers.refers_to_someone(sample[by_role[1]].title) and sample.own_rows(by_role[0]) > 0.97:
+        return by_role[0]
     return next((column for column in by_role if sample[column].distinct > 0.97), None)
 
 
@@ -124,7 +122,7 @@ def _reference(sample: Sample, columns: Sequence[int]) -> Pair | None:
         for role in roles
         for people in columns
         if people not in roles
-        and sample[people].distinct >= 0.9
+        and sample.own_rows(people) >= 0.9
         and (headers.is_id(sample[people].title) or not headers.is_detail(sample[people].title))
         and 2 * len(sample[role].keys & sample[people].keys) >= len(sample[role].keys)
     ]

@@ -2,51 +2,24 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Sequence
 
 from netbuild.sources.files import headers
+from netbuild.sources.files.tables.evidence.listing import (
+    SEPARATORS,
+    WHOLE,
+    Listing,
+    is_cited_name,
+    merged,
+    of_full_names,
+)
 from netbuild.sources.files.tables.evidence.sample import Column, Sample, key, once
-from netbuild.sources.files.unpacking.table import Row
+from netbuild.sources.files.tables.roles import Roles
 from netbuild.sources.files.values import PLACEHOLDERS
 
-# In the order of trust: a name is likelier to hold a comma than a semicolon.
-SEPARATORS = (";", "|", "\n", " and ", " & ", ",")
 _FIRST_OWNERS = 5
 _SAMPLED_CELLS = 300
-
-Separators = tuple[str, ...]
-
-
-class Naming(NamedTuple):
-    """`owner` names those in `members`, and if `spills` in all later cells too."""
-
-    owner: int
-    members: tuple[int, ...]
-    separators: Separators = ()
-    spills: bool = False
-    relation: int | None = None
-
-    def named(self, row: Row) -> Iterator[tuple[int, str]]:
-        """Each name, with the column that it belongs to."""
-        last = self.members[-1]
-        for column in (*self.members, *range(last + 1, len(row.cells) if self.spills else 0)):
-            for name in split(row.cell(column), self.separators):
-                yield column if column in self.members else last, name
-
-
-def split(cell: str, separators: Separators) -> list[str]:
-    """
-    >>> split("Ann; Bo;", (";",)), split("['Ann', 'Bo']", (",",)), split("Voss, Ila", ())
-    (['Ann', 'Bo'], ['Ann', 'Bo'], ['Voss, Ila'])
-    """
-    if not separators:
-        return [cell] if cell else []
-    is_literal = cell[:1] + cell[-1:] in ("[]", "{}")
-    parts = [cell[1:-1] if is_literal else cell]
-    for separator in separators:
-        parts = [piece for part in parts for piece in part.split(separator)]
-    return [name for part in parts if (name := part.strip().strip("'\"" if is_literal else ""))]
+_LONGEST_CELL = 2000
 
 
 @once
@@ -54,17 +27,46 @@ def series(sample: Sample) -> list[list[int]]:
     """Columns whose titles differ only by a number: Friend 1, Friend 2, …"""
     groups = defaultdict(list)
     for column, title in enumerate(sample.titles):
-        if stem := headers.stem(title):
+        if (stem := headers.stem(title)) and column not in sample.aside:
             groups[stem].append(column)
     return [group for group in groups.values() if len(group) > 1]
 
 
-def separators(sample: Sample, owner: int, column: int) -> Separators:
+def listing_of(sample: Sample, owner: int | None, column: int) -> Listing:
     """What splits the column's cells into names; nothing if they are single names, as "Voss, Ila" is."""
     if sample.options.separator is not None:
-        return sample.options.separator
-    people, lists = sample[owner], sample[column]
-    cells = list(dict.fromkeys(lists.values))[:_SAMPLED_CELLS]
+        return Listing(sample.options.separator)
+    people, lists = Column("", [""]) if owner is None else sample[owner], sample[column]
+    cells = some_cells(lists)
+    if not any(cell.count(" ") or re.search("[;|,\n、，]", cell) for cell in cells):
+        return WHOLE
+    if 2 * sum("@" in cell for cell in cells) > len(cells):
+        is_listed = any(cell.count("@") > 1 or "<" in cell for cell in cells)
+        return Listing((";", "|", "\n"), addresses=True) if is_listed else WHOLE
+    if 2 * len(lists.keys & people.keys) <= len(lists.keys) and (by_names := _of_people(lists, cells)):
+        return by_names
+    return Listing(_signs(people, lists, cells))
+
+
+def some_cells(column: Column) -> list[str]:
+    return [cell[:_LONGEST_CELL] for cell in list(dict.fromkeys(column.values))[:_SAMPLED_CELLS]]
+
+
+def _of_people(column: Column, cells: Sequence[str]) -> Listing:
+    """Places and firms have names of two words too, so the title or the initials have to speak of people."""
+    is_titled = headers.kind_of(column.title) in ("person", "role") or headers.is_authors_tag(column.title)
+    if not (is_titled or any(re.search(r"\w, \w|\b\w\b", cell) for cell in cells[:5])):
+        return WHOLE
+    listing = of_full_names(cells)
+    return listing if listing and (is_titled or lists_cited_names(cells, listing)) else WHOLE
+
+
+def lists_cited_names(cells: Sequence[str], listing: Listing) -> bool:
+    names = [name for cell in cells for name in listing.split(cell)]
+    return 5 * sum(map(is_cited_name, names)) >= 4 * len(names)
+
+
+def _signs(people: Column, lists: Column, cells: Sequence[str]) -> tuple[str, ...]:
     text = "\0".join(cells)
     spaced = (" ",) if people.is_whole and re.fullmatch(r"[\d\0 ]*", text) else ()
     # What is inside the owners' own names separates nothing.
@@ -75,8 +77,8 @@ def separators(sample: Sample, owner: int, column: int) -> Separators:
     plural = headers.is_plural(lists.title)
     known = people.keys | lists.keys
 
-    def hits(tried: Separators) -> int:
-        names = [name for cell in cells if len(parts := split(cell, tried)) > 1 for name in parts]
+    def hits(tried: tuple[str, ...]) -> int:
+        names = [name for cell in cells if len(parts := Listing(tried).split(cell)) > 1 for name in parts]
         found = sum(key(name) in known for name in names)
         return found if 10 * found >= 3 * len(names) and (found > 1 or plural or set(tried) <= {";", "|"}) else 0
 
@@ -88,7 +90,7 @@ def separators(sample: Sample, owner: int, column: int) -> Separators:
 
 def _lists_strangers(cells: Sequence[str], sign: str, plural: bool) -> bool:
     """Whether the parts behave as names, though none has a row or a cell of its own."""
-    lists = [split(cell, (sign,)) for cell in cells]
+    lists = [Listing((sign,)).split(cell) for cell in cells]
     if sign in ";|\n":
         uses = Counter(name for names in lists for name in set(names))
         return any(len(names) > 1 for names in lists) and (plural or sum(used > 1 for used in uses.values()) > 1)
@@ -100,13 +102,13 @@ def _lists_strangers(cells: Sequence[str], sign: str, plural: bool) -> bool:
     return (plural and varies) or (10 * len(moves) >= len(lists) and len(moves) > (not plural))
 
 
-def names_in(column: Column, signs: Separators) -> set[Hashable]:
-    names = {key(name) for cell in set(column.values) for name in split(cell, signs)} if signs else column.keys
+def names_in(column: Column, listing: Listing = WHOLE) -> set[Hashable]:
+    names = {key(name) for cell in set(column.values) for name in listing.split(cell)} if listing else column.keys
     return names - PLACEHOLDERS - {0}
 
 
 @once
-def among_owners(sample: Sample) -> Naming | None:
+def among_owners(sample: Sample) -> Roles | None:
     """The column with a row for each person, and those that name such people."""
     in_series = {column for group in series(sample) for column in group}
     singles = [column for column in sample.content if column not in in_series]
@@ -116,7 +118,7 @@ def among_owners(sample: Sample) -> Naming | None:
     for owner in owners:
         people = sample[owner]
         is_role = owner != owners[0] and headers.refers_to_someone(people.title)
-        if is_role or 5 * len(people.values) < 4 * len(people.cells) or people.distinct < 0.3:
+        if is_role or 5 * len(people.values) < 4 * len(people.cells) or sample.own_rows(owner) < 0.3:
             continue
         found = {column: _names_owners(sample, owner, column) for column in sample.content if column != owner}
         members = {column for column, (hits, _) in found.items() if hits}
@@ -125,33 +127,41 @@ def among_owners(sample: Sample) -> Naming | None:
                 members.update(group)
         hits = sum(max(found[column][0], 1) for column in members if column in found)
         if hits > most:
-            signs = dict.fromkeys(sign for column in sorted(members & found.keys()) for sign in found[column][1])
-            best, most = Naming(owner, tuple(sorted(members)), tuple(signs)), hits
+            listing = merged(found[column][1] for column in sorted(members & found.keys()))
+            best, most = Roles((owner,), tuple(sorted(members)), listing=listing), hits
     return best
 
 
-def _names_owners(sample: Sample, owner: int, column: int) -> tuple[int, Separators]:
+def _names_owners(sample: Sample, owner: int, column: int) -> tuple[int, Listing]:
     """How many of the owners the column names, if that seems to be its purpose."""
     people, other = sample[owner], sample[column]
     is_role = headers.refers_to_someone(other.title)
     # Ages and grades fall among the ids by chance, and who comes before the owner is rarely named by them.
     if not is_role and (people.is_numeric or column < owner):
-        return 0, ()
-    signs = separators(sample, owner, column)
-    names = names_in(other, signs)
+        return 0, WHOLE
+    if not is_role and are_sentences(other):
+        return 0, WHOLE
+    listing = listing_of(sample, owner, column)
+    names = names_in(other, listing)
     hits = len(names & people.keys)
     is_own = 3 * sum(a == b for a, b in zip(people.cells, other.cells, strict=True)) > len(people.cells)
-    is_count = people.is_numeric and headers.is_plural(other.title) and not signs and column + 1 == sample.width
+    is_count = people.is_numeric and headers.is_plural(other.title) and not listing and column + 1 == sample.width
     enough = hits * (5 if is_role and not people.is_numeric else 2) >= len(names)
-    return (hits, signs) if enough and not is_own and not is_count else (0, ())
+    return (hits, listing) if enough and not is_own and not is_count else (0, WHOLE)
+
+
+def are_sentences(column: Column) -> bool:
+    """Splitting abstracts in search of names would take longer than all else."""
+    top = column.values[:20]
+    return 2 * sum(bool(re.search(r"(?:\b[a-z]+ ){4}", cell[:300])) for cell in top) > len(top)
 
 
 def _is_series_of_ids(sample: Sample, owner: int, group: Sequence[int]) -> bool:
     """Unlike answers on a scale, nominations range over the ids, and a row repeats none."""
     ids = sample[owner].keys
-    names = set().union(*(names_in(sample[column], ()) for column in group))
+    names = set().union(*(names_in(sample[column]) for column in group))
     # Two such columns beside an id may as well be the ends of numbered edges.
-    is_unlike_edges = headers.kind_of(sample[owner].title) == "person" and sample[owner].distinct == 1
+    is_unlike_edges = headers.kind_of(sample[owner].title) == "person" and sample.own_rows(owner) == 1
     if (
         (len(group) < 3 and not is_unlike_edges)
         or not sample[owner].is_whole
@@ -164,10 +174,11 @@ def _is_series_of_ids(sample: Sample, owner: int, group: Sequence[int]) -> bool:
 
 def owner_of(sample: Sample, members: Sequence[int], kind: str) -> int | None:
     """Where the names do not show whose row it is: a column titled as that kind, or else the first that could be."""
-    others = [column for column in sample.content if column not in members and sample[column].distinct > 0.5]
+    others = [column for column in sample.content if column not in members and sample.own_rows(column) > 0.5]
 
     def rank(column: int) -> tuple[bool, ...]:
         title = sample[column].title
-        return headers.kind_of(title) != kind, headers.is_time(title), sample[column].is_numeric
+        is_id = headers.is_id(title) and sample[members[0]].is_numeric
+        return headers.kind_of(title) != kind, headers.is_time(title), not is_id, sample[column].is_numeric
 
     return min(others, key=rank, default=None)

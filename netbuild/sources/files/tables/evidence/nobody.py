@@ -49,7 +49,7 @@ def judge(texts: Sequence[str], sources: Array, targets: Array, rows: Rows) -> t
     def is_nobody(place: int) -> bool:
         text = texts[place]
         if text in _CODES:
-            strangers = (mentions > 0) & (own_rows == 0)
+            strangers = (mentions > 0) & (own_rows == 0) & np.array(list(map(bool, texts)))
             return not own_rows[place] and 4 * (strangers.sum() - 1) <= (own_rows > 0).sum()
         if text in ERRORS or numbered:
             return True

@@ -1,7 +1,7 @@
 """A table's first rows, column by column, with what the user has said about it."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property, wraps
 from itertools import pairwise
 from typing import Any, TypeVar
@@ -9,13 +9,15 @@ from typing import Any, TypeVar
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import parse_label, quoted
-from netbuild.sources.files.options import ReadOptions
+from netbuild.sources.files.options import NODE_ROLES, ROLES, ReadOptions
 from netbuild.sources.files.tables.evidence import top
-from netbuild.sources.files.unpacking.table import Row, Table, preview
+from netbuild.sources.files.unpacking.table import Row, Table
 from netbuild.sources.files.values import MARKERS, number
 from netbuild.wording import count, listing
 
 MOST_COLUMNS = 200
+_MOST_WAVES = 8
+_RANGE = re.compile(r"(\d{1,6})-(\d{1,6})")
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b(?:\s+\w+)?\s*")
 _KONECT_SIZE = re.compile(r"%\s*(\d{1,30})\s+\d+\s+\d+\s*")
 _SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,30})\s*")
@@ -69,10 +71,24 @@ class Sample:
         self.titles = [Row(0, self.header or []).cell(column) for column in range(min(self.width, MOST_COLUMNS))]
         self.used = [column for column in range(len(self.titles)) if any(row.cell(column) for row in self.body)]
         self.chosen = tuple(map(self.find, options.columns or ()))
+        self.given = {role: self._all(said) for role in ROLES if (said := getattr(options, role)) is not None}
+        self.has_chosen_roles = any(role in self.given for role in NODE_ROLES)
+        self.has_chosen_nodes = self.has_chosen_roles or bool(self.chosen)
         if options.columns and len(set(self.chosen)) < max(len(self.chosen), 2):
             raise InputError("Choose two different columns for the two ends of an edge.")
         self._columns: dict[int, Column] = {}
         self.findings: dict[object, Any] = {}
+        self._check_roles()
+
+    def _check_roles(self) -> None:
+        if self.chosen and self.has_chosen_roles:
+            raise InputError("Give either the columns, or the roles person, names, rejects, roster and event.")
+        roles: dict[int, str] = {}
+        for role, columns in self.given.items():
+            for column in columns:
+                # A relation may be its own weight or sign.
+                if roles.setdefault(column, role) != role and role != "relation":
+                    raise InputError(f"{self.name(column)} cannot have two roles: {roles[column]} and {role}.")
 
     def __getitem__(self, column: int) -> Column:
         if column not in self._columns:
@@ -85,13 +101,56 @@ class Sample:
 
     @cached_property
     def content(self) -> list[int]:
-        """The columns in use, without one that only numbers the rows."""
+        """The columns in use, without one that only numbers the rows and those that the user has set aside."""
         has_index = self.header and len(self.used) > 2 and headers.is_index(self.header[0])
-        return self.used[1:] if has_index and top.counts_rows(self.body) else self.used
+        used = self.used[1:] if has_index and top.counts_rows(self.body) else self.used
+        return [column for column in used if column not in self.aside]
+
+    @cached_property
+    def aside(self) -> set[int]:
+        """The columns that hold no nodes, as the user has given them another role."""
+        return {column for role, columns in self.given.items() if role not in NODE_ROLES for column in columns}
 
     @cached_property
     def titled_ends(self) -> list[tuple[int, int]]:
-        return headers.node_pairs(self.header or ())
+        return [pair for pair in headers.node_pairs(self.header or ()) if self.aside.isdisjoint(pair)]
+
+    @cached_property
+    def groupings(self) -> list[int]:
+        """The columns that divide the rows, as classes and waves do: by their title, or by coming in blocks."""
+
+        def divides(column: Column) -> bool:
+            size = len(set(column.cells))
+            if not 1 < size <= len(self.body) / 2:
+                return False
+            if headers.is_time(column.title):
+                return size <= _MOST_WAVES
+            is_in_blocks = sum(a != b for a, b in pairwise(column.cells)) < size <= len(self.body) / 3
+            return headers.is_group(column.title) or is_in_blocks
+
+        found = [column for column in self.content if len(self.content) > 2 and divides(self[column])]
+        return [*self.given.get("group", ()), *found]
+
+    def own_rows(self, column: int) -> float:
+        """1 if each row has a value of its own, at least within its class or wave."""
+        others = [self[other].cells for other in self.groupings if other != column]
+        if not others or column in self.groupings or self[column].distinct > 0.97:
+            return self[column].distinct
+        return len({cells for cells in zip(self[column].cells, *others, strict=True) if cells[0]}) / len(self.body)
+
+    @cached_property
+    def column_names(self) -> list[str]:
+        """Distinct ones, for all the columns."""
+        names: dict[str, None] = {}
+        for column in range(max(len(self.header or ()), *(len(row.cells) for row in self.body))):
+            name = self.title(column)
+            while name in names:
+                name += f" ({column + 1})"
+            names[name] = None
+        return list(names)
+
+    def title(self, column: int) -> str:
+        return Row(0, self.header or []).cell(column) or f"Column {column + 1}"
 
     def name(self, column: int) -> str:
         return quoted(self[column].title) if self[column].title else f"column {column + 1}"
@@ -101,11 +160,11 @@ class Sample:
 
     def find(self, choice: str | int) -> int:
         """The column that the user means by a title, or by a number from 1."""
-        width = max(len(self.header or ()), *(len(row.cells) for row in self.body))
+        titles = self.column_names
+        width = len(titles)
         place = parse_label(str(choice))
         if isinstance(place, int) and 1 <= place <= width:
             return place - 1
-        titles = preview(self.header, self.body, None).column_names
         column = top.column_named(choice, titles) if isinstance(choice, str) else None
         if column is None:
             names = f": {listing([quoted(title) for title in titles], 12)}" if self.header else ""
@@ -113,6 +172,21 @@ class Sample:
                 f"The table has no column {quoted(choice)}. It has {count(width, 'column')}, numbered from 1{names}."
             )
         return column
+
+    def _all(self, choices: Any) -> tuple[int, ...]:
+        """Of one choice or several, among which "5-9" is a range."""
+        found: list[int] = []
+        for choice in () if choices is False else choices if isinstance(choices, tuple) else (choices,):
+            if (ends := _RANGE.fullmatch(str(choice))) and choice not in self.column_names:
+                found += range(self.find(ends[1]), self.find(ends[2]) + 1)
+            else:
+                found.append(self.find(choice))
+        return tuple(dict.fromkeys(found))
+
+    def sided(self, ends: tuple[int, int], columns: Iterable[int]) -> list[tuple[int, int, str]]:
+        """Those that describe one end of an edge, such as source_team: each with its side, and the attribute's name."""
+        titles = {column: self[column].title for column in columns}
+        return list(headers.sided_titles(self[ends[0]].title, self[ends[1]].title, titles))
 
     def overlap(self, first: int, second: int) -> float:
         """Two node columns share names, since most nodes have several edges."""
@@ -125,7 +199,9 @@ class Sample:
 
     def say(self, sentence: Callable[[Row], str]) -> str:
         """What a reading makes of the first row of which it can say something."""
-        return next((f"{self.table.where(row)}: {said}." for row in self.body if (said := sentence(row))), "")
+        return next(
+            (f"{self.table.where(row)}: {said.removesuffix('.')}." for row in self.body if (said := sentence(row))), ""
+        )
 
 
 def once(find: Callable[[Sample], _Found]) -> Callable[[Sample], _Found]:

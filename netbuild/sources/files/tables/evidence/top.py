@@ -8,9 +8,9 @@ from itertools import pairwise
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, parse_label, quoted
-from netbuild.sources.files.options import ReadOptions
+from netbuild.sources.files.options import ROLES, ReadOptions
 from netbuild.sources.files.unpacking.table import Row, Table, usual
-from netbuild.sources.files.values import MARKERS
+from netbuild.sources.files.values import MARKERS, is_date
 from netbuild.wording import count
 
 _MOST_TITLE_ROWS = 30
@@ -26,15 +26,16 @@ def split_header(table: Table, rows: list[Row], options: ReadOptions) -> tuple[l
         )
     if all(re.fullmatch(r"[(\[][^)\]]*", row.cells[0]) for row in rows):
         raise InputError("The edges are in brackets, as in (1, 2). Write each on its own line without them.")
-    if len(rows) > 3 and rows[2].cells[0].startswith('{"ImportId"'):
-        return rows[1].cells, rows[3:], []  # Qualtrics has codes above the questions, and more below them
+    if options.header is not False and (stacked := _stacked_header(rows)):
+        return *stacked, []
     notes = []
     has_header = options.header
     if has_header is None:
         is_named = _names_columns(rows[0], options)
         has_header = is_named or is_header(rows[0], rows[1:])
         certain = headers.node_pairs(rows[0].cells) or sum(map(headers.is_title, rows[0].cells[:200])) > 2
-        if has_header and not is_named and not (certain and not _recurs(rows[0], rows[1:])):
+        certain = (certain and not _recurs(rows[0], rows[1:])) or _stands_out(rows[0], rows[1:])
+        if has_header and not is_named and not certain:
             notes.append(
                 f"Took {table.where(rows[0]).lower()} ({quoted(', '.join(rows[0].cells))}) as a header. "
                 "If it is an edge, switch the header off."
@@ -49,10 +50,56 @@ def split_header(table: Table, rows: list[Row], options: ReadOptions) -> tuple[l
     return header, body, notes
 
 
+def _stacked_header(rows: list[Row]) -> tuple[list[str], list[Row]] | None:
+    """Survey tools write codes above the questions and more below them, or each question once above its items."""
+    if len(rows) < 3 or min(rows[0].extent, rows[1].extent) < 3:
+        return None
+    top, second = rows[:2]
+    body = rows[3:] if re.match(r"""\{["']ImportId""", rows[2].cells[0]) else rows[2:]
+    if len(body) < len(rows) - 2:
+        return (list(second.cells), body) if body else None
+    both = [(top.cell(column), second.cell(column)) for column in range(max(top.extent, second.extent))]
+    if any(is_number(cell) or is_date(cell) for cell in top.cells) or any(map(is_date, second.cells)):
+        return None
+    if all(above and below for above, below in both):
+        are_questions = sum(len(below) > len(above) + 8 and " " in below for above, below in both) >= 3
+        return (list(second.cells), body) if are_questions and _stands_out(second, body) else None
+    spanned = sum(not above and bool(below) for above, below in both)
+    if spanned < 2 or not top.cells[0] or sum(bool(above) for above, _ in both) < 2 or _is_data(top, body):
+        return None
+    if second.cells[0] and not (is_header(second, body) and any(len(above) > 15 for above, _ in both)):
+        return None
+    titles, question = [], ""
+    for above, below in both:
+        question = above or question
+        is_item = below and below not in ("Response", "Open-Ended Response")
+        titles.append(f"{question} - {below}" if is_item else above)
+    return titles, body
+
+
+def _stands_out(row: Row, below: Sequence[Row]) -> bool:
+    """Whether most cells are unlike their columns, which hold numbers, dates, addresses or a few answers."""
+    unlike = alike = 0
+    for column, cell in enumerate(row.cells[:200]):
+        values = [value for lower in below[:100] if (value := lower.cell(column))]
+        if not cell or not values:
+            continue
+        kind = next((kind for kind in (is_number, is_date, _is_address) if all(map(kind, values[:10]))), None)
+        if cell in values or cell in MARKERS or (kind and kind(cell)):
+            alike += 1
+        else:
+            unlike += bool(kind) or 2 * len(set(values)) <= len(values)
+    return unlike >= max(3, 2 * alike)
+
+
+def _is_address(cell: str) -> bool:
+    return "@" in cell
+
+
 def below_titles(table: Table) -> tuple[list[Row], list[str]]:
     """The sample without the titles above it, and a note on them."""
     rows = table.sample
-    if table.starts_at_once:
+    if table.starts_at_once or _stacked_header(rows):
         return rows, []
     top = rows[:_MOST_TITLE_ROWS]
     width = usual(len(row.cells) for row in rows)
@@ -104,7 +151,8 @@ def _recurs(row: Row, below: Sequence[Row]) -> bool:
 
 
 def _names_columns(row: Row, options: ReadOptions) -> bool:
-    given = (*(options.columns or ()), options.weight, options.relation)
+    said = (getattr(options, role) for role in ("columns", *ROLES))
+    given = [column for columns in said for column in (columns if isinstance(columns, tuple) else (columns,))]
     wanted = [column for column in given if isinstance(column, str) and not is_number(column.strip())]
     return any(column_named(str(column), row.cells) is not None for column in wanted)
 
@@ -124,6 +172,8 @@ def is_header(row: Row, below: Sequence[Row]) -> bool:
         return True
     if cells == list(map(str, range(len(cells)))):
         return not any(is_number(cell) for lower in below for cell in lower.cells[:2])
+    if _stands_out(row, below):
+        return True
     details = Row(row.line, [cell for cell in cells[2:] if cell and headers.is_detail(cell)])
     if _recurs(row, below):
         return bool(details.cells) and not _recurs(details, below)  # "Friend" may be a title and a type

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from netbuild.sources.files import headers
-from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.tables.evidence.sample import Sample
 from netbuild.sources.files.tables.fit import LIKELY, Fit
+from netbuild.sources.files.tables.roles import Roles
 
 _WHY = (
     "This is a list of contacts: it says whom one person knows, and holds no ties between them. "
@@ -18,6 +18,6 @@ def fits(sample: Sample) -> Iterator[Fit]:
     people = [column for column, title in enumerate(sample.titles) if headers.kind_of(title) == "person"]
     # In a log of messages the same people recur, and in an address book they do not.
     is_listed_once = len({tuple(row.cell(column) for column in people) for row in sample.body}) > 0.9 * len(sample.body)
-    if addresses and people and is_listed_once and not sample.chosen:
+    if addresses and people and is_listed_once:
         # Above what is merely plausible, and below any columns that share names.
-        yield Fit("Contacts", LIKELY - 2, _WHY, "", {}, (), lambda: RawGraph("Contacts"))
+        yield Fit(None, LIKELY - 2, _WHY, Roles())

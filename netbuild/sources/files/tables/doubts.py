@@ -1,0 +1,213 @@
+"""Judge a reading by the network that it gives: signs that the columns were taken for what they are not."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from netbuild.sources.files import headers
+from netbuild.sources.files.labels import quoted
+from netbuild.sources.files.tables.evidence import contents
+from netbuild.sources.files.tables.evidence.ends import subject
+from netbuild.sources.files.tables.evidence.grids import asked_about, name_key, people_in
+from netbuild.sources.files.tables.evidence.groups import number_in, restart
+from netbuild.sources.files.tables.evidence.listing import share_of_names
+from netbuild.sources.files.tables.evidence.naming import are_sentences, listing_of, names_in, some_cells
+from netbuild.sources.files.tables.evidence.sample import Column, Sample, key
+from netbuild.sources.files.tables.roles import Roles
+from netbuild.wording import count, listing
+
+_HANDFUL = 6  # nodes
+_HUNDREDS = 200  # rows
+_LEAST_ROWS = 8  # for a pattern to mean anything
+
+
+class Doubt(NamedTuple):
+    cause: str
+    is_grave: bool  # a question, not a warning
+    remedy: Roles | None = None
+
+
+def doubts(sample: Sample, roles: Roles) -> list[Doubt]:
+    """The user's own choice of columns is not doubted, but who is who in them may be."""
+    found = [] if "group" in sample.given or roles.group else [*_restarting(sample, roles), *_two_in_one(sample, roles)]
+    if not sample.has_chosen_nodes and not sample.konect and not sample.declared_edges:
+        has_choice = len(sample.content) > 2
+        found += [Doubt(cause, has_choice) for cause in _no_nodes(sample, roles)][:1]
+        found += [Doubt(cause, has_choice and not _is_vouched_for(sample, roles)) for cause in _thin(sample, roles)][:1]
+        found += [*_unused_people(sample, roles), *_strangers(sample, roles)][:1]
+    return found
+
+
+def _vouches(column: Column) -> bool:
+    title = column.title
+    is_named = headers.kind_of(title) or headers.sounds_like_nodes(title) or headers.refers_to_someone(title)
+    is_span = headers.words_of(title) in (["from"], ["to"], ["start"], ["end"])
+    return bool(is_named or headers.is_id(title) or headers.is_authors_tag(title) or headers.mail_part(title)) and not (
+        is_span or headers.is_quantity(title)
+    )
+
+
+def _is_vouched_for(sample: Sample, roles: Roles) -> bool:
+    titles = [sample[column].title for column in roles.nodes]
+    is_titled = all(_vouches(sample[column]) for column in (roles.person if roles.by_event else roles.nodes))
+    return bool(is_titled or roles.roster or headers.node_pairs(titles) or headers.mail_part(titles[0]))
+
+
+def _names(sample: Sample, roles: Roles, column: int) -> Column:
+    cells = sample[column]
+    if column not in roles.members or not roles.listing:
+        return cells
+    return Column(cells.title, [name for cell in cells.values[:300] for name in roles.listing.split(cell)] or [""])
+
+
+def _no_nodes(sample: Sample, roles: Roles) -> Iterator[str]:
+    others = [names_in(sample[column], roles.listing) for column in roles.nodes[:30]]
+    for place, column in enumerate(roles.nodes[:30]):
+        if column in roles.roster or (roles.by_event and column in roles.event):
+            continue
+        names = _names(sample, roles, column)
+        what = contents.holds(names)
+        if not what and column not in roles.event and contents.are_lists(list(dict.fromkeys(names.values))):
+            what = "whole lists"
+        if not what and not _vouches(names):
+            what = contents.may_hold(names)
+            # A few hubs and a rare third choice are still among the people of the other columns.
+            is_among = any(len(keys) > _HANDFUL and keys & names.keys for keys in others[:place] + others[place + 1 :])
+            is_titled = headers.node_pairs([sample[end].title for end in roles.nodes])
+            if (what == "a few codes" and (is_among or not sample.header)) or (is_titled and what != "years"):
+                what = ""
+        if what:
+            examples = listing([quoted(name) for name in list(dict.fromkeys(names.values))[:2]])
+            yield f"The nodes from {sample.name(column)}, such as {examples}, look like {what}."
+
+
+def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
+    """Networks that real ties would hardly give."""
+    if roles.roster or len(sample.body) < _LEAST_ROWS:
+        return
+    rows, is_vouched_for = len(sample.body), _is_vouched_for(sample, roles)
+    nodes = len(set().union(*(names_in(sample[column], roles.listing) for column in roles.nodes)))
+    is_many = rows >= _HUNDREDS and not sample.table.is_longer_than_sample if is_vouched_for else rows >= 10 * nodes
+    if nodes <= _HANDFUL and is_many and not roles.group:
+        yield f"{rows:,} rows give only {count(nodes, 'node')}."
+    if not roles.pair or not sample.header:
+        return
+    first, second = (sample[end] for end in roles.pair)
+    both = sample.names(roles.pair)
+    if not roles.zero_denies and _counts_within(first, second):
+        yield f"{sample.names(roles.members)} counts from 1 anew for each {sample.names(roles.owner)}."
+    if is_vouched_for:
+        return
+    if roles.has_kinds or first.keys.isdisjoint(second.keys):
+        if max(first.distinct, second.distinct) > 0.95 and len(sample.content) > 2:
+            yield f"No name is in both {both}, and one of them has each name once: the other seems to describe it."
+        return
+    # Two measures of one thing are equal as often as chance has it, whereas nobody is their own friend.
+    loops = sum(a == b != "" for a, b in zip(first.cells, second.cells, strict=True))
+    uses = Counter(second.values)
+    by_chance = sum(uses[value] for value in first.values) / rows
+    if loops > 1 and 3 * loops > by_chance and not roles.blank_denies:
+        yield f"{both} are equal in {count(loops, 'row')}, as two {'counts' if first.is_numeric else 'codes'} would be."
+    elif first.is_numeric and len(sample.content) > 3 and by_chance < 3 and not sample.overlap(*roles.pair) > 0.6:
+        yield f"Nothing but some shared numbers says that {both} hold nodes."
+
+
+def _counts_within(owner: Column, member: Column) -> bool:
+    """As the contacts of respondents 1, 2 and 3 are each numbered 1, 2, 3."""
+    numbers = defaultdict(list)
+    for who, name in zip(owner.cells, member.cells, strict=True):
+        numbers[who].append(number_in(name))
+    counting = sum(len(own) > 1 and own == list(range(1, len(own) + 1)) for own in numbers.values())
+    return counting > 2 and 10 * counting >= 7 * len(numbers)
+
+
+def _unused_people(sample: Sample, roles: Roles) -> Iterator[Doubt]:
+    taken, is_vouched_for = {*roles.nodes, *roles.weight, *roles.relation, *roles.group}, _is_vouched_for(sample, roles)
+    free = [column for column in sample.content if column not in taken and not roles.spills and sample[column].values]
+    if not free:
+        return
+    nodes = set().union(
+        *(names_in(sample[column], roles.listing) for column in roles.nodes if column not in roles.roster)
+    )
+    for column in free:
+        cells, title = sample[column], sample[column].title
+        is_role = headers.refers_to_someone(title)
+        if contents.holds(cells) or (cells.is_numeric and not is_role) or are_sentences(cells):
+            continue
+        split = listing_of(sample, roles.person[0], column)
+        names = names_in(cells, split)
+        is_titled = is_role or headers.kind_of(title) == "person" or headers.mail_part(title)
+        is_listed = split and share_of_names(some_cells(cells), split) > 0.6
+        if 2 * len(names & nodes) > max(len(names), 2) and not _repeats_its_row(sample, roles, column):
+            remedy = (
+                None if roles.has_kinds else replace(roles, names=tuple(sorted((*roles.names, column))), attributes=())
+            )
+            yield Doubt(f"{sample.name(column)} names the same people, and was not used.", not is_vouched_for, remedy)
+        elif is_titled and not (
+            is_vouched_for or cells.is_numeric or column in roles.attributes or _is_sided(sample, column)
+        ):
+            yield Doubt(f"{sample.name(column)} seems to hold people, and was not used.", True)
+        elif is_titled and is_listed and roles.event and not roles.by_event:
+            yield Doubt(f"{sample.name(column)} lists people, and was not used.", True)
+
+
+def _is_sided(sample: Sample, column: int) -> bool:
+    return any(column in pair for pair in headers.twin_pairs(sample.titles))
+
+
+def _repeats_its_row(sample: Sample, roles: Roles, column: int) -> bool:
+    """As a winner, a first author and a second spelling do."""
+    rows = [row for row in sample.body[:100] if row.cell(column)]
+
+    def names(cell: str) -> set[Hashable]:
+        return {key(name) for name in (cell, *roles.listing.split(cell))}
+
+    repeats = sum(any(names(row.cell(column)) & names(row.cell(other)) for other in roles.nodes) for row in rows)
+    return 2 * repeats >= len(rows)
+
+
+def _strangers(sample: Sample, roles: Roles) -> Iterator[Doubt]:
+    asked = {name_key(name) for _, name in asked_about(sample, roles.roster, roles.person).values()}
+    if asked and asked.isdisjoint(map(name_key, people_in(sample, roles.person))):
+        yield Doubt(
+            f"The titles name people, but no column says which of them answered: not {sample.names(roles.person)}.",
+            True,
+        )
+
+
+def _restarting(sample: Sample, roles: Roles) -> Iterator[Doubt]:
+    if found := restart(sample, roles):
+        cause = (
+            f"The same ids come back in each {sample.names(found.columns)}. If they are other people there, "
+            "give it the role of a group."
+        )
+        is_grave = found.sureness == "likely" and not sample.has_chosen_nodes
+        yield Doubt(cause, is_grave, replace(roles, group=found.columns))
+
+
+def _two_in_one(sample: Sample, roles: Roles) -> Iterator[Doubt]:
+    """An id whose rows disagree about who it is."""
+    if roles.by_event or len(roles.owner) != 1 or restart(sample, roles):
+        return
+    titles = {column: sample[column].title for column in sample.content if column not in roles.nodes}
+    owner = roles.owner[0]
+    described = [(column, owner, title) for column, title in titles.items() if column in roles.attributes]
+    if ends := roles.pair:
+        described = [(column, ends[side], name) for column, side, name in sample.sided(ends, titles)]
+        if subject(sample, ends) is None and headers.is_id(sample[owner].title) and not described:
+            described = [(c, owner, title) for c, title in titles.items() if headers.kind_word(title) == "name"][:1]
+    said: dict[tuple[str, str], dict[Hashable, str]] = defaultdict(dict)
+    for column, end, name in described:
+        if headers.tells_who(name):
+            for node, value in zip(sample[end].cells, sample[column].cells, strict=True):
+                if node and value:
+                    said[node, name if not roles.has_kinds else f"{end} {name}"].setdefault(name_key(value), value)
+    split = [(node, list(values.values())) for (node, _), values in said.items() if len(values) > 1]
+    if split and 50 * len(split) > len(said):
+        node, values = split[0]
+        yield Doubt(
+            f"The rows disagree about who {quoted(node)} is: {listing([quoted(value) for value in values], 3, 'or')}. "
+            "If ids count anew in some column, give it the role of a group.",
+            False,
+        )

@@ -1,0 +1,1 @@
+"""Each module looks for one kind of table, and proposes roles for its columns."""
