@@ -15,7 +15,8 @@ def suggested(visitor):
 def test_from_an_upload_to_a_report_that_networkx_agrees_with(visitor, tmp_path):
     path, me = DATA / "files" / "got-edges.csv", "Shireen"
     visitor.open().click("Upload").upload(path.name, path.read_bytes())
-    visitor.click("see whom to get to know", "link").sees("Then you are in the center")
+    visitor.click("see whom to get to know", "link").sees("within 2 hops of you")
+    visitor.choose("I want", "to be in").sees("Then you are in the center")
     visitor.choose("I am", me).sees("introduc")
     first = suggested(visitor)[0]
     visitor.click("Not this person")
@@ -43,6 +44,24 @@ def test_from_an_upload_to_a_report_that_networkx_agrees_with(visitor, tmp_path)
     shown = [tuple(re.findall(r"[\d.]+", text)) for text in report.locator(".changes dd").all_inner_texts()]
     assert shown == list(zip(figures(before), figures(after), strict=True))
     assert len(re.findall(rb"/Type\s*/Page\b", report.pdf())) == 1
+
+
+def test_pieces_strength_rejections_and_how_sure(visitor):
+    rows = "Ann,Bo,1\nBo,Cy,2\nBo,Di,3\nBo,Ed,4\nCy,Di,80\nCy,Ed,90\nXu,Yo,5\nXu,Cy,-1\n"
+    page = visitor.open("advice").click("Upload").upload("ties.csv", f"from,to,weight\n{rows}".encode()).page
+    visitor.sees(re.compile("of 7 people|everyone is"))
+    visitor.choose("I am", "Xu").click("Decrement").click("Decrement").sees("Get to know Bo")
+    visitor.sees("Opens a group of 5")
+    visitor.click("closer").sees("Cy came in, and Bo went out")
+    expect(page.locator(".legend")).to_contain_text("strong tie")
+    visitor.click("How sure?").sees(re.compile(r"A good choice in \d+ of 20 trials"))
+    report = visitor.download("Report").decode()
+    assert all(text in report for text in ("A good choice in", "Cy came in", "means closer"))
+    visitor.click("Avoid them")
+    expect(page.get_by_role("listitem", name="Cy", exact=True)).to_have_count(0)
+    visitor.choose("Best by", "the average").sees("from you on average")
+    visitor.choose("I want", "to be in").sees("the piece that holds Xu")
+    visitor.sees("This goal counts every tie as one hop")
 
 
 def test_refining_the_answer_and_coming_back_to_it(visitor):

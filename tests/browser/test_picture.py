@@ -8,6 +8,7 @@ import sys
 from xml.etree import ElementTree
 
 import networkx as nx
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -15,6 +16,7 @@ import netbuild
 from netbuild.algorithms.steps import Step
 from netbuild.search.situation import Situation
 from netbuild.views import exports
+from netbuild.views.advice import parts
 from netbuild.views.picture import pages, picture, stills
 from netbuild.views.picture.merging import merger_packet
 from tests.browser.harness import Visitor, serve
@@ -170,6 +172,46 @@ def test_search_goes_to_the_node_and_opens_its_card(saved):
     expect(card).to_be_hidden()
     find(visitor, "nobody")
     visitor.sees("Nobody by that name.")
+
+
+@pytest.mark.parametrize("direction", ["both", "along", "against"])
+def test_lengths_and_direction_are_drawn_and_followed(saved, direction):
+    graph = nx.gnm_random_graph(24, 44, seed=3, directed=True)
+    nx.set_edge_attributes(graph, {(a, b): (1, 3, 9)[(a + b) % 3] for a, b in graph.edges}, "weight")
+    graph.add_edge(24, 25, weight=1)
+    network = netbuild.as_network(graph, component="all")
+    advice = netbuild.advise(network, "closeness", budget=1, member=0, lengths="weight", direction=direction)
+    ways = {"both": graph.to_undirected(), "along": graph.copy(), "against": graph.reverse()}[direction]
+    ways.add_edge(0, advice.ties[0], weight=1)
+    far = nx.single_source_dijkstra_path_length(ways, 0)
+    visitor = saved(pages.page(picture(network), [parts.still(advice)], ""))
+    visitor.sees(f"out of reach({len(graph) - len(far)})")
+    assert by_node(visitor, "scene.reach().distance[node]") == {str(node): far.get(node, -1) for node in graph}
+
+    # In a saved picture, a tie is a line between two people, and an arrowhead two lines that meet past its middle.
+    places = {int(name): xy for name, xy in by_node(visitor, "[layout.x[node], layout.y[node]]").items()}
+    lines = [
+        (float(group.get("stroke-width")), np.array(re.findall(r"[-\d.]+", path.get("d")), float).reshape(2, 2))
+        for group in ElementTree.fromstring(visitor.save_picture("SVG")).iter(f"{SVG}g")
+        for path in group
+    ]
+    widths = {}
+    for a, b, length in graph.edges(data="weight"):
+        ends = np.array([places[a], places[b]])
+        (width,) = (width for width, line in lines if min(abs(line - way).max() for way in (ends, ends[::-1])) < 0.2)
+        widths.setdefault(length, set()).add(width)
+        forward = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0])
+        tips = [line for _, line in lines if np.linalg.norm(line[1] - (0.42, 0.58) @ ends - 5 * forward) < 2.5]
+        barbs = [line for line in tips if 0 < (line[1] - line[0]) @ forward < 15]
+        assert (len(barbs) == 2) == (direction != "both" and not graph.has_edge(b, a)), (a, b)
+    assert min(widths[1]) > max(widths[3]) and min(widths[3]) > max(widths[9])
+
+    farthest = max((node for node in far if far[node] < 7), key=far.get)  # a longer route may be cut short
+    find(visitor, str(farthest))
+    route = list(map(int, visitor.page.locator(".card .route button").all_text_contents()))
+    assert (route[0], route[-1], nx.path_weight(ways, route, "weight")) == (0, farthest, far[farthest])
+    find(visitor, "25")
+    expect(visitor.page.locator(".card")).to_contain_text(re.compile("Out of reach.*In a piece of2"))
 
 
 def test_the_files_positions_are_used_and_can_be_switched_off(saved):
