@@ -33,7 +33,11 @@ def rules_in(source: Source) -> list[Rule]:
 
 class Requests:
     def describe(self, source: Source) -> list[Rule]:
-        whole_file = {"version": source.version, "random": b"random" in source.code, "path": source.path}
+        whole_file: dict[str, Any] = {
+            "version": source.version,
+            "random": b"random" in source.code,
+            "path": source.path,
+        }
         return [replace(rule, function=None, source=source, **whole_file) for rule in rules_in(source)]
 
     def begin(self, source: Source, key: str, *situation: Any) -> None:

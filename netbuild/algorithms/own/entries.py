@@ -51,7 +51,7 @@ def enter(rule: Rule) -> None:
 
 
 def entry_of(rule: Rule) -> Algorithm:
-    hue = zlib.crc32(rule.key.encode()) / 2**32
+    hue = 0.12 + 0.75 * zlib.crc32(rule.key.encode()) / 2**32  # red is the baseline's
     colour = "#" + bytes(round(255 * part) for part in colorsys.hls_to_rgb(hue, 0.42, 0.6)).hex()
     return Algorithm(
         rule.key,

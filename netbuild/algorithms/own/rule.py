@@ -82,12 +82,9 @@ def decorator(
         if not isfunction(plain := unwrap(function)):
             raise InputError(f"A rule is a function of the state, not {type(function).__name__}.")
         code, about = plain.__code__, idea or (plain.__doc__ or "").strip().partition("\n")[0]
-        words = {"title": str(title or key)[:40], "idea": str(about)[:LONGEST_TEXT]}
-        place = {"path": code.co_filename, "line": code.co_firstlineno}
+        words, place = (str(title or key)[:40], str(about)[:LONGEST_TEXT]), (code.co_filename, code.co_firstlineno)
         # What a function depends on cannot be seen, so each definition is a new version.
-        accept(
-            Rule(key, f"id-{uuid4().hex}", str(goal), "random" in code.co_names, function=function, **words, **place)
-        )
+        accept(Rule(key, f"id-{uuid4().hex}", str(goal), "random" in code.co_names, *words, *place, function=function))
         return function
 
     return decorate

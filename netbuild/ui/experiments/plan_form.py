@@ -80,7 +80,9 @@ def _dialog(plan: Plan, bench: Bench) -> None:
         changes["seed"] = st.number_input("Seed", 0, MAX_SEED, plan.seed)
         changes["time_limit"] = st.number_input("Seconds a proof", 0.0, MOST_TIME_LIMIT, plan.time_limit, 1.0, "%g")
     titles = {key: ALGORITHMS[key].title for key in algorithms_for(number)}
-    algorithms = st.multiselect("Algorithms", titles, [key for key in plan.algorithms if key in titles], titles.get)
+    algorithms = st.multiselect(
+        "Algorithms", titles, [key for key in plan.algorithms if key in titles], titles.__getitem__
+    )
     try:
         chosen = replace(plan, algorithms=tuple(algorithms), rules=(), **changes)
     except InputError as error:
