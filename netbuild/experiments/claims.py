@@ -110,7 +110,7 @@ def _real_networks(table: pd.DataFrame) -> Iterator[Claim]:
         all(getattr(row, fact) == getattr(SNAP_NETWORKS[row.network], fact) for fact in facts)
         for row in networks.itertuples()
     )
-    paper = "Table 1 gives each largest component's size, radius and diameter."
+    paper = "Table 1 gives each largest piece's size, radius and diameter."
     measured = f"{same} of {len(networks)} networks agree (its 33,969 for Enron is a misprint of 33,696)"
     yield _fact(paper, measured, same == len(networks), len(networks))
     measured = f"{(rows.ties > 10).sum()} of {len(rows)} answers are larger; the largest has {rows.ties.max()}"

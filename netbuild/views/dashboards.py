@@ -81,10 +81,8 @@ def table_one(results: Results) -> pd.DataFrame:
         facts = {fact: getattr(row, fact) for fact in ("nodes", "edges", "radius", "diameter")}
         agrees = paper and all(getattr(paper, fact) == value for fact, value in facts.items())
         verdict = "not in the paper" if paper is None else "agrees" if agrees else "differs"
-        rows.append(
-            {"Network": NETWORK_TITLES[row.network], **{k.title(): v for k, v in facts.items()}, "Table 1": verdict}
-        )
-    return pd.DataFrame(rows)
+        rows.append((NETWORK_TITLES[row.network], *facts.values(), verdict))
+    return pd.DataFrame(rows, columns=["Network", "Nodes", "Ties", "Radius", "Diameter", "Table 1"])
 
 
 def _output_sizes(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
@@ -119,13 +117,18 @@ def _diameter(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
 
 def _real_diameters(rows: pd.DataFrame, goal: Goal) -> Iterator[Panel | None]:
     deepest = rows[rows.delta == rows.groupby("network").delta.transform("min")]
-    yield _panel("Ties by target diameter", rows, "delta", "size", _fewest(deepest, "Best at the deepest cut"))
+    yield _panel(
+        "Ties by target diameter", rows, "delta", "size", _fewest(deepest, "The paper's best at the deepest cut")
+    )
 
 
 def _heuristics(rows: pd.DataFrame) -> pd.DataFrame:
-    """A chart's reading is of the paper's heuristics, where it has some. The leaderboard ranks the others."""
-    papers = heuristics(of_the_paper(rows))
-    return papers if len(papers) else heuristics(rows)
+    """A chart's reading sets the paper's heuristics apart from the others."""
+    return heuristics(of_the_paper(rows))
+
+
+def _reading(parts: list[str]) -> str:
+    return " ".join(parts) or "None of the paper's heuristics was run."
 
 
 def _beyond_the_paper(rows: pd.DataFrame, column: str) -> str:
@@ -137,7 +140,7 @@ def _beyond_the_paper(rows: pd.DataFrame, column: str) -> str:
     return f" Not in the paper: {'; '.join(parts)}." if parts else ""
 
 
-def _fewest(rows: pd.DataFrame, opening: str = "Best heuristic") -> str:
+def _fewest(rows: pd.DataFrame, opening: str = "The paper's best") -> str:
     parts = []
     for network, group in _heuristics(rows).groupby("network", sort=False):
         means = group.groupby("algorithm").ties.mean()
@@ -146,7 +149,7 @@ def _fewest(rows: pd.DataFrame, opening: str = "Best heuristic") -> str:
         value = estimate.text() if estimate.n > 1 else f"{estimate.value:.0f}"
         titles = listing([algorithms_in(group)[key].title for key in best], 4)
         parts.append(f"{opening} on {NETWORK_TITLES[network]}: {titles}, with {value}{_rivals(group, best, 'ties')}.")
-    return " ".join(parts) + _beyond_the_paper(rows, "ties") if parts else "Only the optimum was run."
+    return _reading(parts) + _beyond_the_paper(rows, "ties")
 
 
 def _best_rate(rows: pd.DataFrame, column: str) -> str:
@@ -155,8 +158,8 @@ def _best_rate(rows: pd.DataFrame, column: str) -> str:
         best = group.groupby("algorithm")[column].mean().idxmax()
         estimate = rate(group[group.algorithm == best][column])
         leader = f"{algorithms_in(group)[best].title}, {estimate.text(percent=True)}"
-        parts.append(f"Highest on {NETWORK_TITLES[network]}: {leader}{_rivals(group, [best], column)}.")
-    return " ".join(parts) + _beyond_the_paper(rows, column)
+        parts.append(f"The paper's best on {NETWORK_TITLES[network]}: {leader}{_rivals(group, [best], column)}.")
+    return _reading(parts) + _beyond_the_paper(rows, column)
 
 
 def _rivals(rows: pd.DataFrame, best: Sequence[str], column: str) -> str:
@@ -180,8 +183,8 @@ def _trend(rows: pd.DataFrame, axis: str, column: str, noun: str) -> str:
         solid = counts.index[counts >= min(10, counts.max())]  # a lone graph at an extreme says little
         ends = sorted({solid.min(), solid.max()})
         texts = [f"{mean(graphs[graphs[axis] == end][column]).text(as_rate)} at {noun} {end:g}" for end in ends]
-        parts.append(f"On {NETWORK_TITLES[network]} the heuristics average {' and '.join(texts)}.")
-    return " ".join(parts) if parts else "Only the optimum was run."
+        parts.append(f"On {NETWORK_TITLES[network]} the paper's heuristics average {' and '.join(texts)}.")
+    return _reading(parts)
 
 
 def _panel(title: str, rows: pd.DataFrame, axis: str | None, column: str, reading: str) -> Panel:
