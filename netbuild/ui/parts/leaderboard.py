@@ -16,7 +16,7 @@ from netbuild.graph.network import Network
 from netbuild.kernels.compiling import Array
 from netbuild.merging.merger import Merger
 from netbuild.ui.state.workspace import Workspace
-from netbuild.ui.text import small
+from netbuild.ui.text import notice, small
 from netbuild.ui.work import slow_measures, waiting
 from netbuild.ui.work.cached_runs import Run
 from netbuild.ui.work.job_board import Job
@@ -32,7 +32,7 @@ class Finished(NamedTuple):
 
 
 class Entry(NamedTuple):
-    run: Any  # a compute.Run, or the Merge page's
+    run: Any  # a cached_runs.Run, or the Merge page's
     job: Job[Any] | None  # None while it waits for the user's word
 
     @property
@@ -104,6 +104,8 @@ def show_rows(entries: list[Entry], rows: Callable[[], list[dict[str, Any]]]) ->
                     st.rerun()
 
     table()
+    if failures := [f"{e.run.algorithm.title}: {e.job.error}" for e in entries if e.job and e.job.error]:
+        notice("error", "These did not finish:", failures)
     small("The algorithms share what is already known of the network and run at once, so the times are a rough guide.")
 
 
@@ -156,6 +158,6 @@ def _status(entry: Entry) -> str:
     if entry.job is None:
         return f"not started; about {duration(entry.run.expected_seconds)}"
     if entry.job.error:
-        return str(entry.job.error)
+        return "failed: see below"
     fraction = entry.job.progress.fraction
     return f"running, {fraction:.0%}" if fraction else "running"
