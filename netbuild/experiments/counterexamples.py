@@ -98,10 +98,12 @@ class Hunt:
             if not holds(network):
                 tried += 1
             elif tried < len(_atlas()):
-                return _found(network, f"The smallest in the atlas of all networks of up to {ATLAS_NODES} nodes.")
+                return _found(
+                    network, f"This network is the smallest in the atlas, which has all of up to {ATLAS_NODES} nodes."
+                )
             else:
                 network = _shrunk(network, lambda smaller: working_time() <= until and holds(smaller))
-                return _found(network, "The smallest found: the atlas has none, so a random network was shrunk.")
+                return _found(network, "This is the smallest found: the atlas has none, so a random one was shrunk.")
         return Outcome(None, _searched(tried))
 
     def _test(self) -> Callable[[Network], bool]:

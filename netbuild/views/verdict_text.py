@@ -1,11 +1,13 @@
 """Verdicts in plain words, for the player and the command line."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.graph.eccentricity import Span
+from netbuild.graph.network import Network
 from netbuild.wording import count
 
 GOAL_TITLES = {
@@ -62,6 +64,31 @@ def describe(verdict: Verdict, goal: Goal, delta: int | None) -> VerdictText:
 
 def _so_far(value: int | Span) -> str:
     return f"between {value.low} and {value.high}" if isinstance(value, Span) else str(value)
+
+
+def counterexample_text(results: Sequence[Result], off_center: bool, parting: int | None) -> str:
+    """The first result is of the algorithm in question, and the last is the best; between them, one that it beats."""
+    first, beaten, best, verdict = results[0], results[1:-1], results[-1], results[0].verdict
+    uses = f"{first.algorithm.title} uses {count(first.size, 'tie')}"
+    if off_center:
+        text = (
+            f"{uses}, but node {verdict.more_central} then reaches everyone in {count(verdict.radius_after, 'hop')}, "
+            f"and the newcomer in {verdict.newcomer_eccentricity}. The center can be reached with {best.size}."
+        )
+    elif beaten:
+        text = f"{uses}, and {beaten[0].algorithm.title} {beaten[0].size}. The fewest possible is {best.size}."
+    else:
+        aim = "cover everyone" if first.delta is None else f"reach a diameter of {first.delta}"
+        text = f"{uses} to {aim}, where {best.size} would do."
+    return text if parting is None else f"{text} They part at step {parting}."
+
+
+def hops_note(network: Network) -> str:
+    """Empty unless the network has something that the paper's algorithms do not see."""
+    rows = network.details.edges
+    weighted, directed = (rows is not None and getattr(rows, name) is not None for name in ("weights", "one_way"))
+    unseen = " and ".join(["weights"] * weighted + ["a direction"] * directed)
+    return unseen and f"These ties have {unseen}, but the paper's algorithms count hops, both ways."
 
 
 def against_best(size: int, met: bool, best: Result) -> str:

@@ -1,9 +1,12 @@
+from itertools import combinations
+
 import networkx as nx
 import pytest
 
 import netbuild
 from netbuild import InputError
 from netbuild.experiments.counterexamples import Hunt
+from netbuild.ui.compare import breaking
 from netbuild.ui.state import hunt_link
 from tests import reference
 from tests.own_rules import built_ins_only  # noqa: F401
@@ -85,6 +88,30 @@ def test_it_takes_a_users_rule_and_names_the_network_of_a_mistake():
 def test_bad_input_names_its_cause(key, kind, other, cause):
     with pytest.raises(InputError, match=cause):
         netbuild.counterexample(key, kind, other=other)
+
+
+@pytest.mark.parametrize("key", ["s-max", "s-ml", "center", "greedy"])
+def test_the_best_answer_parts_only_at_the_first_pick_that_no_best_set_holds(key):
+    outcome, shown = breaking.find(Hunt(key))
+    graph, (run, best) = outcome.network.to_networkx(), shown.results
+    sets = combinations(graph, reference.fewest(graph, "cover"))
+    bests = [set(ties) for ties in sets if reference.verdict(graph, ties)["covers"]]
+    mistake = next(place for place in range(run.size) if not any(set(run.ties[: place + 1]) <= b for b in bests))
+    assert set(best.ties) in bests and shown.parting == 1 + 2 * mistake
+
+
+def test_any_change_of_a_choice_leaves_a_hunt_that_can_be_shown():
+    hunt = breaking.changed(Hunt("max"), "kind", "beats", ["max", "btw"])
+    assert hunt == Hunt("max", "beats", "btw")
+    assert breaking.changed(hunt, "algorithm", "btw", ["max", "btw"]) == Hunt("btw", "beats", "max")
+    assert breaking.changed(Hunt("max", "misses-center"), "algorithm", "cp", []) == Hunt("cp")
+    hunt = breaking.changed(hunt, "algorithm", "cp", ["max", "btw"])
+    first, other, best = breaking.find(hunt)[1].results
+    assert (
+        hunt.other == "periphery"
+        and best.size <= first.size < other.size
+        and best.verdict.meets("diameter", best.delta)
+    )
 
 
 def test_a_link_names_the_hunt():

@@ -8,6 +8,7 @@ import netbuild
 from netbuild import InputError
 from netbuild.algorithms.result import run
 from netbuild.algorithms.steps import Settings
+from netbuild.views.verdict_text import hops_note
 from tests import reference
 from tests.shared_data import EXPECTED, needs_data
 
@@ -104,6 +105,16 @@ def test_row_order_does_not_matter_and_node_objects_come_back():
     random.Random(1).shuffle(edges)
     for key in reference.HEURISTICS:
         assert netbuild.solve(nx.Graph(edges), key).ties == reference.heuristic(graph, key)
+
+
+def test_the_pages_say_that_hops_are_counted_only_where_a_file_has_more():
+    weighted, directed = nx.Graph([(1, 2, {"weight": 3}), (2, 3)]), nx.DiGraph([(1, 2), (2, 3)])
+    notes = [hops_note(netbuild.as_network(graph)) for graph in (nx.path_graph(3), weighted, directed)]
+    assert [("weights" in note, "direction" in note, "count hops" in note) for note in notes] == [
+        (False, False, False),
+        (True, False, True),
+        (False, True, True),
+    ]
 
 
 def test_what_a_graph_loses_is_noted():

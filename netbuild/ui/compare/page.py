@@ -11,22 +11,29 @@ from netbuild.algorithms.steps import Goal, Settings
 from netbuild.graph.network import Network
 from netbuild.progress import quietly, report
 from netbuild.sources.recipes import Recipe
-from netbuild.ui.parts import browser, leaderboard, picker, player, widgets
+from netbuild.ui.compare import breaking
+from netbuild.ui.parts import browser, leaderboard, own_rules, picker, player, widgets
 from netbuild.ui.state import links
 from netbuild.ui.state.workspace import MOST_COMPARED, Workspace
 from netbuild.ui.text import lead, notice, small
 from netbuild.ui.work import slow_measures, waiting
 from netbuild.ui.work.cached_runs import side_by_side
 from netbuild.views import charts
+from netbuild.views.verdict_text import hops_note
 
 SEEDS = 20
 FIGURES = {"Fig. 1": ("figure-1", ["max", "s-max"]), "Fig. 2": ("figure-2", ["center", "imp-center"])}
 
 
 def show(space: Workspace) -> None:
+    if space.hunt:
+        breaking.show(space, space.hunt)
+        return
+    waiting.release("hunt")
     lead("Same network, different rules: where do the algorithms part ways?")
     bar, messages, stage, below = widgets.toolbar(), *(st.container() for _ in range(3))
     with messages:
+        own_rules.show_news()
         network = picker.current_network(space)
     with bar:
         picker.network_picker(space)
@@ -39,6 +46,7 @@ def show(space: Workspace) -> None:
         widgets.map_switch(space, network)
         for label, (key, compared) in FIGURES.items():
             st.button(label, on_click=_open_figure, args=(space, key, compared))
+        st.button("Where does it break?", icon=":material/search:", on_click=breaking.begin, args=(space,))
         with st.popover("Settings"):
             widgets.solver_settings(space)
     if network is None:
@@ -46,6 +54,8 @@ def show(space: Workspace) -> None:
     with stage:
         _players(space, network, below)
     picker.about_network(space, network)
+    if note := hops_note(network):
+        small(note)
     with st.container():
         if browser.has_painted():
             _leaderboard(space, network)
@@ -103,7 +113,7 @@ def _leaderboard(space: Workspace, network: Network) -> None:
         algorithms, delta = [result.algorithm for result in random], random[0].delta
         spreads = waiting.wait_for(
             "compare/spread",
-            ("spread", network.fingerprint, delta, *algorithms),
+            ("spread", network.fingerprint, delta, *(algorithm.identity for algorithm in algorithms)),
             lambda: _spreads(network, algorithms, delta),
             f"Trying {SEEDS} seeds",
             SEEDS * sum(result.seconds for result in random),

@@ -10,14 +10,14 @@ from netbuild.algorithms.result import Result
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.network import Network
 from netbuild.ui.explore import downloads, try_it
-from netbuild.ui.parts import picker, player, widgets
+from netbuild.ui.parts import own_rules, picker, player, widgets
 from netbuild.ui.state import links
 from netbuild.ui.state.workspace import Workspace
-from netbuild.ui.text import lead
+from netbuild.ui.text import lead, small
 from netbuild.ui.work import slow_measures, waiting
 from netbuild.ui.work.cached_runs import picture_of
 from netbuild.views.picture import mode_for
-from netbuild.views.verdict_text import against_best
+from netbuild.views.verdict_text import against_best, hops_note
 
 
 def show(space: Workspace) -> None:
@@ -27,6 +27,7 @@ def show(space: Workspace) -> None:
     )
     bar, messages, about, stage, below = widgets.toolbar(), *(st.container() for _ in range(4))
     with messages:
+        own_rules.show_news()
         network = picker.current_network(space)
     with bar:
         picker.network_picker(space)
@@ -42,6 +43,8 @@ def show(space: Workspace) -> None:
         return
     with about:
         picker.about_network(space, network)
+        if note := hops_note(network):
+            small(note)
     result = None
     if space.trying:
         waiting.release("explore")
