@@ -125,12 +125,25 @@ With more routes, the new city can even **shrink** the diameter.
         """
 The paper's newcomer knows nobody and may approach anybody. Real people are rarely so free.
 
-The Pazzi are in Florence's network already, but at its very edge: five steps from the farthest family. And they
+The Pazzi are in Florence's network already, but at its very edge: five hops from the farthest family. And they
 are rivals of the Medici, so the obvious tie is out.
 
-netbuild's **advice** starts from such a situation. Ask for fewer steps, or turn down a family, and see the answer
+netbuild's **advice** starts from such a situation. Ask for fewer hops, or turn down a family, and see the answer
 change. Can you make the goal impossible?
 """,
         pictures.pazzi,
+    ),
+    Lesson(
+        "Greedy",
+        "Is the obvious rule the best?",
+        """
+Here is a rule that the paper leaves out: always tie to whoever covers the most of those still uncovered. In the
+experiments this **greedy** rule finds the fewest ties far more often than any of the paper's.
+
+Is it always best? Guess, and netbuild searches every small network for one where it fails.
+
+A rule like this is three lines of Python. Start from `examples/my_rule.py`, and race yours on Compare.
+""",
+        pictures.greedy,
     ),
 )

@@ -15,9 +15,11 @@ from netbuild.algorithms.hints import Hint, hint, toggled
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
 from netbuild.api import as_network
+from netbuild.experiments.counterexamples import Hunt
 from netbuild.graph.network import Network
 from netbuild.sources.files import ReadOptions, read_bytes
 from netbuild.sources.recipes import Recipe
+from netbuild.ui.compare import breaking
 from netbuild.ui.parts import player, sheet, widgets
 from netbuild.ui.text import notice
 from netbuild.ui.work import waiting
@@ -25,6 +27,7 @@ from netbuild.ui.work.cached_runs import Run, picture_of, side_by_side
 from netbuild.views.advice import parts, words
 from netbuild.views.picture import Mode, Packet, Picture, layout, picture, stills
 from netbuild.views.sheet import Html, changes, joined
+from netbuild.views.verdict_text import counterexample_text
 from netbuild.wording import count, listing
 
 # A made-up route map.
@@ -107,7 +110,7 @@ def three_layers(controls: DeltaGenerator) -> None:
         typed = ""
         if choice == _TYPED:
             example = "a b\nb c\nc d\nd e\nb f"
-            typed = widgets.kept(st.text_area, "Its edges, one to a line", "original-edges", example, max_chars=2000)
+            typed = widgets.kept(st.text_area, "Its ties, one to a line", "original-edges", example, max_chars=2000)
 
     def work() -> tuple[list[tuple[Picture, Packet]], str]:
         if choice == _TYPED:
@@ -165,7 +168,7 @@ def airline(controls: DeltaGenerator) -> None:
 def pazzi(controls: DeltaGenerator) -> None:
     network = _sample("florentine")
     with controls, widgets.toolbar():
-        hops = widgets.kept(st.number_input, "Steps, at most", "pazzi-hops", 3, min_value=1, max_value=5, width=120)
+        hops = widgets.kept(st.number_input, "Hops, at most", "pazzi-hops", 3, min_value=1, max_value=5, width=120)
         options = {"options": [name for name in network.labels if name != "Pazzi"], "select_all": False}
         avoid = widgets.kept(st.multiselect, "They can't approach", "pazzi-avoid", ["Medici"], **options)
     question = Question.of(network, "reach", member="Pazzi", avoid=avoid, hops=hops)
@@ -179,3 +182,17 @@ def pazzi(controls: DeltaGenerator) -> None:
     if ready := waiting.wait_for("learn", ("lesson", question.key), work, "Preparing the lesson"):
         sheet.show("learn", ready[0])
         player.show("learn", picture_of(network, Mode.DRAWN), [ready[1]])
+
+
+def greedy(controls: DeltaGenerator) -> None:
+    answers = {"Always best": "A fair guess, but no.", "Not always": "Right."}
+    with controls:
+        guess = widgets.kept(st.segmented_control, "Your guess", "greedy-guess", None, options=list(answers))
+    if guess is None:
+        _play(_sample("figure-1"), ["max", "greedy"], Goal.COVER)
+        return
+    ready = waiting.wait_for("learn", ("lesson", "greedy"), partial(breaking.find, Hunt("greedy")), "Searching")
+    if ready and (shown := ready[1]):
+        finding = counterexample_text(shown.results, False, shown.parting)
+        notice("info", f"{answers[guess]} {finding} {ready[0].account}")
+        player.show("learn", shown.graph, shown.packets, parting=shown.parting, story="greedy")
