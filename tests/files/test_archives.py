@@ -1,6 +1,7 @@
 """Choosing among the files of an archive and the sheets of a workbook."""
 
 import bz2
+import sys
 
 import pytest
 
@@ -102,3 +103,30 @@ def test_paths_that_are_no_files(tmp_path):
         read_path(tmp_path)
     with pytest.raises(InputError, match="cannot be read"):
         read_path(tmp_path / ("x" * 5000))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins for Python are shell scripts")
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        (None, "could not start Python"),
+        ("exit 0", "does not run Python"),
+        ("echo usage >&2; exit 2", "does not run Python"),
+        ("kill -KILL $$", r"was killed \(SIGKILL\)"),
+    ],
+)
+def test_a_good_workbook_is_not_called_damaged_when_its_reader_fails(script, cause, tmp_path, monkeypatch):
+    program = tmp_path / "program"
+    if script:
+        program.write_text(f"#!/bin/sh\n{script}\n")
+        program.chmod(0o755)
+    monkeypatch.setattr(sys, "executable", str(program))
+    with pytest.raises(InputError, match=f"{cause}.*xlsx or CSV"):
+        read(xls(Ties=EDGES))
+
+
+def test_a_missing_library_is_not_called_damage(tmp_path, monkeypatch):
+    (tmp_path / "python_calamine.py").write_text("raise ImportError('no wheel for this machine')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with pytest.raises(InputError, match=r"could not load a library.*no wheel"):
+        read(xls(Ties=EDGES))

@@ -2,12 +2,9 @@
 
 import datetime
 import json
-import subprocess
-import sys
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from functools import partial
 from io import BytesIO
@@ -16,7 +13,7 @@ from itertools import islice
 from netbuild import limits
 from netbuild.errors import InputError
 from netbuild.progress import Cancelled, OutOfTime, checkpoint
-from netbuild.sources.files.unpacking import other_workbooks
+from netbuild.sources.files.unpacking.apart import read_apart
 from netbuild.sources.files.unpacking.archives import Members
 from netbuild.sources.files.unpacking.safe_xml import XmlReader
 from netbuild.sources.files.unpacking.table import Row, Table
@@ -87,21 +84,7 @@ def _without_strictness(members: Members) -> bytes:
 
 def _other_sheets(data: bytes, members: Members) -> dict[str, "_Sheet"]:
     format = "ods" if "content.xml" in members else "xlsb" if members else "xls"
-    command = [sys.executable, "-P", other_workbooks.__file__, str(_MOST_CELLS), str(limits.MAX_UNPACKED_BYTES)]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as reader, ThreadPoolExecutor(1) as pool:
-        exchange = pool.submit(reader.communicate, data)
-        try:
-            while not wait([exchange], 0.1).done:
-                checkpoint()
-        finally:
-            reader.kill()
-        found, complaint = exchange.result()
-    if reader.returncode:
-        if b"password" in complaint.lower():
-            raise InputError("The workbook needs a password; save it without one.")
-        is_large = reader.returncode == other_workbooks.PAST_THE_LIMITS or b"memory" in complaint.lower()
-        raise InputError(_TOO_LARGE if is_large else _DAMAGED)
+    found = read_apart("workbooks.py", data, "workbook", _MOST_CELLS)
     return {title: _Sheet(format, rows.__iter__) for title, rows in map(json.loads, found.splitlines())}
 
 

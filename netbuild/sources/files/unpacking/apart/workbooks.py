@@ -1,8 +1,4 @@
-"""Run as a program: takes an xls, xlsb or ods file on standard input, and writes its sheets as JSON.
-
-Calamine lays each sheet out in full, and aborts if that fails. In a process of its own, a damaged or
-far too large file costs only that process. It imports nothing of netbuild, so that it starts at once.
-"""
+"""Writes the sheets of an xls, xlsb or ods file as JSON, a line each."""
 
 import datetime
 import json
@@ -15,12 +11,6 @@ PAST_THE_LIMITS = 3
 def main(most_cells: int, most_bytes: int) -> int:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    if sys.platform == "linux":
-        import resource
-
-        hard = resource.getrlimit(resource.RLIMIT_AS)[1]
-        resource.setrlimit(resource.RLIMIT_AS, (3 * most_bytes if hard < 0 else min(hard, 3 * most_bytes), hard))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     book = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
     sheets = [about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet]
     for about in [about for about in sheets if about.visible == SheetVisibleEnum.Visible] or sheets:
