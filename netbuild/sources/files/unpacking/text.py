@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from netbuild.errors import InputError
 from netbuild.progress import checkpoint, report
 from netbuild.sources.files.labels import quoted
+from netbuild.sources.files.unpacking.signatures import refuse_unread
+from netbuild.wording import count
 
 _BLOCK_BYTES = 2**20
 _SAMPLE_BYTES = 2**16
@@ -19,17 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_OTHER_FILES = {
-    b"%PDF": "a PDF document",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"\xd0\xcf\x11\xe0": "an Office document, or a workbook with a password; save the table as xlsx or CSV",
-    b"PAR1\x15": "a Parquet file; save it as CSV",
-    b"SQLite format": "a database; export the edges as CSV",
-    b"{\\rtf": "rich text; save it as plain text",
-    b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
-    b"Rar!\x1a": "a RAR archive; unpack it first",
-}
+_LOST_LETTER = "\ufffd".encode()
 _CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp874", "cp932", "gbk", "cp949", "cp950"]
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1e]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,40})["']""")
@@ -38,10 +30,8 @@ _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|\w[£¥¹³¼¾¿]\w|[\x81\x8d\x8f\x
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[bytes, list[str]]:
-    """The text, and a note if its encoding was a guess."""
-    for start, what in _OTHER_FILES.items():
-        if data.startswith(start):
-            raise InputError(f"The file is not a network: it is {what}.")
+    """The text, and a note if its encoding was a guess or if it has lost letters."""
+    refuse_unread(data)
     notes = []
     encoding = _marked_encoding(data) or encoding or _wide_encoding(data)
     if encoding is None:
@@ -59,7 +49,10 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[bytes, list[str]]:
     if not text.isascii():
         # Files joined end to end keep their marks.
         text = text.replace(codecs.BOM_UTF8, b"")
+        if lost := text.count(_LOST_LETTER):
+            notes.append(f"An earlier program lost {count(lost, 'letter')} of the text, and wrote “\ufffd” instead.")
     text = _without_fence(text.removesuffix(b"\x1a"))
+    refuse_unread(text)
     _refuse_binary(text)
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -136,8 +129,9 @@ def _is_utf8(data: bytes) -> bool:
     """True for damaged UTF-8 too, which a code page would garble without a word."""
     if data.isascii():
         return True
-    sample = _lines_beyond_ascii(data).decode(errors="replace")
-    damaged = sample.count("\ufffd")
+    lines = _lines_beyond_ascii(data)
+    sample = lines.decode(errors="replace")
+    damaged = sample.count("\ufffd") - lines.count(_LOST_LETTER)
     return len(sample) - len(sample.encode("ascii", "ignore")) - damaged >= damaged
 
 
