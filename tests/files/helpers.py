@@ -8,6 +8,7 @@ import lzma
 import random
 import tarfile
 import zipfile
+from collections import Counter
 from html import escape
 
 import networkx as nx
@@ -38,6 +39,16 @@ def edges_of(draft):
 
 def outline(draft):
     return draft.labels, edges_of(draft)
+
+
+def rows_of(network):
+    """As (first, second, weight, type, one way), counted."""
+    names = network.labels
+    return Counter((names[a], names[b], *rest) for a, b, *rest in network.listed.in_order().rows())
+
+
+def ways_of(network):
+    return sorted(f"{a}{'>' if one_way else '-'}{b}" for a, b, *_, one_way in rows_of(network).elements())
 
 
 def notes_of(reading):
@@ -138,7 +149,20 @@ def ods(repeat=1, **sheets):
 
 
 def _dot(graph):
-    return ("graph {\n" + "".join(f'"{a}" -- "{b}"\n' for a, b in graph.edges) + "}").encode()
+    return ("graph {\n" + "".join(f'"{a}" -- "{b}"\n' for a, b in graph.edges) + "}").replace("&", "&amp;").encode()
+
+
+def _tgf(graph):
+    ids = {node: f"n{place}" for place, node in enumerate(graph)}
+    nodes = "".join(f"{ids[node]} {node}\n" for node in graph)
+    return (nodes + "#\n" + "".join(f"{ids[a]} {ids[b]}\n" for a, b in graph.edges)).encode()
+
+
+def _gdf(graph):
+    ids = {node: f"n{place}" for place, node in enumerate(graph)}
+    nodes = "".join(f"{ids[node]},'{node}'\n" for node in graph)
+    edges = "".join(f"{ids[a]},{ids[b]}\n" for a, b in graph.edges)
+    return f"nodedef>name VARCHAR,label VARCHAR\n{nodes}edgedef>node1 VARCHAR,node2 VARCHAR\n{edges}".encode()
 
 
 def _written(write):
@@ -181,6 +205,8 @@ WRITERS = {
     "pajek": _written(nx.write_pajek),
     "ucinet": _ucinet,
     "dot": _dot,
+    "tgf": _tgf,
+    "gdf": _gdf,
     "keyed json": lambda graph: json.dumps(nx.to_dict_of_lists(graph)).encode(),
     "json": lambda graph: json.dumps(nx.node_link_data(graph, edges="links")).encode(),
     "cytoscape json": lambda graph: json.dumps(nx.cytoscape_data(graph)).encode(),

@@ -1,9 +1,11 @@
 """The dialects of the graph formats, and their faults."""
 
+import networkx as nx
 import pytest
 
+from netbuild import limits
 from netbuild.errors import InputError
-from tests.files.helpers import edges_of, notes_of, pairs, read
+from tests.files.helpers import ALL_WRITERS, edges_of, notes_of, pairs, read, rows_of
 
 VERTICES = '*Vertices 3\n1 "a"\n2 b 0.1 0.2\n3 "c d" ic Red\n'
 DL_LABELS = 'labels:\na,b,"c d"\n'
@@ -134,3 +136,58 @@ def test_xml_in_a_declared_encoding():
 def test_faults_name_their_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "rows"),
+    [
+        (
+            "1 Ann Lee\n2 Bo\n3\n#\n2 1 works for\n2 3 2.5\n",
+            "",
+            [("Bo", 3, 2.5, None, True), ("Bo", "Ann Lee", None, "works for", True)],
+        ),
+        ("1 2\n2 1\n#\n1 2", "a.tgf", [(2, 1, None, None, True)]),
+        ("1 2\n2 3\n#\n1 3\n", "", [(1, 2, None, None, True), (1, 3, None, None, True), (2, 3, None, None, True)]),
+        (
+            "nodedef> name VARCHAR(32), label VARCHAR, color VARCHAR\n"
+            'a, \'O\'Neil, Ann\', \'1,2,3\'\n#b, "Bo ""B"""\nc\n'
+            "edgedef> node1, node2, directed BOOLEAN, weight DOUBLE, relation VARCHAR default 'kin'\n"
+            "c, a, true, 2\na, #b, false, , work\n",
+            "",
+            [('Bo "B"', "O'Neil, Ann", None, "work", False), ("c", "O'Neil, Ann", 2, "kin", True)],
+        ),
+    ],
+)
+def test_tgf_and_gdf(text, name, rows):
+    assert list(rows_of(read(text, name).draft)) == rows
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "cause"),
+    [
+        ("1 Ann\n2 Bo\n", "a.tgf", "no line with #"),
+        ("1 Ann\n1 Bo\n#\n1 1", "a.tgf", "Line 2: a second node"),
+        ("1 Ann\n2 Bo\n#\n1 2\n2 1\n2", "", "Line 6 has only “2”"),
+        ("nodedef>name\na\nb\n", "", "cut short"),
+        ("nodedef>name,label\na,Lee, Ann\nedgedef>node1,node2\n", "", "Line 2 has more cells"),
+        ("nodedef>name\na\nedgedef>node1,node2\na\n", "", "Line 4: an edge needs two nodes"),
+        ("nodedef>" + "a," * 2000, "", "more columns than the limit"),
+    ],
+    ids=range(7),
+)
+def test_faults_in_tgf_and_gdf(text, name, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text, name)
+
+
+@pytest.mark.parametrize("writer", ["tgf", "gdf", "dot"])
+def test_the_limit_on_nodes_holds(writer, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_NODES", 5)
+    with pytest.raises(InputError, match="limit of 5"):
+        read(ALL_WRITERS[writer](nx.path_graph(9)))
+
+
+def test_utf8_stays_utf8_however_many_letters_it_has_lost():
+    reading = read("Source,Target\nZoë,Jos\ufffd\nRen\ufffde,M\ufffdller\n")
+    assert reading.draft.labels == ("Jos\ufffd", "M\ufffdller", "Ren\ufffde", "Zoë")
+    assert "lost 3 letters" in notes_of(reading)
