@@ -19,7 +19,7 @@ from netbuild.kernels.compiling import Array
 from netbuild.limits import check_size
 from netbuild.wording import Caution, count
 
-DIRECTION_KEPT = "Kept the direction of {}. Paths run either way unless you ask for a direction."
+DIRECTION_KEPT = "Kept the direction of {}."
 REJECTIONS_LEFT_OUT = "(a rejection, or a value below 0) as no tie. To count such rows, ask for negative ties."
 
 
@@ -79,7 +79,7 @@ class Draft:
             yield f"Took {count(len(rejections), 'negative row')} {REJECTIONS_LEFT_OUT}"
         if edges and edges.weights is not None:
             weighted = count(int((~np.isnan(edges.weights)).sum()), "edge")
-            yield f"Kept the weights of {weighted}. Distances count hops unless you ask for lengths."
+            yield f"Kept the weights of {weighted}."
         if loops:
             yield f"Dropped {count(loops, 'loop')} (a node tied to itself)."
         if edges and (repeats := len(edges) - self.graph.edge_count):

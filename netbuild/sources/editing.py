@@ -19,7 +19,7 @@ def empty() -> Draft:
 def add_node(draft: Draft, name: str) -> Draft:
     label = _label(name)
     if label in draft.labels:
-        raise InputError(f"There is already a node named “{label}”.")
+        raise InputError(f"There is already someone named “{label}”.")
     return _rebuilt(draft, draft.rows, [label])
 
 
@@ -47,7 +47,7 @@ def remove_edge(draft: Draft, first: str, second: str) -> Draft:
     ties = draft.listed
     kept = ~ties.undirected().runs(low, high)
     if kept.all():
-        raise InputError(f"There is no edge between “{draft.labels[low]}” and “{draft.labels[high]}”.")
+        raise InputError(f"There is no tie between “{draft.labels[low]}” and “{draft.labels[high]}”.")
     return replace(draft.with_ties(ties.only(kept)), notes=())
 
 
@@ -59,12 +59,12 @@ def _rebuilt(draft: Draft, edges: Edges, added: Sequence[Hashable]) -> Draft:
 
 def _label(name: str) -> Hashable:
     if not name.strip():
-        raise InputError("Type a node's name first.")
+        raise InputError("Type a name first.")
     return parse_label(name)
 
 
 def _find(draft: Draft, name: str) -> int:
     label = _label(name)
     if label not in draft.labels:
-        raise InputError(f"There is no node named “{label}”.")
+        raise InputError(f"There is nobody named “{label}”.")
     return draft.labels.index(label)

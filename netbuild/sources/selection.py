@@ -168,8 +168,8 @@ def attribute_of(draft: Draft, name: str) -> Array:
 def _with_edges(draft: Draft, kept: Array, which: str) -> Draft:
     chosen = draft.with_ties(draft.listed.only(kept))
     if not chosen.graph.edge_count:
-        raise InputError(f"The network has no edge {which}.")
-    return chosen.noting(f"Kept {chosen.graph.edge_count:,} of {count(draft.graph.edge_count, 'edge')}: those {which}.")
+        raise InputError(f"The network has no tie {which}.")
+    return chosen.noting(f"Kept {chosen.graph.edge_count:,} of {count(draft.graph.edge_count, 'tie')}: those {which}.")
 
 
 def _with_negative_ties(draft: Draft, rejections: Edges, wanted: Array) -> Draft:
@@ -183,7 +183,7 @@ def _with_negative_ties(draft: Draft, rejections: Edges, wanted: Array) -> Draft
 
 def _mutual(draft: Draft) -> Draft:
     if draft.listed.one_way is None:
-        return draft.noting("The edges have no direction, so all of them are mutual.")
+        return draft.noting("The ties have no direction, so all of them are mutual.")
     return _with_edges(draft, draft.listed.are_mutual(), "listed in both directions")
 
 
@@ -203,7 +203,7 @@ def _of_weight(draft: Draft, least: float) -> Draft:
     if weights is None:
         if least <= 1:
             return draft
-        raise InputError("The edges have no weights, so there is no least weight to ask for.")
+        raise InputError("The ties have no weights, so there is no least weight to ask for.")
     # An edge without a weight counts as 1, as in every format that makes weights optional.
     return _with_edges(draft, np.nan_to_num(weights, nan=1) >= least, f"of weight {least:g} or more")
 

@@ -109,9 +109,9 @@ def test_edits_build_a_network_that_opens_again_unchanged():
         (editing.add_edge, ("a", "b"), "already tied"),
         (editing.add_edge, ("a", "a"), "itself"),
         (editing.add_edge, ("a", " "), "name first"),
-        (editing.add_node, ("a",), "already a node"),
-        (editing.remove_node, ("z",), "no node named"),
-        (editing.remove_edge, ("a", "c"), "no edge between"),
+        (editing.add_node, ("a",), "already someone"),
+        (editing.remove_node, ("z",), "nobody named"),
+        (editing.remove_edge, ("a", "c"), "no tie between"),
     ],
 )
 def test_a_bad_edit_names_its_cause(change, names, cause):

@@ -114,7 +114,7 @@ def test_nearly_equal_names_merge_into_the_most_used():
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"min_weight": 99}, "no edge of weight 99"),
+        ({"min_weight": 99}, "no tie of weight 99"),
         ({"min_weight": "much"}, "must be a number"),
         ({"types": "kin"}, "no relation type “kin”"),
         ({"where": {"team": "Lab"}}, "no attribute “team”. It has “club”"),

@@ -15,17 +15,7 @@ from netbuild.graph.draft import Draft
 from netbuild.sources import editing
 from netbuild.sources.selection import Selection
 from netbuild.views.graph_files import joined_gexf, joined_graphml, save_network
-from tests.files.helpers import ALL_WRITERS, notes_of, pairs, read
-
-
-def rows_of(network):
-    """As (first, second, weight, type, one way), counted."""
-    names = network.labels
-    return Counter((names[a], names[b], *rest) for a, b, *rest in network.listed.in_order().rows())
-
-
-def ways_of(network):
-    return sorted(f"{a}{'>' if one_way else '-'}{b}" for a, b, *_, one_way in rows_of(network).elements())
+from tests.files.helpers import ALL_WRITERS, notes_of, pairs, read, rows_of, ways_of
 
 
 def multigraph(seed, kind=nx.MultiDiGraph):
@@ -153,7 +143,7 @@ def test_an_undirected_row_is_mutual():
     draft = read("*Vertices 4\n*Edges\n2 1\n*Arcs\n1 2\n2 3\n3 4\n4 3").draft
     assert ways_of(Selection(mutual=True).apply(draft)) == ["1-2", "1>2", "3>4", "4>3"]
     assert "no direction" in everyone(nx.path_graph(3), mutual=True).notes[-1]
-    with pytest.raises(netbuild.InputError, match="no edge listed in both directions"):
+    with pytest.raises(netbuild.InputError, match="no tie listed in both directions"):
         everyone(nx.DiGraph(["ab"]), mutual=True)
 
 
