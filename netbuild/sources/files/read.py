@@ -18,12 +18,13 @@ from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.tables.chooser import read_table
 from netbuild.sources.files.unpacking import archives, members, workbook
 from netbuild.sources.files.unpacking.delimited import DelimitedTable
+from netbuild.sources.files.unpacking.parquet import ParquetTable, is_parquet
+from netbuild.sources.files.unpacking.signatures import refuse_unread
 from netbuild.sources.files.unpacking.table import Table
 from netbuild.sources.files.unpacking.text import decode
 from netbuild.wording import Caution
 
 _MOST_WRAPPERS = 3
-_OTHER_DOCUMENT_PARTS = {"content.xml", "word/document.xml", "Index/Document.iwa"}
 
 FilePath = str | os.PathLike[str]
 
@@ -107,6 +108,8 @@ class _Opener:
             inner_name = re.sub(r"\.(gz|bz2|xz)$", "", name, flags=re.IGNORECASE)
             unpacked = archives.decompress(data, kind, self._allowance)
             content = self.open(unpacked, inner_name, options, depth + 1)
+        elif is_parquet(data):
+            return _Content(ParquetTable(data))
         elif workbook.is_xls(data):
             return self._open_workbook(workbook.sheets(data, {}), options)
         elif kind := archives.container(data):
@@ -126,8 +129,7 @@ class _Opener:
         return self._pick(tuple(sheets), lambda title: _Content(sheets[title]), options.member, "sheet")
 
     def _open_archive(self, files: archives.Members, options: ReadOptions, depth: int) -> _Content:
-        if _OTHER_DOCUMENT_PARTS & files.keys():
-            raise InputError("This kind of office document cannot be read; save the table as xlsx or CSV.")
+        refuse_unread(members=files)
         names = members.candidates(files)
         # A lone file leaves the choice of member to what is inside it, such as a workbook.
         if len(names) == 1 and options.member not in (names[0], names[0].split("/")[-1]):
