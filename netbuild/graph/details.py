@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -17,7 +18,11 @@ from netbuild.kernels.compiling import Array
 
 NO_TYPE = -1
 WEIGHT = "weight"
+_NAMES_COMPARED = 2000
 KIND = "kind"  # the attribute that tells people from events
+_NAMING = re.compile(
+    r"(?:node|vertex)?.?(?:id|key|label)(?: \d+)?|.*(?:name|nom|nombre|naam)s?|first|last", re.IGNORECASE
+)
 _MAP_AXES = [(x, y) for x in ("longitude", "lon", "long", "lng") for y in ("latitude", "lat")]
 
 Attributes = Mapping[str, Array]
@@ -285,12 +290,25 @@ class Details:
         return places
 
     def traits(self, labels: Sequence[Hashable]) -> list[str]:
+        """The attributes that are neither positions nor exact copies of the labels."""
         return [
             name
             for name, values in self.attributes.items()
             if name not in self.axes
             and any(value is not None and str(value) != str(label) for value, label in zip(values, labels, strict=True))
         ]
+
+    def repeats_names(self, attribute: str, labels: Sequence[Hashable]) -> bool:
+        """Whether it is a column of ids or names, of which nearly all have no word that the label lacks."""
+        if not _NAMING.fullmatch(attribute):
+            return False
+        known = zip(self.attributes[attribute][:_NAMES_COMPARED], labels, strict=False)
+        repeats = [_words(value) <= _words(label) for value, label in known if value is not None]
+        return sum(repeats) >= 0.9 * len(repeats) > 0
+
+
+def _words(name: object) -> set[str]:
+    return set(re.findall(r"[^\W_]+", str(name).casefold()))
 
 
 NO_DETAILS = Details()

@@ -211,8 +211,8 @@ class Network(Displayed):
 
     @cached_property
     def traits(self) -> list[str]:
-        """The attributes that are worth showing beside a name: all but positions and copies of the name."""
-        return self.details.traits(self.labels)
+        """The attributes that are worth showing beside a name: all but positions, and ids and names that repeat it."""
+        return [name for name in self.details.traits(self.labels) if not self.details.repeats_names(name, self.labels)]
 
     @cached_property
     def positions(self) -> Array | None:

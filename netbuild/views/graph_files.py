@@ -176,7 +176,7 @@ def _joined_nodes(network: Network, roles: Sequence[str]) -> Columns:
 def _attributes(network: Network, size: int) -> Columns:
     """The members' own, under another name where the export has a use for theirs. Copies of the label are left out."""
     columns: Columns = {}
-    for name in (*network.traits, *network.details.axes):
+    for name in (*network.details.traits(network.labels), *network.details.axes):
         free = unused_name(name, [*_OWN_KEYS, "id", *columns])
         columns[free] = [*network.details.attributes[name], None][:size]
     return columns

@@ -17,9 +17,9 @@ from scipy import sparse
 import netbuild
 from netbuild.graph.draft import Draft
 from netbuild.sources import editing
-from netbuild.sources.selection import Selection
+from netbuild.sources.selection import Choices, Selection
 from netbuild.views import exports
-from netbuild.views.graph_files import save_network
+from netbuild.views.graph_files import joined_graphml, save_network
 from tests.files.helpers import HOSTILE, WRITERS, edges_of, pairs, random_graph, read
 
 
@@ -268,3 +268,29 @@ def test_version_2_still_opens():
     assert network.attributes.to_csv() == ",id,Team\n7,e1,Lab\nZoë,e2,\n"
     assert network.edges.values.tolist() == [[7, "Zoë", 2.5, "kin"], [7, "Zoë", 1, "work"]]
     assert reading.situation == {"avoid": [7]}
+
+
+@pytest.mark.parametrize(
+    ("ids", "titles"),
+    [
+        ((1, 2, 3), ("First name", "Last name")),
+        (("E-01", "E-02", "E-03"), ("Vorname", "Nachname")),
+        ((1, 2, 3), ("given_name", "surname")),
+    ],
+)
+def test_a_staff_list_can_go_by_first_and_last_names(ids, titles):
+    graph = nx.path_graph(ids)
+    for node, (first, last) in zip(ids, [("Ila", "Voss"), ("Ila", "Quill"), (None, "Voss")], strict=True):
+        graph.nodes[node].update({titles[1]: last, titles[0]: first, "Team": "Lab"})
+    assert netbuild.as_network(graph).labels == ids
+    assert Choices.of(Draft.from_networkx(graph)).better_name == titles
+    named = netbuild.as_network(graph, label=titles)
+    assert dict(named.attributes["id"]) == {"Ila Voss": ids[0], "Ila Quill": ids[1], "Voss": ids[2]}
+    assert named.traits == ["Team", "id"]
+
+
+def test_a_column_that_repeats_the_name_is_no_trait_but_is_exported():
+    nodes = "Id,Label,Team,Nickname\nILA_VOSS,Ila Voss,Ila,Ivy\nOREN,Oren Quill,Oren,Oz\n"
+    network = read("Source,Target\nILA_VOSS,OREN\n", node_table=nodes).draft.network()
+    assert network.traits == ["Team", "Nickname"]
+    assert b"ILA_VOSS" in joined_graphml(network, [], ["covered"] * 2)
