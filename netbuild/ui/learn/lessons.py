@@ -146,4 +146,19 @@ A rule like this is three lines of Python. Start from `examples/my_rule.py`, and
 """,
         pictures.greedy,
     ),
+    Lesson(
+        "A new hire",
+        "The chart is not the company",
+        """
+You join a made-up company, and know only your manager. Which three people bring you closest to everyone?
+
+By the **chart** alone, heads of departments. But people also have **informal ties**, and two managers
+turn out to be better placed.
+
+Word goes down more easily than up. Make the **way up** four times as long, and it pays to know the chief.
+
+The paper leaves such networks as an open problem. This model is ours, not its authors'.
+""",
+        pictures.new_hire,
+    ),
 )

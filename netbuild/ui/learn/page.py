@@ -10,7 +10,6 @@ from netbuild.ui.text import lead
 
 
 def show(space: Workspace) -> None:
-    space.lesson = min(space.lesson, len(LESSONS))
     lesson = LESSONS[space.lesson - 1]
     options = {
         "options": range(1, len(LESSONS) + 1),

@@ -14,10 +14,11 @@ from netbuild.algorithms import hardness
 from netbuild.algorithms.hints import Hint, hint, toggled
 from netbuild.algorithms.steps import Goal
 from netbuild.algorithms.verdict import Verdict
-from netbuild.api import as_network
+from netbuild.api import as_network, read
 from netbuild.experiments.counterexamples import Hunt
 from netbuild.graph.network import Network
 from netbuild.sources.files import ReadOptions, read_bytes
+from netbuild.sources.organisation import REPORTS_TO
 from netbuild.sources.recipes import Recipe
 from netbuild.ui.compare import breaking
 from netbuild.ui.parts import player, sheet, widgets
@@ -171,17 +172,18 @@ def pazzi(controls: DeltaGenerator) -> None:
         hops = widgets.kept(st.number_input, "Hops, at most", "pazzi-hops", 3, min_value=1, max_value=5, width=120)
         options = {"options": [name for name in network.labels if name != "Pazzi"], "select_all": False}
         avoid = widgets.kept(st.multiselect, "They can't approach", "pazzi-avoid", ["Medici"], **options)
-    question = Question.of(network, "reach", member="Pazzi", avoid=avoid, hops=hops)
+    _advise(Question.of(network, "reach", member="Pazzi", avoid=avoid, hops=hops), partial(picture_of, network))
 
-    def work() -> tuple[Html, Packet]:
+
+def _advise(question: Question, draw: Callable[[], Picture], with_figures: bool = True) -> None:
+    def work() -> tuple[Html, Picture, Packet]:
         advice = Advice(question, question.search())
-        return joined([parts.heading(advice, words.outcome(advice)), changes(words.all_figures(advice))]), parts.still(
-            advice
-        )
+        figures = changes(words.all_figures(advice)) if with_figures else None
+        return joined([parts.heading(advice, words.outcome(advice)), figures]), draw(), parts.still(advice)
 
     if ready := waiting.wait_for("learn", ("lesson", question.key), work, "Preparing the lesson"):
         sheet.show("learn", ready[0])
-        player.show("learn", picture_of(network, Mode.DRAWN), [ready[1]])
+        player.show("learn", ready[1], [ready[2]])
 
 
 def greedy(controls: DeltaGenerator) -> None:
@@ -196,3 +198,26 @@ def greedy(controls: DeltaGenerator) -> None:
         finding = counterexample_text(shown.results, False, shown.parting)
         notice("info", f"{answers[guess]} {finding} {ready[0].account}")
         player.show("learn", shown.graph, shown.packets, parting=shown.parting, story="greedy")
+
+
+@cache
+def new_hire_questions() -> dict[str, Question]:
+    ask = partial(Question.of, goal="closeness", budget=3, known=["Engineering manager 1"])
+    return {
+        "The chart alone": ask(read("organisation", types=[REPORTS_TO])),
+        "With informal ties": ask(_sample("organisation")),
+        "The way up is long": ask(_sample("organisation"), lengths={REPORTS_TO: (4, 1)}),
+    }
+
+
+def new_hire(controls: DeltaGenerator) -> None:
+    questions = new_hire_questions()
+    first = next(iter(questions))
+    with controls:
+        question = questions[widgets.kept(st.radio, "What counts", "new-hire", first, options=list(questions))]
+
+    def draw() -> Picture:
+        """Everyone stays in their place on the chart."""
+        return picture(question.network, Mode.DRAWN, layout.layout(questions[first].network))
+
+    _advise(question, draw, with_figures=False)
