@@ -5,8 +5,9 @@ many people among those seen so far. They know something, and each later contact
 time order. The chance is set so that an average person who knew all along would pass it on twice, which keeps logs
 of any length from ending with nobody or everybody informed. All ways meet the same seeded runs.
 
-A way's score in a case is how many others hear, over how many hear from random people. Scores are averaged
-geometrically, first within a log. The intervals are Student's, at 95%, over the logs: the cases of one log overlap.
+A way's score in a case is how many others hear, over how many hear from random people. A log's score is the plain
+mean of its cases, since a case scores 0 when those chosen have no later contact. Over the logs the mean is geometric,
+with Student's 95% interval: the cases of one log overlap, and are no independent trials.
 """
 
 from collections import Counter
@@ -89,7 +90,7 @@ def main():
     by_log = []
     for seed, (title, name) in enumerate(LOGS.items()):
         log, chance = read_log(folder / name), np.random.default_rng(seed)
-        by_log.append(np.log([scores(log, share, chance) for share in SHARES]).mean(axis=(0, 1)))
+        by_log.append(np.log(np.mean([scores(log, share, chance) for share in SHARES], axis=(0, 1))))
         row(title, log[:, 1:].max() + 1, *(f"{score:.2f}" for score in np.exp(by_log[-1])))
     by_way = np.transpose(by_log)
     row("All", "", *map(with_interval, by_way))
