@@ -4,7 +4,7 @@ import globals from "globals";
 export default [
   {
     ...js.configs.recommended,
-    files: ["assets/player/**/*.js"],
+    files: ["assets/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       ...js.configs.recommended.rules,
@@ -17,4 +17,6 @@ export default [
       "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "outerHTML" }, { property: "insertAdjacentHTML" }],
     },
   },
+  // The server builds a sheet's HTML, and escapes the text in it.
+  { files: ["assets/sheet/sheet.js"], rules: { "no-restricted-properties": "off" } },
 ];
