@@ -21,11 +21,12 @@ def script_json(content: object) -> str:
 
 
 @cache
-def modules(entry: str) -> str:
-    """An expression: the promise of what the module `entry` exports."""
-    names = sorted(path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.js"))
+def modules(entry: str, folder: Path = FOLDER, borrowed: tuple[str, ...] = ()) -> str:
+    """An expression: the promise of what the module `entry` exports. `borrowed` are modules of the player."""
+    sources = {path.relative_to(folder).as_posix(): path.read_text("utf-8") for path in sorted(folder.rglob("*.js"))}
+    sources |= {f"player/{name}": asset(name) for name in borrowed}
     loader = asset("load.js").replace("export default ", "")
-    return f"({loader})({script_json({name: asset(name) for name in names})}, {script_json(entry)})"
+    return f"({loader})({script_json(sources)}, {script_json(entry)})"
 
 
 @cache
