@@ -59,17 +59,23 @@ def query_of(space: Workspace, page: str) -> dict[str, str]:
         if space.time_limit != DEFAULT_TIME_LIMIT:
             query["time_limit"] = space.time_limit
     elif page != "network":
-        query["goal"] = space.goal.value
-        if page == "compare":
-            query["algorithms"] = ",".join(space.compared)
-        elif space.trying:
-            query["ties"] = ",".join(map(str, space.ties[:200])) or "none"
-        else:
-            query["algorithm"] = space.algorithm
-        defaults = {"delta": None, "seed": 0, "time_limit": DEFAULT_TIME_LIMIT}
-        query |= {name: getattr(space, name) for name, usual in defaults.items() if getattr(space, name) != usual}
-        if space.show_map is not None:
-            query["map"] = int(space.show_map)
+        query |= settings_of(space, page)
+    return {name: str(value) for name, value in query.items()}
+
+
+def settings_of(space: Workspace, page: str) -> dict[str, str]:
+    """Of Explore or Compare, whatever the network."""
+    query: dict[str, Any] = {"goal": space.goal.value}
+    if page == "compare":
+        query["algorithms"] = ",".join(space.compared)
+    elif space.trying:
+        query["ties"] = ",".join(map(str, space.ties[:200])) or "none"
+    else:
+        query["algorithm"] = space.algorithm
+    defaults = {"delta": None, "seed": 0, "time_limit": DEFAULT_TIME_LIMIT}
+    query |= {name: getattr(space, name) for name, usual in defaults.items() if getattr(space, name) != usual}
+    if space.show_map is not None:
+        query["map"] = int(space.show_map)
     return {name: str(value) for name, value in query.items()}
 
 
@@ -112,6 +118,8 @@ def follow(space: Workspace, page: str) -> None:
     """
     query, written, run = st.query_params.to_dict(), st.session_state.get("link"), get_script_run_ctx()
     travelled = run and run.is_history_navigation
+    if written is None and query == query_of(space, page):
+        return  # after a reload the workspace knows more than its address, which is empty for a user's own network
     if page == "advice" and written is None:
         query.setdefault("network", FIRST_ON_ADVICE)
     if query and (written is None or (travelled and written[0] == page and _view(query) != written[1])):

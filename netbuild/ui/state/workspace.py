@@ -13,6 +13,7 @@ from netbuild.algorithms.steps import DEFAULT_TIME_LIMIT, Goal
 from netbuild.errors import InputError
 from netbuild.experiments.counterexamples import Hunt
 from netbuild.graph.network import Network
+from netbuild.sources.files import UnclearColumns, UnclearMember
 from netbuild.sources.recipes import Recipe
 from netbuild.ui.state import network_requests
 from netbuild.ui.state.network_requests import Loaded, Request
@@ -77,6 +78,11 @@ class Workspace:
     @property
     def own(self) -> Origin | None:
         return self.yours[-1] if self.yours else None
+
+    @property
+    def is_asking(self) -> bool:
+        """Whether a file waits for the user to say how it is read."""
+        return isinstance(self.failure, UnclearColumns | UnclearMember)
 
     def latest(self, origin: Origin) -> Origin | None:
         """The user's own version of this network, if they have one."""
