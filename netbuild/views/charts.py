@@ -125,7 +125,7 @@ def progress_chart(results: Sequence[Result], curves: Sequence[tuple[Array, Arra
     reading = f"The fewest ties: {first}, with {min(sizes):,}. The most: {max(sizes):,}."
     if min(sizes) == max(sizes):
         reading = f"Each ends after {count(sizes[0], 'tie')}."
-    return Chart("Coverage by step" if delta is None else "Diameter by tie", figure, reading)
+    return Chart("Coverage by tie" if delta is None else "Diameter by tie", figure, reading)
 
 
 def agreement_chart(results: Sequence[Result], most: int = 14) -> Chart:

@@ -27,7 +27,7 @@ def test_the_players_are_linked(visitor):
 
 
 def test_the_leaderboard_ranks_every_algorithm(visitor):
-    visitor.open("compare?network=karate&goal=cover").sees("Coverage by step")
+    visitor.open("compare?network=karate&goal=cover").sees("Coverage by tie")
     rows = visitor.page.locator("table[role=grid] tbody tr")
     expect(rows).to_have_count(10)
     expect(rows.first).to_contain_text("Exact cover2none: proven fewest")
