@@ -1,15 +1,12 @@
 import threading
 import time
-from types import SimpleNamespace
 from unittest.mock import Mock
 
 import pytest
-import streamlit as st
 
 from netbuild import InputError
 from netbuild.progress import checkpoint
 from netbuild.sources.recipes import Recipe
-from netbuild.ui.parts import widgets
 from netbuild.ui.state.network_requests import Request
 from netbuild.ui.state.workspace import Workspace, settle
 from netbuild.ui.work import waiting
@@ -89,13 +86,3 @@ def test_a_network_chosen_while_another_loads_is_the_one_that_counts(finish, mon
     settle(space)
     settle(space)
     assert (space.recipe.key, space.current.network.node_count, space.failure) == ("karate", 34, None)
-
-
-def test_an_upload_whose_callback_never_ran_is_still_taken_once(monkeypatch):
-    file, taken = SimpleNamespace(file_id="1"), []
-    monkeypatch.setattr(st, "session_state", {})
-    monkeypatch.setattr(st, "file_uploader", Mock(return_value=file))
-    monkeypatch.setattr(st, "rerun", Mock())
-    for _ in range(3):
-        widgets.file_input("A file", "key", taken.append)
-    assert (taken, st.rerun.call_count) == ([file], 1)

@@ -7,7 +7,7 @@ from streamlit.navigation.page import StreamlitPage
 
 from netbuild.kernels.compiling import compile_behind
 from netbuild.paths import APP_ROOT, ASSETS
-from netbuild.ui.parts import browser, own_rules, player
+from netbuild.ui.parts import browser, keeping, own_rules, player
 from netbuild.ui.state import links
 from netbuild.ui.state.workspace import Workspace, workspace
 
@@ -48,15 +48,25 @@ def open_page(show: Callable[[Workspace], None]) -> None:
         return
     st.html(ASSETS / "app.css")
     st.session_state["open-page"] = name
-    space = workspace()
-    own_rules.follow(space)
-    links.follow(space, name)
-    links.publish(space, name)
     with st.container(key="unseen-player-code"):
         player.load_code()
     browser.guard_pastes()
+    keeper = st.container(key="unseen-keeping")
+    if keeping.receive():
+        _fill(show, workspace(), name)
+    with keeper:
+        keeping.send(workspace())
+
+
+def _fill(show: Callable[[Workspace], None], space: Workspace, name: str) -> None:
+    own_rules.follow(space)
+    links.follow(space, name)
+    links.publish(space, name)
     with st.container(gap="small" if name in ("experiments", "learn") else "xsmall"):
+        above = st.empty()
         show(space)
+    with above:
+        keeping.warn_if_unkept(space)
     _offer_advice(space, name)
     links.publish(space, name)
 
@@ -65,7 +75,7 @@ def _offer_advice(space: Workspace, name: str) -> None:
     """In the navigation bar, so that it moves nothing on the page."""
     if name == "advice":
         space.offers_advice = False
-    elif space.offers_advice and space.recipe is None and space.current and space.current.network:
+    elif name != "network" and space.offers_advice and space.recipe is None and space.current and space.current.network:
         with st.container(key="advice-offer", width="content"):
             st.page_link(
                 page("advice"),

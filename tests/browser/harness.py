@@ -8,6 +8,7 @@ import sys
 import time
 import urllib.request
 from contextlib import contextmanager, suppress
+from copy import copy
 from pathlib import Path
 
 import psutil
@@ -21,11 +22,12 @@ expect.set_options(timeout=30_000)
 
 
 @contextmanager
-def serve(log, command=(sys.executable, "-m", "streamlit", "run", "app.py"), folder=ROOT, **environment):
+def serve(log, command=(sys.executable, "-m", "streamlit", "run", "app.py"), folder=ROOT, port=0, **environment):
     """Yields the address and the process."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    if not port:
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
     arguments = [*command, "--server.port", str(port), "--server.headless", "true"]
     with log.open("w") as output:
         process = subprocess.Popen(arguments, cwd=folder, env=os.environ | environment, stdout=output, stderr=output)
@@ -67,17 +69,26 @@ class Visitor:
     def __init__(self, browser, address, width=1366, height=768, theme="light", latency=0):
         self.address, self.problems = address, []
         self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=theme)
-        self.page = self.context.new_page()
-        self.page.set_default_timeout(45_000)
-        self.page.on("pageerror", lambda error: self.problems.append(str(error)))
-        self.page.on("console", self._heard)
+        self.context.set_default_timeout(45_000)
+        self.context.on("weberror", lambda error: self.problems.append(str(error.error)))
+        self.context.on("console", self._heard)
         self.context.on("request", self._asked)
-        self.player = self.page.locator(".player").first
+        self.page = self.context.new_page()
         if latency:
             session = self.context.new_cdp_session(self.page)
             session.send("Network.enable")
             unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
             session.send("Network.emulateNetworkConditions", {"latency": latency, **unlimited})
+
+    @property
+    def player(self):
+        return self.page.locator(".player").first
+
+    def new_tab(self, page=None):
+        """In the same profile."""
+        tab = copy(self)
+        tab.page = page or self.context.new_page()
+        return tab
 
     def _heard(self, message):
         # On a deep link, Streamlit itself looks for its server under the page's path first.
@@ -92,6 +103,11 @@ class Visitor:
     def open(self, path="", ready=".player"):
         self.page.goto(f"{self.address}/{path}")
         self.page.wait_for_selector(ready)
+        return self.settle()
+
+    def reload(self):
+        self.page.reload()
+        self.page.wait_for_selector(".player")
         return self.settle()
 
     def settle(self):
@@ -113,9 +129,19 @@ class Visitor:
         self.page.keyboard.type(option)
         return self.click(option, "option")
 
-    def upload(self, name, data, place=0):
-        field = self.page.locator("input[type=file]").nth(place)
+    def choose_file(self, name, data):
+        """In the last file field that is open, or else under Upload. It is then on its way."""
+        field = self.page.locator("input[type=file]").last
+        if not self.page.locator("[class*=st-key-brings-]").count():
+            self.page.get_by_role("button", name="Upload").first.click()
         field.set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
+        return self
+
+    def upload(self, name, data, place=None):
+        return self.choose_file(name, data).has_sent()
+
+    def has_sent(self):
+        self.page.wait_for_selector(".nb-tray progress", state="detached")
         return self.settle()
 
     def edit(self, change, first, second=""):

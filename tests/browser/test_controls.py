@@ -89,6 +89,5 @@ def test_a_long_paste_goes_up_as_a_file_or_is_refused_in_words(visitor):
     paste(field, 6_000)
     assert "too long" in field.evaluate("field => field.validationMessage")
     expect(field).to_have_value("")
-    paste(visitor.click("Paste").page.get_by_label("Edges, or any"), 130_000)  # 26 MB
-    visitor.sees("Pasted text is open")
-    visitor.sees("2 people, 1 tie")
+    paste(visitor.click("Paste").page.get_by_label("Ties, or any"), 130_000)  # 26 MB
+    visitor.sees("Pasted text: 2 people, 1 tie")

@@ -36,8 +36,7 @@ def show(space: Workspace) -> None:
         own_rules.show_news()
         network = picker.current_network(space)
     with bar:
-        picker.network_picker(space)
-        picker.generator_form(space)
+        picker.source(space)
         widgets.goal_picker(space)
         titles = {entry.key: entry.title for entry in algorithms_for(space.goal)}
         options = {"options": list(titles), "format_func": titles.get, "max_selections": MOST_COMPARED}

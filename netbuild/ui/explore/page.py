@@ -30,10 +30,7 @@ def show(space: Workspace) -> None:
         own_rules.show_news()
         network = picker.current_network(space)
     with bar:
-        picker.network_picker(space)
-        picker.generator_form(space)
-        with st.popover("Upload", icon=":material/upload:"):
-            picker.file_picker(space, "explore-file")
+        picker.source(space)
         widgets.goal_picker(space)
         if not space.trying:
             _algorithm_picker(space)

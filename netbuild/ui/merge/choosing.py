@@ -15,7 +15,7 @@ from netbuild.sources.files.labels import quoted
 from netbuild.ui.network import reading
 from netbuild.ui.parts import picker, pieces, widgets
 from netbuild.ui.state.network_requests import Loaded
-from netbuild.ui.state.origins import Origin, Upload
+from netbuild.ui.state.origins import Origin
 from netbuild.ui.state.plan import FIRST_RECIPES, WAYS, Plan
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import as_label, notice
@@ -105,16 +105,13 @@ def network_pickers(space: Workspace) -> None:
     widgets.bound(st.selectbox, "Merge", "way", plan.way, partial(_set_way, plan), **options)
     for letter, side in zip(LETTERS, _in_use(space), strict=False):
         label = f"Network {letter}" if plan.way == "networks" else "Network"
-        picker.network_picker(side, label, partial(setattr, plan, "follows", False))
-        picker.generator_form(side)
-        with st.popover("Upload", icon=":material/upload:", key=f"upload-{side.name}"):
-            picker.file_picker(side, f"{side.name}-file", partial(take_upload, space, side))
+        picker.source(side, label, partial(_take, plan, side))
 
 
-def take_upload(space: Workspace, side: Workspace, upload: Upload) -> None:
+def _take(plan: Plan, side: Workspace, origin: Origin) -> None:
     """A file that is open already comes as the user has it, with their reading options and edits."""
-    side.open(side.latest(Origin(upload)) or Origin(upload))
-    space.plan.follows = False
+    side.open(origin if origin.recipe else side.latest(origin) or origin)
+    plan.follows = False
 
 
 def _set_way(plan: Plan, way: str) -> None:

@@ -21,7 +21,7 @@ def _run_script(name: str, **options: Any) -> Any:
 
 
 def guard_pastes() -> None:
-    """A long paste into the field keyed "pasted" goes to the uploader keyed "network-file"; elsewhere it is refused."""
+    """Refuses a paste that is too long for one of Streamlit's fields."""
     _run_script("paste")
 
 

@@ -3,17 +3,15 @@
 from collections.abc import Callable
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.graph.network import Network
 from netbuild.sources import snap
-from netbuild.sources.files import UnclearColumns, UnclearMember
 from netbuild.sources.generators import MODELS, SEED, Parameter
 from netbuild.sources.recipes import TITLES, Recipe
 from netbuild.ui import shell
-from netbuild.ui.parts import pieces
+from netbuild.ui.parts import keeping, pieces
 from netbuild.ui.parts.widgets import bound, file_input
 from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.state.origins import Origin, Upload
@@ -23,7 +21,18 @@ from netbuild.ui.work import slow_measures, waiting
 from netbuild.views import people
 
 
-def network_picker(space: Workspace, label: str = "Network", then: Callable[[], None] = lambda: None) -> None:
+def source(space: Workspace, label: str = "Network", take: Callable[[Origin], None] | None = None) -> None:
+    """For a toolbar: the list of networks, a model's size, and Upload. `take` opens what is chosen or uploaded."""
+    take = take or space.open
+    _network_list(space, label, take)
+    _generator_form(space)
+    with st.popover("Upload", icon=":material/upload:", key=f"upload-{space.name}"), st.container(width=380):
+        formats = "CSV, Excel, text, GraphML, GEXF, GML, Pajek and more"
+        file_input(formats, f"{space.name}-file", lambda file: take(Origin(Upload(*file))))
+        keeping.explain(space.name)
+
+
+def _network_list(space: Workspace, label: str, take: Callable[[Origin], None]) -> None:
     offered = _own_titles(space)
     for key, title in TITLES.items():
         fetch = key in snap.SNAP_NETWORKS and not snap.is_cached(key)
@@ -33,8 +42,7 @@ def network_picker(space: Workspace, label: str = "Network", then: Callable[[], 
 
     def choose(title: str) -> None:
         origin = offered[title]
-        space.open(Recipe.of(origin.recipe.key) if origin.recipe else origin)
-        then()
+        take(Origin(Recipe.of(origin.recipe.key)) if origin.recipe else origin)
 
     shown = Origin(Recipe(space.recipe.key)) if space.recipe else space.origin
     chosen = next(title for title, origin in offered.items() if origin == shown)
@@ -57,7 +65,7 @@ def parameter_input(parameter: Parameter, value: float, key: str) -> float:
     return st.number_input(parameter.label, parameter.least, parameter.most, value, step, form, key=key)
 
 
-def generator_form(space: Workspace) -> None:
+def _generator_form(space: Workspace) -> None:
     """The parameters of the current network, if it is a generated one."""
     recipe = space.recipe
     if recipe is None or recipe.key not in MODELS:
@@ -83,15 +91,6 @@ def generator_form(space: Workspace) -> None:
         if model.random:
             st.caption("Millions of nodes or edges can take a minute or two.")
         st.form_submit_button("Generate", type="primary", on_click=generate)
-
-
-def file_picker(space: Workspace, key: str, take: Callable[[Upload], None] | None = None) -> None:
-    def deliver(file: UploadedFile) -> None:
-        upload = Upload(file.name, file.getvalue())
-        take(upload) if take else space.open(Origin(upload))
-
-    label = "A network file: CSV, Excel, text, GraphML, GEXF, GML, Pajek and more, zipped or not"
-    file_input(label, key, deliver)
 
 
 def current_network(space: Workspace, *, needs_diameter: bool | None = None) -> Network | None:
@@ -134,7 +133,7 @@ def opened(space: Workspace, *, asks_here: bool = False) -> Loaded | None:
     if space.warnings:
         holder = "link" if space.recipe else "file"
         notice("warning", f"Part of this {holder} could not be used, so defaults stand in:", space.warnings)
-    asks, asked = isinstance(space.failure, UnclearColumns | UnclearMember), f"asked-{space.name}"
+    asks, asked = space.is_asking, f"asked-{space.name}"
     is_new, st.session_state[asked] = st.session_state.get(asked) is not space.failure, space.failure
     if space.failure and not (asks and asks_here):
         if asks and is_new:

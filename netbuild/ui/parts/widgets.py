@@ -8,12 +8,12 @@ from typing import Any
 from uuid import uuid4
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from netbuild.algorithms.diameter import allowed_deltas
 from netbuild.algorithms.steps import Goal
 from netbuild.graph.network import Network
 from netbuild.limits import MAX_SEED
+from netbuild.ui.parts import keeping
 from netbuild.ui.state.links import MOST_TIME_LIMIT
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import small
@@ -81,23 +81,9 @@ def kept(widget: Callable[..., Any], label: str, key: str, first: Any, **options
     return values[key]
 
 
-def file_input(label: str, key: str, take: Callable[[UploadedFile], None]) -> None:
-    """Hands each uploaded file to `take`, once."""
-    taken = st.session_state.setdefault("taken-files", {})
-
-    def deliver(file: UploadedFile | None) -> bool:
-        if file is None or taken.get(key) == file.file_id:
-            return False
-        take(file)
-        taken[key] = file.file_id
-        return True
-
-    def changed() -> None:
-        deliver(st.session_state.get(key))
-
-    # A rerun that overtakes the callback cancels it for good; the file is then found here.
-    if deliver(st.file_uploader(label, key=key, on_change=changed)):
-        st.rerun()
+def file_input(label: str, key: str, take: Callable[[keeping.File], None]) -> None:
+    """`take` gets each file once, on whichever page the user is by the time that it arrives."""
+    keeping.show_field("file", label, key, take)
 
 
 def toolbar() -> Any:
