@@ -143,7 +143,7 @@ def test_pictures_and_the_offline_page(visitor, tmp_path):
 @needs_data
 def test_enron_is_drawn_and_has_a_summary(visitor):
     visitor.open("network").upload("enron.txt.gz", (DATA / "snap" / "email-Enron.txt.gz").read_bytes())
-    visitor.click("Find the newcomer's ties").sees("33,696 nodes, 180,811 ties")
+    visitor.visit("Explore").sees("33,696 nodes, 180,811 ties")
     visitor.choose("Algorithm", "Imp-Center").sees("Step 0 of 8")
     assert visitor.click("Last step").states()["tied"] == {"851", "8553"}
     visitor.page.keyboard.press("/")

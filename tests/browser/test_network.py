@@ -16,11 +16,10 @@ def test_a_messy_file_goes_from_upload_to_download(visitor, tmp_path):
     graph = nx.path_graph([*HOSTILE, "007", "Smith, J.", "Ωμέγα"])
     lines = ["sep=;", "Who knows whom", "", "Since;TARGET;source", *(f"2020; {a} ;{b}" for a, b in graph.edges), ""]
     visitor.open("network").upload("*my* <i>file</i>.csv", "\r\n".join(lines).encode("utf-16"))
-    visitor.sees("*my* <i>file</i>.csv is open.")
-    visitor.sees("11 people, 10 ties")
+    visitor.sees("*my* <i>file</i>.csv: 11 people, 10 ties")
     visitor.sees("<b>x</b> and Ωμέγα")
     ties = reference.heuristic(graph, "max")
-    visitor.click("Find the newcomer's ties").click("Last step")
+    visitor.visit("Explore").click("Last step")
     expect(visitor.page.locator(".ties li")).to_have_text(ties)
 
     rows = csv.DictReader(io.StringIO(visitor.click("Export").download("Ties (CSV)").decode("utf-8-sig")))
@@ -49,12 +48,10 @@ def test_a_bad_file_is_explained_and_the_network_stays(visitor):
 
 
 def test_guesses_can_be_overruled(visitor):
-    visitor.open("network").click("Paste").page.get_by_label("Edges, or any").fill("1,2\n2,3\n3,4\n8,9")
-    visitor.click("Read the text").sees("4 people, 3 ties")
-    visitor.page.keyboard.press("Escape")
-    visitor.choose("Component", "2: 2 nodes").sees("2 people, 1 tie")
+    visitor.open("network").click("Paste").page.get_by_label("Ties, or any").fill("1,2\n2,3\n3,4\n8,9")
+    visitor.click("Read the text").sees("6 people, 4 ties, in 2 pieces")
     visitor.click("Reading options").choose("First row", "A header").click("Read it this way")
-    visitor.sees("3 people, 2 ties")
+    visitor.sees("5 people, 3 ties")
     visitor.page.keyboard.press("Escape")
     visitor.click("Node table").upload("names.csv", b"Id,Label\n2,Ada\n3,Ben\n4,Cy\n", place=1).sees("Ada and Cy")
 
@@ -77,9 +74,9 @@ def test_a_survey_with_a_node_table_shows_the_right_people_with_their_attributes
     saved = nx.node_link_graph(json.loads(visitor.download(re.compile("Save$"))), edges="edges")
     assert dict(saved.nodes(data="Age")) == {"Ila": 31, "Oren": 45, "Pax": 28, "Runa": 52, "Sef": 39}
 
-    visitor.click("Names and filters").choose("Keep nodes with", "Team: <b>Chess</b>")
-    visitor.page.get_by_text("Name the nodes by").click()
-    visitor.click("Apply").sees("6 → 2 nodes, 5 → 1 edge")
+    visitor.click("Names and filters").choose("Keep people with", "Team: <b>Chess</b>")
+    visitor.page.get_by_text("Name people by").click()
+    visitor.click("Apply").sees("6 → 2 people, 5 → 1 tie")
     visitor.page.keyboard.press("Escape")
     visitor.click("Reset").click("Read as pairs").sees("Line 2: Oren is tied to Pax.")
 
@@ -99,14 +96,14 @@ def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on
 def test_unclear_columns_are_asked_for(visitor):
     visitor.open().click("Upload").upload("routes.dat.gz", (DATA / "files" / "routes.dat.gz").read_bytes())
     visitor.sees("Which two columns hold the nodes?")
-    visitor.click("Read it this way").sees("3,397 people, 19,230 ties")
+    visitor.click("Read it this way").sees("3,425 people")
 
 
 def test_building_from_nothing_with_undo(visitor):
     visitor.open("network").click("Start from nothing").sees("Type two names")
     visitor.edit("Add tie", "a", "b").edit("Add tie", "c", "b").edit("Remove person", "a")
     expect(visitor.page.locator(".facts")).to_contain_text("People2Ties1")
-    visitor.click("Remove person").sees("There is no node named “a”.")
+    visitor.click("Remove person").sees("There is nobody named “a”.")
     visitor.click("Undo")
     expect(visitor.page.locator(".facts")).to_contain_text("People3Ties2")
     visitor.player.scroll_into_view_if_needed()

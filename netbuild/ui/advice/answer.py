@@ -88,7 +88,6 @@ def show(space: Workspace, roster: Roster, question: Question) -> Shown | None:
             changes(figures) if figures else None,
             remarks.on_measure(space, roster, advice, by_hops),
             remarks.on_rejections(space, roster),
-            remarks.on_names(space),
             parts.people(advice, told.people, stand_ins, stability),
             tag("p.small", words.caveat(advice.situation)),
             on_action=partial(_act, space, roster, advice, told, key),

@@ -12,10 +12,10 @@ from netbuild.advice.answer import Advice, curve
 from netbuild.advice.inputs import MissingCosts
 from netbuild.advice.question import ONE_PIECE, WITH_BUDGET, Question
 from netbuild.graph.network import Network
-from netbuild.ui import shell
 from netbuild.ui.advice import answer, controls
 from netbuild.ui.advice.clicks import Clicks
 from netbuild.ui.advice.roster import Roster
+from netbuild.ui.network import choosing
 from netbuild.ui.parts import picker, player, sheet, widgets
 from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.state.workspace import Workspace
@@ -38,16 +38,12 @@ def show(space: Workspace) -> None:
     with messages:
         everyone = picker.everyone(space)
     with bar:
-        picker.network_picker(space)
-        picker.generator_form(space)
-        # A new key closes it once the file is open, or it would hide the answer.
-        with st.popover("Upload", icon=":material/upload:", key=f"advice-upload-{id(space.own)}"):
-            picker.file_picker(space, "advice-file")
-            st.page_link(shell.page("network"), label="Add a node table, choose names or filter, on the Network page")
+        picker.source(space)
     if everyone is None:
         return
     roster = _roster(everyone)
     with messages:
+        choosing.offers(space)
         network = _piece(space, roster) if space.wishes.goal in ONE_PIECE else everyone
     with bar:
         controls.who_and_what(space, roster, network)

@@ -1,14 +1,12 @@
 """What else the file has to say about an answer: a line each, with the click that acts on it."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from netbuild.advice.answer import Advice
 from netbuild.advice.question import ONE_PIECE
 from netbuild.graph.ways.measure import HOPS
 from netbuild.sources.files.labels import quoted
 from netbuild.ui.advice.roster import Roster
-from netbuild.ui.state import network_requests
 from netbuild.ui.state.workspace import Workspace
 from netbuild.views.advice import measures, words
 from netbuild.views.sheet import Html, button, tag
@@ -46,26 +44,8 @@ def on_rejections(space: Workspace, roster: Roster) -> Html | None:
     return tag("p.small", f"In the file, you reject {listing(rejected, 4)}. ", _link("reject", "Avoid them"))
 
 
-def on_names(space: Workspace) -> Html | None:
-    if not (name := _better_name(space)):
-        return None
-    columns = listing([quoted(part) for part in ([name] if isinstance(name, str) else name)])
-    return _link("name", f"Show {columns} in place of the ids")
-
-
 def _link(action: str, text: str) -> Html:
     return button("link", (action, 0), text)
-
-
-def _better_name(space: Workspace) -> str | tuple[str, ...] | None:
-    """The attributes that would name the people, if they go by ids."""
-    loaded = space.current
-    return loaded.choices.better_name if loaded and loaded.selection.label is None else None
-
-
-def _use_names(space: Workspace, _: Roster) -> None:
-    if loaded := space.current:
-        space.request(network_requests.selected(loaded, replace(loaded.selection, label=_better_name(space))))
 
 
 ACTIONS: dict[str, Callable[[Workspace, Roster], None]] = {
@@ -73,5 +53,4 @@ ACTIONS: dict[str, Callable[[Workspace, Roster], None]] = {
     "strength": lambda space, _: space.wish(lengths="strength"),
     "weight": lambda space, _: space.wish(lengths="weight"),
     "reject": lambda space, roster: space.wish(avoid=(*space.wishes.avoid, *roster.rejected(space.wishes))),
-    "name": _use_names,
 }

@@ -28,25 +28,28 @@ def take_name(name: str) -> None:
 
 
 def show(space: Workspace, loaded: Loaded) -> None:
+    """For a toolbar."""
+
     def change(edit: Callable[..., Draft], names: int) -> None:
         typed = [st.session_state["edit-first"], st.session_state["edit-second"]]
         space.request(network_requests.edited(loaded, edit, *typed[:names]))
 
-    with widgets.toolbar():
-        with st.form("editor", border=False), widgets.toolbar():
-            st.text_input("Person", key="edit-first", placeholder="type a name, or click someone")
-            st.text_input("Other person, for a tie", key="edit-second")
-            for label, arguments in _CHANGES.items():
-                st.form_submit_button(label, on_click=change, args=arguments)
-        st.button("Undo", icon=":material/undo:", on_click=space.undo, disabled=not space.history)
-        st.download_button(
-            "Save",
-            lambda: save_network(loaded.draft, space.wishes.saved()),
-            "network.json",
-            icon=":material/download:",
-            on_click="ignore",
-            help="A file that opens here again unchanged.",
-        )
-    if loaded.network is None:
-        nodes = listing([str(label) for label in loaded.draft.labels[:1000]], 12)
-        notice("info", f"{f'People so far: {nodes}. ' if nodes else ''}Type two names and add a tie to begin.")
+    with st.form("editor", border=False), widgets.toolbar():
+        st.text_input("Person", key="edit-first", placeholder="type a name, or click someone")
+        st.text_input("Other person, for a tie", key="edit-second")
+        for label, arguments in _CHANGES.items():
+            st.form_submit_button(label, on_click=change, args=arguments)
+    st.button("Undo", icon=":material/undo:", on_click=space.undo, disabled=not space.history)
+    st.download_button(
+        "Save",
+        lambda: save_network(loaded.draft, space.wishes.saved()),
+        "network.json",
+        icon=":material/download:",
+        on_click="ignore",
+        help="A file that opens here again unchanged.",
+    )
+
+
+def how_to_begin(loaded: Loaded) -> None:
+    people = listing([str(label) for label in loaded.draft.labels[:1000]], 12)
+    notice("info", f"{f'People so far: {people}. ' if people else ''}Type two names and add a tie to begin.")

@@ -1,14 +1,12 @@
 """Bring a network, see that it was understood, and change it."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.graph.network import Network
-from netbuild.sources.files.tables.chooser import READ_AS
 from netbuild.ui import shell
-from netbuild.ui.network import editor, facts, reading
-from netbuild.ui.parts import picker, widgets
-from netbuild.ui.state import network_requests
+from netbuild.ui.network import choosing, editor, facts, reading
+from netbuild.ui.parts import keeping, picker, widgets
+from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.state.origins import Origin, Upload
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, small
@@ -17,71 +15,52 @@ from netbuild.views import people
 
 def show(space: Workspace) -> None:
     lead("Bring your own network")
-    sources, messages = st.container(), st.container()
+    bar, review, messages = widgets.toolbar(), st.container(gap="xsmall"), st.container(gap="xsmall")
     with messages:
-        if loaded := picker.opened(space, asks_here=True):
-            picker.show_warnings(loaded)
+        loaded = picker.opened(space, asks_here=True)
         reading.ask(space)
-    with sources:
-        actions = _sources(space)
+    with bar:
+        _sources(space)
+    # The options stay in their place while the same file is read another way.
+    if space.current and space.current.reading and space.current.origin.is_version_of(space.origin):
+        with review:
+            reading.review(space, space.current)
     if loaded is None:
         return
-    network = loaded.network
-    with st.container(gap="xsmall"):
-        if network:
-            _describe(loaded, network)
-            with actions:
-                if st.button(
-                    "Find the newcomer's ties",
-                    type="secondary" if space.offers_advice else "primary",
-                    icon=":material/play_circle:",
-                ):
-                    st.switch_page(shell.page("explore"))
-                facts.table_download(network)
-        reading.review(space, loaded)
+    with bar:
+        choosing.controls(space, loaded)
+    with messages:
+        picker.show_warnings(loaded)
+        choosing.effect(loaded)
+        choosing.offers(space)
+    if network := loaded.network:
+        with bar:
+            st.space("stretch")
+            if st.button("Whom should I get to know?", type="primary", icon=":material/person_search:"):
+                st.switch_page(shell.page("advice"))
     with st.container():
         if network:
             facts.show_picture(loaded.title, network)
-    with st.container():
+    with widgets.toolbar():
         editor.show(space, loaded)
+        if network:
+            facts.table_download(network)
     if network:
+        _describe(loaded, network)
         facts.show_measures(network)
-
-
-def _describe(loaded: network_requests.Loaded, network: Network) -> None:
-    size = f"{people.size(network)}."
-    if loaded.reading:
-        opening, story = f"{loaded.title} is open.", [f"{loaded.reading.format}: {size}"]
     else:
-        opening, story = f"{loaded.title}.", [loaded.recipe.blurb] if loaded.recipe else []
-    # The sentence on how a table was read stands beside its preview.
-    notes = (note for note in network.notes if note not in network.warnings and not note.startswith(READ_AS))
-    small(" ".join([*story, *notes]), opening)
+        editor.how_to_begin(loaded)
 
 
-def _sources(space: Workspace) -> DeltaGenerator:
-    """Returns the row of controls, which has room for more."""
-    own, other = st.columns([3, 5])
-    with own:
-        picker.file_picker(space, "network-file")
-    other = other.container(gap="xsmall")
-    with other:
-        row = widgets.toolbar()
-        small("A file stays in this server's memory, and is sent nowhere else.")
-    with row:
-        picker.network_picker(space)
-        picker.generator_form(space)
-        with st.popover("Paste", icon=":material/content_paste:"), st.form("paste", border=False):
-            st.text_area(
-                "Edges, or any supported format", key="pasted", placeholder="Ada, Ben\nBen, Cy", height=200, width=360
-            )
-            st.form_submit_button("Read the text", type="primary", on_click=_read_pasted, args=(space,))
-        st.button(
-            "Start from nothing",
-            on_click=lambda: space.open(Origin(None)),
-        )
-    return row
+def _sources(space: Workspace) -> None:
+    picker.source(space)
+    with st.popover("Paste", icon=":material/content_paste:"), st.container(width=380):
+        label = "Ties, or any supported format"
+        keeping.show_field("paste", label, "pasted", lambda text: space.open(Origin(Upload(*text))))
+    st.button("Start from nothing", on_click=space.open, args=(Origin(None),))
 
 
-def _read_pasted(space: Workspace) -> None:
-    space.request(network_requests.from_upload(Upload("", st.session_state.pasted.encode("utf-8", "replace"))))
+def _describe(loaded: Loaded, network: Network) -> None:
+    story = [f"{loaded.reading.format}."] if loaded.reading else [loaded.recipe.blurb] if loaded.recipe else []
+    notes = (note for note in network.notes if note not in network.warnings)
+    small(" ".join([*story, *notes]), f"{loaded.title}: {people.size(network)}.")

@@ -9,7 +9,6 @@ import streamlit as st
 
 from netbuild.sources.files import Preview, UnclearColumns, UnclearMember, Way
 from netbuild.sources.files.labels import short
-from netbuild.ui.network import choosing
 from netbuild.ui.parts import widgets
 from netbuild.ui.state import network_requests
 from netbuild.ui.state.network_requests import Loaded, Request, Requester, Upload
@@ -114,7 +113,6 @@ def review(space: Workspace, loaded: Loaded, key: str = "") -> None:
                             _table(reading.preview, len(reading.preview.rows))
                     with st.popover("Node table", icon=":material/person_add:"):
                         _node_table(reread, upload, key)
-                choosing.controls(space.request, loaded, key)
 
 
 def _table(preview: Preview, rows: int, style: str = "") -> None:
