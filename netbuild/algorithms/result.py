@@ -16,6 +16,8 @@ from netbuild.limits import DEFAULT_TIME_LIMIT, time_limit_of, whole_number
 from netbuild.progress import checkpoint
 from netbuild.wording import count
 
+LONGEST_TIMER = 1e6  # seconds; far longer ones overflow
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Displayed):
@@ -111,7 +113,7 @@ def settings_for(
         check_delta(network, delta)
     if algorithm.rule:
         # Its limit is for each tie. A limit of 0 asks for no proof, and not for no rule.
-        return Settings(delta, seed, time_limit or DEFAULT_TIME_LIMIT)
+        return Settings(delta, seed, min(time_limit or DEFAULT_TIME_LIMIT, LONGEST_TIMER))
     seeded = algorithm.goal == Goal.DIAMETER and (algorithm.random or algorithm.exact)
     return Settings(delta, seed if seeded else 0, time_limit if algorithm.exact else DEFAULT_TIME_LIMIT)
 

@@ -190,6 +190,16 @@ def test_a_save_takes_effect_and_no_cache_or_run_mixes_versions(tmp_path):
     assert "mine" not in netbuild.ALGORITHMS
 
 
+def test_a_file_gives_the_same_ties_in_every_process_however_it_draws(tmp_path, monkeypatch):
+    write_rule(tmp_path, "mine", "import random; return random.choice(list({*state.graph} - {*state.ties}))")
+    RuleFiles([tmp_path]).refresh()
+    network, found = netbuild.read("les-miserables"), []
+    for _ in range(2):
+        monkeypatch.setattr(processes, "_POOL", processes._Pool())
+        found.append(netbuild.solve(network, "mine", time_limit=1e30).ties)
+    assert found[0] == found[1]
+
+
 def test_a_notebook_may_define_its_rule_again_but_not_a_built_in():
     for choose, ties in ((min, [0, 4, 8]), (max, [8, 4, 0])):
         netbuild.algorithm("mine", title="Max")(lambda state, choose=choose: choose(state.uncovered))

@@ -4,6 +4,7 @@ import faulthandler
 import io
 import os
 import pickle
+import random
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
@@ -40,11 +41,12 @@ class Requests:
         }
         return [replace(rule, function=None, source=source, **whole_file) for rule in rules_in(source)]
 
-    def begin(self, source: Source, key: str, *situation: Any) -> None:
+    def begin(self, source: Source, key: str, graph: Any, radius: int, delta: int | None, seed: int) -> None:
+        random.seed(seed)  # for a rule that draws from there, and not from the state
         rule = next((rule for rule in rules_in(source) if rule.key == key), None)
         if rule is None:
             raise Mistake(f"The file no longer defines “{key}”.")
-        self.asker = asking(rule, State(*situation))
+        self.asker = asking(rule, State(graph, radius, delta, seed))
 
     def ask(self, ties: Sequence[int], uncovered: Sequence[int]) -> tuple[int, str]:
         return self.asker(ties, uncovered)

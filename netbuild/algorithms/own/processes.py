@@ -40,7 +40,7 @@ class Child:
         """A method of `child.Requests`, which works on the file at `path` for at most `seconds`."""
         assert self.process.stdin
         self.is_busy = True
-        with suppress(OSError):  # a process that has ended says why below
+        with suppress(OSError, ValueError):  # a process that has ended says why below
             self.process.stdin.write(pickle.dumps((seconds, name, arguments)))
             self.process.stdin.flush()
         while (reply := self._next_reply())[0] == "printed":
