@@ -3,7 +3,7 @@
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import networkx as nx
@@ -54,7 +54,7 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Hunt:
-    """What to look for. It holds keys, so each search takes the rules as they are then."""
+    """What to look for. It keeps users' rules as they are when it is made."""
 
     algorithm: str
     kind: str = NOT_FEWEST
@@ -62,19 +62,19 @@ class Hunt:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        suspect = lookup(self.algorithm)
+        suspect = self.algorithms[0]
         if self.kind not in KINDS:
             raise InputError(f"A counterexample's kind is {listing(KINDS, last='or')}, not {self.kind!r}.")
         if (self.kind == BEATS) != (self.other is not None):
             raise InputError(f"The kind “{BEATS}” needs an other algorithm to beat, and no other kind takes one.")
         if self.kind == MISSES_CENTER and suspect.goal == Goal.DIAMETER:
             raise InputError(f"{suspect.title} aims at a diameter, not at the center.")
-        if self.other is not None and not can_race(suspect, lookup(self.other)):
+        if self.other is not None and not can_race(*self.algorithms):
             raise InputError(f"{suspect.title} can beat only another algorithm with the same goal, not {self.other}.")
 
-    @property
+    @cached_property
     def algorithms(self) -> list[Algorithm]:
-        return [lookup(key) for key in (self.algorithm, self.other) if key]
+        return [lookup(self.algorithm), *([] if self.other is None else [lookup(self.other)])]
 
     @property
     def goal(self) -> Goal:

@@ -69,12 +69,12 @@ def show(space: Workspace, hunt: Hunt) -> None:
 
 def find(hunt: Hunt) -> tuple[Outcome, Shown | None]:
     outcome = hunt.search()
-    return outcome, outcome.network and _beside_the_best(hunt, outcome.network)
+    return outcome, _beside_the_best(hunt, outcome.network) if outcome.network else None
 
 
 def _beside_the_best(hunt: Hunt, network: Network) -> Shown:
     entries = (*hunt.algorithms, exact_for(hunt.goal))
-    *runs, exact = (Run.of(network, entry.key, hunt.delta_on(network), hunt.seed) for entry in entries)
+    *runs, exact = (Run.of(network, entry, hunt.delta_on(network), hunt.seed) for entry in entries)
     runs.append(exact._replace(algorithm=nearest_best(runs[0].result(), exact.result())))
     results = [run.result() for run in runs]
     return Shown(*side_by_side(runs, hunt.goal)[:2], results, parting_round(results[:2]))

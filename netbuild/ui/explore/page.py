@@ -38,7 +38,7 @@ def show(space: Workspace) -> None:
             widgets.delta_picker(space, network)
     if network is None:
         return
-    with about:
+    with about, st.container(gap=None):
         picker.about_network(space, network)
         if note := hops_note(network):
             small(note)

@@ -42,7 +42,7 @@ def follow(space: Workspace) -> None:
     if any(space.goal not in ALGORITHMS[key].goals for key in (space.algorithm, *space.compared)):
         space.set_goal(space.goal)
     try:
-        space.hunt = space.hunt and replace(space.hunt)  # checks it again
+        space.hunt = space.hunt and replace(space.hunt)  # with the rules as they are now
     except InputError:
         space.hunt = None
 

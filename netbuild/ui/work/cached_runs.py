@@ -55,9 +55,14 @@ class Run(NamedTuple):
 
     @classmethod
     def of(
-        cls, network: Network, key: str, delta: int | None = None, seed: int = 0, time_limit: float | None = None
+        cls,
+        network: Network,
+        key: str | Algorithm,
+        delta: int | None = None,
+        seed: int = 0,
+        time_limit: float | None = None,
     ) -> "Run":
-        algorithm = lookup(key)
+        algorithm = key if isinstance(key, Algorithm) else lookup(key)
         settings = settings_for(network, algorithm, None if algorithm.keeps_diameter else delta, seed, time_limit)
         return cls(network, algorithm, replace(settings, alternatives=network.node_count <= DETAIL_LIMIT))
 
