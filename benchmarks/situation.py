@@ -16,7 +16,7 @@ NETWORKS = {
     "BA, 1,000 nodes, m = 2": "ba&n=1000&m=2",
     "NWS, 1,000 nodes": "nws&n=1000&k=4&p=0.1",
 }
-GOALS = ("center", "reach", "average", "farthest", "diameter")
+GOALS = ("closeness", "center", "reach", "average", "farthest", "diameter")
 ALGORITHMS = ("S-Max", "ML", "S-ML", "Center", "Imp-Center")
 
 # From the click until the frame after the one in which the player has its new picture.

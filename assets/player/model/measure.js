@@ -15,9 +15,10 @@ export function measureOf({ measure }) {
     const lengths = Uint8Array.from(atob(measure.lengths ?? ""), (letter) => letter.charCodeAt(0));
     const shorter = lengths.slice(lengths.length / 2).map((_, edge) => Math.min(lengths[2 * edge] || 255, lengths[2 * edge + 1] || 255));
     const [least, most] = span(shorter);
+    const range = Math.log(Math.max(most / least, 3)); // a tie that is only twice as long must not fade away
     measures.set(measure, {
       ...measure, lengths,
-      grades: most > least ? shorter.map((length) => Math.round(((GRADES - 1) * Math.log(most / length)) / Math.log(most / least))) : null,
+      grades: most > least ? shorter.map((length) => Math.round((GRADES - 1) * (1 - Math.log(length / least) / range))) : null,
       hasArrows: lengths.some((length, at) => length !== lengths[at ^ 1]),
     });
   }

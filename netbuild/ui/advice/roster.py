@@ -132,16 +132,16 @@ class Roster:
         """About everyone, or one `piece`. Whatever is absent from that is left out."""
         network = piece or self.network
 
+        def is_inside(label: Hashable) -> bool:
+            return network is self.network or look_up(network, label) is not None
+
         def labels(picks: Iterable[Pick | None]) -> list[Hashable]:
-            return [
-                label for label in self._labels(picks) if network is self.network or look_up(network, label) is not None
-            ]
+            return list(filter(is_inside, self._labels(picks)))
 
         costs = None
         if wishes.goal not in WITH_BUDGET and (wishes.effort or wishes.costs):
             efforts = self.efforts_of(wishes, range(self.network.node_count) if wishes.effort else ())
-            costs = dict(zip(self.network.labels_of(efforts), efforts.values(), strict=True))
-            costs = {label: cost for label, cost in costs.items() if look_up(network, label) is not None}
+            costs = {label: cost for node, cost in efforts.items() if is_inside(label := self.network.labels[node])}
         avoid = labels(wishes.avoid)
         keep = set(labels(wishes.keep)).difference(avoid)
         measured = wishes.by_hops() if wishes.goal in ONE_PIECE else self.without_absent(wishes)
@@ -155,7 +155,7 @@ class Roster:
             costs=costs,
             targets=labels(wishes.targets) or None,
             time_limit=time_limit,
-            hops=wishes.hops or default_hops(network),
+            hops=(wishes.hops or default_hops(network)) if wishes.goal == "reach" else None,
             delta=wishes.delta,
             budget=max(wishes.budget, len(keep)),
             **Measure(measured.lengths, measured.direction).keywords,

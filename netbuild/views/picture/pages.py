@@ -12,7 +12,7 @@ from netbuild.views.picture import bundle, extras
 from netbuild.views.picture.drawing import Picture
 from netbuild.views.picture.packet import Packet
 
-Look = Mapping[str, str]  # the choices in the picture's menu, as `ui.player.look` gives them
+Look = Mapping[str, str]  # the choices in the picture's menu, as `ui.parts.player.look` gives them
 
 
 def page(graph: Picture, runs: Sequence[Packet], heading: str, look: Look | None = None) -> bytes:
