@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -81,31 +82,30 @@ def _advise(options: argparse.Namespace) -> None:
 def _lengths(typed: list[str] | None) -> str | dict[str, Any] | None:
     if not typed or typed in (["strength"], ["weight"]):
         return typed[0] if typed else None
-    lengths: dict[str, Any] = {}
-    for pair in typed:
-        name, equals, numbers = pair.rpartition("=")
-        if not equals:
-            raise InputError(f"--lengths takes strength, weight, or pairs such as friend=2 or boss=4:1, not {pair!r}.")
-        ways = tuple(
-            int(number) if number.isdecimal() and len(number) < 10 else number for number in numbers.split(":")
-        )
-        lengths[name] = ways if len(ways) > 1 else ways[0]
-    return lengths
+    pairs = _pairs(typed, "--lengths takes strength, weight, or pairs such as friend=2 or boss=4:1")
+    ways = {name: tuple(map(_number, numbers.split(":"))) for name, numbers in pairs.items()}
+    return {name: lengths if lengths[1:] else lengths[0] for name, lengths in ways.items()}
 
 
 def _costs(network: "netbuild.Network", typed: list[str] | None) -> str | dict[str, Any] | None:
     if not typed or (len(typed) == 1 and ("=" not in typed[0] or typed[0] in network.details.attributes)):
         return typed[0] if typed else None
-    costs: dict[str, Any] = {}
-    for pair in typed:
-        name, equals, number = pair.rpartition("=")
-        if not equals:
-            raise InputError(f"--costs takes one attribute's name, or pairs such as Ann=2, not {pair!r}.")
-        try:
-            costs[name] = float(number)
-        except ValueError:
-            costs[name] = number or None
-    return costs
+    pairs = _pairs(typed, "--costs takes one attribute's name, or pairs such as Ann=2")
+    return {name: _number(number) for name, number in pairs.items()}
+
+
+def _pairs(typed: list[str], expected: str) -> dict[str, str]:
+    if wrong := [pair for pair in typed if "=" not in pair]:
+        raise InputError(f"{expected}, not {wrong[0]!r}.")
+    return {name: value for name, _, value in (pair.rpartition("=") for pair in typed)}
+
+
+def _number(text: str) -> float | str | None:
+    """Other text is passed on, for the message to name."""
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    return text or None
 
 
 def _lines(advice: "netbuild.Advice") -> list[str]:
