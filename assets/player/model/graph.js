@@ -51,7 +51,11 @@ export class Graph {
       through[node] = first;
     };
     const leave = (node) => {
-      for (let slot = starts[node]; slot < starts[node + 1]; slot++) offer(others[slot], node, lengths ? lengths[ways[slot]] : 1, node === subject ? others[slot] : through[node]);
+      const here = distance[node];
+      for (let slot = starts[node]; slot < starts[node + 1]; slot++) {
+        const other = others[slot];
+        if (distance[other] < 0 || distance[other] > here) offer(other, node, lengths ? lengths[ways[slot]] : 1, here ? through[node] : other);
+      }
     };
     distance[subject] = 0;
     leave(subject);
