@@ -34,7 +34,7 @@ def report(
     size = f"{words.people(network.node_count)} and {count(network.edge_count, 'tie')}"
     if network.left_out:
         size += f", in a piece that leaves out {len(network.left_out):,}"
-    figures, height = words.all_figures(advice), 520 if len(advice.tied) <= 4 else 440
+    figures, height = words.all_figures(advice), 520 if len(advice.tied) <= 4 else 400
     counted = [
         measures.described(situation),
         measures.weights_unused(situation),
@@ -63,9 +63,10 @@ def _people(advice: Advice, stability: Stability | None) -> Html | None:
 
     def row(card: cards.Card) -> tuple[str, ...]:
         traits = tag("p.small", shorten(card.traits, room, placeholder=" …"))
-        why = filter(None, [card.gain, card.loss, card.introduction, trials.of_person(advice, stability, card.node)])
+        how = " ".join(filter(None, [trials.of_person(advice, stability, card.node), card.introduction]))
+        why = sheet.joined([tag("p", f"{card.gain} {card.loss}"), tag("p", how)])
         who = sheet.joined([parts.dot(advice, card.node), tag("b", card.name), traits])
-        return who, " ".join(why), cards.stand_in_names(network, card.node, stand_ins)
+        return who, why, cards.stand_in_names(network, card.node, stand_ins)
 
     rows = map(row, cards.of(advice, REASONED))
     rest = listing(network.names(advice.tied[REASONED:]), NAMED)
