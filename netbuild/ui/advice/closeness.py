@@ -1,6 +1,8 @@
 """The control "What counts as close". It stays out of sight unless the file has something to say about that."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -60,7 +62,9 @@ def _lengths(space: Workspace, network: Network, offered: dict[str, str]) -> Non
 
 def _type_table(space: Workspace, network: Network) -> None:
     titles = ("As listed", "The other way") if network.has_direction else ("Length",)
-    columns = partial(st.columns, [1.3, *(1 for _ in titles)], vertical_alignment="center", gap="xsmall")
+    columns: Callable[[], Sequence[Any]] = partial(
+        st.columns, [1.3, *(1 for _ in titles)], vertical_alignment="center", gap="xsmall"
+    )
     for column, title in zip(columns(), ("Type", *titles), strict=True):
         with column:
             small("", title)
