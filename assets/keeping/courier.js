@@ -86,7 +86,9 @@ function put(request, place, blob, progressed) {
     if (token) request.setRequestHeader("X-Xsrftoken", token);
     request.upload.onprogress = (progress) => progressed(progress.loaded);
     request.onload = () => (request.status < 300 ? resolve() : reject(new Error(`The server refused it (error ${request.status}).`)));
-    request.onerror = () => reject(new Error("The connection to the server broke."));
+    request.onerror = () => blob.slice(0, 1).arrayBuffer()
+      .then(() => "The connection to the server broke.", () => "It is a folder, or has changed since it was chosen.")
+      .then((cause) => reject(new Error(cause)));
     request.send(form);
   });
 }

@@ -22,10 +22,15 @@ export const opened = (async () => {
 addEventListener("pagehide", () => tab.leave("closed", "yes"));
 addEventListener("pageshow", () => tab.leave("closed", null));
 
-async function fetchFiles({ files }) {
-  // Copies, since a stored file ends with its record, which another tab may sweep away.
-  const copy = async (blob, place) => blob && blobs.set(files[place], new Blob([await blob.arrayBuffer()]));
-  await store.filesOf({ files }).then((found) => Promise.all(found.map(copy))).catch(() => {});
+// A copy, since a chosen file may change on the disk, and another tab may sweep a stored one away.
+async function hold(digest, blob) {
+  blobs.set(digest, blob);
+  await blob.arrayBuffer().then((bytes) => blobs.set(digest, new Blob([bytes])), () => blobs.delete(digest));
+}
+
+async function fetchFiles(from) {
+  const found = await store.filesOf(from).catch(() => []);
+  await Promise.all(found.map((blob, place) => blob && hold(from.files[place], blob)));
 }
 
 function offer(other) {
@@ -62,7 +67,7 @@ export function greet(state, tell) {
 }
 
 export function bring(slot, name, blob) {
-  const heard = ({ digest }) => blobs.set(digest, blob);
+  const heard = ({ digest }) => hold(digest, blob);
   courier.send({ slot, name, blobs: [blob], doing: `Sending ${name || "the text"}`, heard });
 }
 
