@@ -19,10 +19,7 @@ from netbuild.ui.state.origins import Origin
 from netbuild.ui.state.plan import FIRST_RECIPES, WAYS, Plan
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import as_label, notice
-from netbuild.views.people import counted
 from netbuild.wording import listing
-
-MOST_COMPONENTS = 50
 
 
 class Choice(NamedTuple):
@@ -49,13 +46,15 @@ def _in_use(space: Workspace) -> list[Workspace]:
 def _start_from(current: Loaded, space: Workspace) -> None:
     """The current network if it can be split. If not, the opening story, and the offer of the user's own as a side."""
     first, split = space.sides[0], first_split(current)
-    if first.origin != (current.origin if split else Origin(FIRST_RECIPES[0])):
-        first.adopt(current) if split else first.open(FIRST_RECIPES[0])
+    wanted = current.origin if split else Origin(FIRST_RECIPES[0])
+    if not wanted.is_version_of(first.origin) or (split and split[0] != space.plan.way):
         space.plan.way, space.plan.attribute = split or ("attribute", None)
         space.plan.chosen, space.plan.keeps_ties = (), None
+    if first.origin != wanted:
+        first.adopt(current) if split else first.open(wanted)
 
     def take() -> None:
-        first.adopt(current)
+        first.open(current.origin)
         _set_way(space.plan, "networks")
 
     if not split and current.network and not current.recipe:
@@ -122,7 +121,7 @@ def choice(plan: Plan, sources: list[Loaded]) -> Choice | str:
     """Shows the controls of the chosen way. A text says why it gives no two sides."""
     if plan.way == "networks":
         return _two_networks(plan, *sources)
-    found = (_two_groups if plan.way == "attribute" else _two_components)(plan, sources[0])
+    found = (_two_groups if plan.way == "attribute" else _two_pieces)(plan, sources[0])
     lack = "has no attribute that groups its people" if plan.way == "attribute" else "is in one piece"
     return found or f"{sources[0].title} {lack}. To merge it with another, choose “{WAYS['networks']}” under Merge."
 
@@ -154,16 +153,17 @@ def _two_groups(plan: Plan, loaded: Loaded) -> Choice | None:
     return Choice((source, keeps), partial(make, keep=keeps), None if keeps else make)
 
 
-def _two_components(plan: Plan, loaded: Loaded) -> Choice | None:
-    draft, sizes = loaded.draft, loaded.draft.component_sizes[:MOST_COMPONENTS]
-    if len(sizes) < 2:
+def _two_pieces(plan: Plan, loaded: Loaded) -> Choice | None:
+    draft, whole = loaded.draft, loaded.network
+    if whole is None or whole.is_connected:
         return None
-    chosen = _two_of(plan, {str(number): f"{number}: {counted(size)}" for number, size in enumerate(sizes, 1)})
+    ranks = range(min(len(whole.piece_sizes), pieces.MOST_OFFERED))
+    chosen = _two_of(plan, {str(rank + 1): pieces.title(whole, rank) for rank in ranks}, width=290)
     _forget_unless(plan, source := ("components", draft.fingerprint, draft.notes, chosen))
     return Choice(source, partial(by_components, draft, *(int(number) - 1 for number in chosen)))
 
 
-def _two_of(plan: Plan, titles: dict[str, str]) -> tuple[str, ...]:
+def _two_of(plan: Plan, titles: dict[str, str], width: int = 150) -> tuple[str, ...]:
     """Choosing one side's value for the other swaps them."""
     chosen = plan.chosen if len(set(plan.chosen) & titles.keys()) == 2 else tuple(titles)[:2]
 
@@ -172,7 +172,7 @@ def _two_of(plan: Plan, titles: dict[str, str]) -> tuple[str, ...]:
         plan.chosen = (other, value) if side else (value, other)
 
     for side, letter in enumerate(LETTERS):
-        options = {"options": list(titles), "format_func": titles.get, "width": 150}
+        options = {"options": list(titles), "format_func": titles.get, "width": width}
         widgets.bound(st.selectbox, f"Side {letter}", f"side-{letter}", chosen[side], partial(choose, side), **options)
     return chosen
 

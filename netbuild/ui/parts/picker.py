@@ -25,7 +25,7 @@ def source(space: Workspace, label: str = "Network", take: Callable[[Origin], No
     """For a toolbar: the list of networks, a model's size, and Upload. `take` opens what is chosen or uploaded."""
     take = take or space.open
     _network_list(space, label, take)
-    _generator_form(space)
+    _generator_form(space, take)
     with st.popover("Upload", icon=":material/upload:", key=f"upload-{space.name}"), st.container(width=380):
         formats = "CSV, Excel, text, GraphML, GEXF, GML, Pajek and more"
         file_input(formats, f"{space.name}-file", lambda file: take(Origin(Upload(*file))))
@@ -65,7 +65,7 @@ def parameter_input(parameter: Parameter, value: float, key: str) -> float:
     return st.number_input(parameter.label, parameter.least, parameter.most, value, step, form, key=key)
 
 
-def _generator_form(space: Workspace) -> None:
+def _generator_form(space: Workspace, take: Callable[[Origin], None]) -> None:
     """The parameters of the current network, if it is a generated one."""
     recipe = space.recipe
     if recipe is None or recipe.key not in MODELS:
@@ -78,7 +78,7 @@ def _generator_form(space: Workspace) -> None:
         values = {name: st.session_state[key] for name, key in keys.items()}
         seed = values.pop("seed", 0)
         try:
-            space.open(Recipe.of(recipe.key, values, seed))
+            take(Origin(Recipe.of(recipe.key, values, seed)))
         except InputError as error:
             space.failure, space.failed_upload = error, None
 
@@ -89,7 +89,7 @@ def _generator_form(space: Workspace) -> None:
         for parameter in parameters:
             parameter_input(parameter, now[parameter.name], keys[parameter.name])
         if model.random:
-            st.caption("Millions of nodes or edges can take a minute or two.")
+            st.caption("Millions of nodes or ties can take a minute or two.")
         st.form_submit_button("Generate", type="primary", on_click=generate)
 
 
