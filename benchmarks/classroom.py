@@ -6,12 +6,13 @@ import time
 from pathlib import Path
 
 import psutil
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import TimeoutError, sync_playwright
 
 from benchmarks.timing import heading, row, seconds
 from tests.browser.harness import Visitor, launch, serve
 
 CLASS_SIZE = 20
+LATENCIES = (0, 300)  # milliseconds
 NETWORKS = 400
 LONG_JOB = "?network=grid&rows=140&columns=140&algorithm=cp&delta=20"
 
@@ -42,8 +43,18 @@ def spread(times):
     return f"median {seconds(statistics.median(times))}, slowest {seconds(max(times))}"
 
 
-def lesson(browser, address, server):
-    students = [Visitor(browser, address) for _ in range(CLASS_SIZE)]
+def sees_own_network(student, names):
+    try:
+        student.page.get_by_text(f"{len(names)} nodes").first.wait_for()
+        student.page.wait_for_selector(f".picture[aria-label*='{len(names)}']")
+    except TimeoutError:
+        return False
+    return student.settle().states()["uncovered"] == names
+
+
+def lesson(browser, address, server, latency):
+    heading(f"A class on one server, with {latency} ms of latency", "What", "Measured")
+    students = [Visitor(browser, address, latency=latency) for _ in range(CLASS_SIZE)]
     Visitor(browser, address).open().context.close()  # the teacher opens it first
     began, worked = time.perf_counter(), sum(server.cpu_times()[:2])
     for student in students:
@@ -57,11 +68,12 @@ def lesson(browser, address, server):
     )
 
     for number, student in enumerate(students):
-        student.click("Upload").upload("class.csv", own_network(number)[1].encode()).page.keyboard.press("Escape")
-    private = sum(
-        student.settle().states()["uncovered"] == own_network(number)[0] for number, student in enumerate(students)
+        student.choose_file("class.csv", own_network(number)[1].encode()).page.keyboard.press("Escape")
+    private = sum(sees_own_network(student, own_network(number)[0]) for number, student in enumerate(students))
+    row(
+        "Each chooses a different class.csv and presses Escape",
+        f"{private} of {CLASS_SIZE} see exactly their own network",
     )
-    row("Each uploads a different class.csv", f"{private} of {CLASS_SIZE} see exactly their own network")
     row("Changing algorithm, server idle", spread([switch_algorithm(student, "S-Max") for student in students]))
 
     greedy = students.pop()
@@ -78,12 +90,12 @@ def lesson(browser, address, server):
 
 
 def memory(browser, address, server):
-    visitor, readings = Visitor(browser, address).open().click("Upload"), []
+    heading("Many uploads in one tab", "What", "Measured")
+    visitor, readings = Visitor(browser, address).open(), []
     for number in range(1, NETWORKS + 1):
         size = 5000 + number
         edges = "".join(f"{node} {node // 2}\n{node} {node * 7919 % size}\n" for node in range(1, size))
-        file = {"name": f"{number}.txt", "mimeType": "text/plain", "buffer": edges.encode()}
-        visitor.page.locator("input[type=file]").set_input_files(file)
+        visitor.choose_file(f"{number}.txt", edges.encode())
         # A locator: an element handle would keep each old picture alive in the browser.
         visitor.page.locator(f".badge:has-text('{size:,}')").wait_for()
         if number % 100 == 0:
@@ -92,12 +104,12 @@ def memory(browser, address, server):
 
 
 def main():
-    heading("A class on one server", "What", "Measured")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as driver:
         log = Path(folder) / "log"
         with serve(log) as (address, process):
             browser, server = launch(driver), psutil.Process(process.pid)
-            lesson(browser, address, server)
+            for latency in LATENCIES:
+                lesson(browser, address, server, latency)
             memory(browser, address, server)
             row("Tracebacks in the server's log", log.read_text().count("Traceback"))
 
