@@ -21,6 +21,7 @@ from netbuild.sources.files.tables.guesses import (
     pairs,
     roster,
 )
+from netbuild.sources.files.tables.roles import Roles
 from netbuild.sources.files.unpacking.table import Table
 from netbuild.wording import Caution, listing
 
@@ -31,12 +32,17 @@ _WHICH = "What is each column?"
 
 def read_table(table: Table, options: ReadOptions) -> tuple[RawGraph, Preview, tuple[Way, ...]]:
     """The graph, the top of the table, and the ways to read it, starting with the one taken."""
+    sample = None
     try:
-        return _read(Sample(table, options))
+        sample = Sample(table, options)
+        return _read(sample)
     except InputError as error:
         # Formulas without values leave cells empty, which is then the true cause.
         error.args = (" ".join([str(error), *(note for note in table.notes() if isinstance(note, Caution))]),)
-        raise
+        if sample is None or not sample.given or isinstance(error, UnclearColumns):
+            raise
+        # The roles may be at fault, so they stay on show to be changed.
+        raise _question(sample, str(error), [Fit(None, 0, "", Roles())]) from None
 
 
 def _read(sample: Sample) -> tuple[RawGraph, Preview, tuple[Way, ...]]:

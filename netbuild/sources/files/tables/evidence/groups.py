@@ -32,7 +32,8 @@ def number_in(name: str) -> int | None:
 def restart(sample: Sample, roles: Roles) -> Restart | None:
     if roles.has_kinds or len(roles.person) != 1:
         return None
-    free = [c for c in sample.groupings if c not in roles.of_column and not headers.is_time(sample[c].title)]
+    taken = {*roles.nodes, *roles.relation, *sample.aside}
+    free = [c for c in sample.groupings if c not in taken and not headers.is_time(sample[c].title)]
     free = [column for column in free if not headers.is_relation(sample[column].title)]
     owner = sample[roles.person[0]]
     if not free or not owner.values:
