@@ -38,7 +38,7 @@ def show(space: Workspace) -> None:
         plan_form.show(number, bench)
         with st.popover("Open", icon=":material/upload:"):
             label = "A results CSV, from here or from netbuild experiment"
-            widgets.file_input(label, "results-file", lambda file: _open(space, file.name, file.getvalue()))
+            widgets.file_input(label, "results-file", lambda file: _open(space, file.name, file.data))
     with st.container():
         own_rules.show_news()
         if bench.problem:
