@@ -102,6 +102,7 @@ def _leaderboard(space: Workspace, network: Network) -> None:
         leaderboard.show(entries, space.goal)
     if not (done := leaderboard.finished(entries)):
         return
+    done = _charted(done, space.compared)
     results = [each.result for each in done]
     left, right = st.columns(2, gap="large")
     with left:
@@ -120,6 +121,13 @@ def _leaderboard(space: Workspace, network: Network) -> None:
         )
         if spreads:
             widgets.chart(charts.spread_chart(spreads), "spread")
+
+
+def _charted(done: list[leaderboard.Finished], compared: list[str]) -> list[leaderboard.Finished]:
+    """Of users' rules, those in the players and then the best."""
+    rules = [each for each in done if each.result.algorithm.rule]
+    rules.sort(key=lambda each: (each.result.algorithm.key not in compared, each.result.size))
+    return [each for each in done if not each.result.algorithm.rule] + rules[: own_rules.MOST_CHARTED]
 
 
 def _spreads(network: Network, algorithms: list[Algorithm], delta: int | None) -> dict[Algorithm, list[int]]:

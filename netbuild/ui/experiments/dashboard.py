@@ -12,11 +12,12 @@ from netbuild.experiments import claims
 from netbuild.experiments.measure import Failures, measure
 from netbuild.experiments.plan import Plan, Trial, algorithms_for, goal_of
 from netbuild.experiments.results import OWN_NETWORK, Results, Row, recipe_of
-from netbuild.experiments.standings import standings
+from netbuild.experiments.standings import Standing, standings
 from netbuild.experiments.statistics import against_optimum, algorithms_in
 from netbuild.ui import shell
 from netbuild.ui.experiments.live import Bench
 from netbuild.ui.parts import widgets
+from netbuild.ui.parts.own_rules import MOST_CHARTED
 from netbuild.ui.state.links import MOST_TIME_LIMIT
 from netbuild.ui.state.workspace import Workspace, settle
 from netbuild.ui.text import notice, small
@@ -42,15 +43,17 @@ def show(space: Workspace, results: Results, bench: Bench) -> None:
         if number == 3:
             st.dataframe(dashboards.table_one(results), hide_index=True, alt="Table 1, recomputed")
             _own_network(space, bench, results.plan)
+    ranked = standings(results, goal)
     with st.container():
         if results.plan.rules:
-            _leaderboard(results, goal)
-    for place, panel in enumerate(dashboards.panels(results, goal, shown)):
+            _leaderboard(ranked)
+    rules = [each.algorithm.key for each in ranked if each.algorithm.rule]
+    for place, panel in enumerate(dashboards.panels(results, goal, shown or (*BUILT_IN, *rules[:MOST_CHARTED]))):
         with st.container(border=True, gap="xsmall"):
             _panel(space, results, bench, panel, f"{number}-{bench.source}-{goal}-{shown}-{place}", goal)
     with st.container():
         if not results.plan.rules:
-            _leaderboard(results, goal)
+            _leaderboard(ranked)
     st.header("The paper's claims, beside what was measured", anchor=False)
     if not results.plan.on_real_networks:
         small(
@@ -64,8 +67,8 @@ def show(space: Workspace, results: Results, bench: Bench) -> None:
     _graphs(space, results, bench, goal)
 
 
-def _leaderboard(results: Results, goal: Goal) -> None:
-    if not (found := standings(results, goal)):
+def _leaderboard(ranked: list[Standing]) -> None:
+    if not ranked:
         return
     st.header("Leaderboard", anchor=False)
     small("With algorithms that are not in the paper. They have no part in the verdicts on its claims.")
@@ -78,7 +81,7 @@ def _leaderboard(results: Results, goal: Goal) -> None:
             "Mean ties": each.mean_ties,
             "Graphs": each.graphs,
         }
-        for each in found
+        for each in ranked
     )
     columns = {
         "Has the fewest ties": st.column_config.ProgressColumn(

@@ -15,6 +15,7 @@ from netbuild.wording import listing
 
 FIRST_PATIENCE, PATIENCE = 5.0, 2.0  # seconds that a page waits for files to be read
 POLL = 1.0
+MOST_CHARTED = 4  # rules; a whole class's would hide the lines
 
 
 @st.cache_resource(show_spinner=False)
@@ -32,7 +33,7 @@ def follow(space: Workspace) -> None:
         return
     is_new, shelf = "own-rules" not in st.session_state, files.refresh(PATIENCE)
     st.session_state["own-rules"] = shelf
-    if is_new and shelf.rules:
+    if is_new and shelf.rules and space.algorithm == Workspace.algorithm:
         first = ALGORITHMS[shelf.rules[0].key]
         space.algorithm, space.compared = first.key, [first.key, exact_for(first.goal).key]
         space.set_goal(first.goal)
