@@ -69,7 +69,7 @@ def test_a_graphs_own_nodes_go_in_and_come_out():
 
 
 def test_a_name_in_a_dropped_piece():
-    with pytest.raises(InputError, match='in another piece.*component="all"'):
+    with pytest.raises(InputError, match=r'in another piece.*component="all"'):
         netbuild.advise(nx.Graph(["ab", "bc", "xy"]), "center", member="x")
 
 
