@@ -38,7 +38,7 @@ bench-app: .venv/dev.stamp
 results: .venv/app.stamp
 	mkdir -p build
 	for n in 1 2 3 4 5; do \
-	  $(BIN)/netbuild experiment $$n --out build/experiment-$$n.csv || exit 1; \
+	  $(BIN)/netbuild experiment $$n --baseline --out build/experiment-$$n.csv || exit 1; \
 	  gzip -9nc build/experiment-$$n.csv > assets/results/experiment-$$n.csv.gz; \
 	done
 	rm build/experiment-?.csv
