@@ -16,7 +16,7 @@ from netbuild.progress import Found
 from netbuild.search.standing import Standing
 from netbuild.solver.highs import Highs
 from netbuild.solver.optimum import Search
-from netbuild.solver.program import MOST_ENTRIES
+from netbuild.solver.program import HOPELESS_ENTRIES
 
 PSEUDOCODE = (
     "search for the fewest ties T; prove a bound",
@@ -157,5 +157,5 @@ class _Closing:
             if news.last and self._highs:
                 self._highs.close()
                 self._highs = None
-        if not self._highs and len(cuts.conditions.sets.members) <= MOST_ENTRIES:
+        if not self._highs and len(cuts.conditions.sets.members) <= HOPELESS_ENTRIES:
             self._highs = Highs(cuts.program(), min(self.standing.found.value - 1, self._most_ties) + 0.01)

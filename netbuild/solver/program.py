@@ -9,20 +9,20 @@ from netbuild.solver.reductions import Core
 from netbuild.solver.sets import Sets, unpacked
 
 # Beyond these HiGHS would not leave its root within any usual time limit.
-MOST_ENTRIES = 1_000_000
-MOST_ENTRIES_WITH_CONFLICTS = 150_000
-MOST_OPTIONAL = 3_000
-MOST_CONFLICTS = 20_000
+HOPELESS_ENTRIES = 1_000_000
+HOPELESS_ENTRIES_WITH_CONFLICTS = 150_000
+HOPELESS_OPTIONAL = 3_000
+HOPELESS_CONFLICTS = 20_000
 
 
 def program_of(core: Core, unit: float, budget: float) -> Program | None:
     """None if it is too large. The variables are the choices, then which optional and watched sets are missed."""
     optional, choice_count = core.optional, len(core.choices)
-    most_entries = MOST_ENTRIES_WITH_CONFLICTS if len(optional) else MOST_ENTRIES
-    if len(core.sets.members) > most_entries or len(optional) > MOST_OPTIONAL:
+    most_entries = HOPELESS_ENTRIES_WITH_CONFLICTS if len(optional) else HOPELESS_ENTRIES
+    if len(core.sets.members) > most_entries or len(optional) > HOPELESS_OPTIONAL:
         return None
     conflicts = unpacked(core.conflicts[core.slots[optional]])[:, core.slots[optional]]
-    if np.count_nonzero(conflicts) > 2 * MOST_CONFLICTS:
+    if np.count_nonzero(conflicts) > 2 * HOPELESS_CONFLICTS:
         return None
     covers, misses, pairs = _with_nested_sets(core, conflicts)
     watched = sparse.csr_array(unpacked(core.watched).T.astype(float))

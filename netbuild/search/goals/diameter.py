@@ -14,8 +14,8 @@ from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.search.balls import balls
 from netbuild.search.goals.aim import Aim
-from netbuild.search.goals.far_pairs import FarPairs
 from netbuild.search.goals.reach import Reach, batch_size
+from netbuild.search.goals.stranded import StrandedPairs
 from netbuild.search.situation import Situation
 from netbuild.search.standing import Standing
 from netbuild.search.swaps import Needs, Swaps
@@ -33,8 +33,8 @@ class Diameter(Aim):
         self._centers = self._radii = np.empty(0, np.int64)  # of the optional sets
 
     @cached_property
-    def _far(self) -> FarPairs:
-        return FarPairs(self.situation, self.limit)
+    def _far(self) -> StrandedPairs:
+        return StrandedPairs(self.situation, self.limit)
 
     def obstacle(self) -> tuple[int, ...]:
         return self._reach.obstacle() or self._some_pair(self._reach.least_hops)

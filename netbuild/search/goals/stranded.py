@@ -18,7 +18,7 @@ from netbuild.search.situation import Situation
 MOST_BYTES = 300 * 2**20  # of kept searches; then they are forgotten
 
 
-class FarPairs:
+class StrandedPairs:
     def __init__(self, situation: Situation, delta: int) -> None:
         self.situation, self.graph, self.delta = situation, situation.graph, delta
         size, center = self.graph.size, situation.network.eccentricities.first_center()
