@@ -21,7 +21,7 @@ from netbuild.search.situation import Situation
 
 TRIALS = 20
 DROPPED = 0.1  # the chance of each tied pair
-TIES_PER_SECOND = 100_000  # a trial's search gets time by the network's size, and at least the least of any search
+LEAST_SECONDS, TIES_PER_SECOND = 0.2, 100_000  # for the search of one trial
 MOST_PAIRED = 30  # of the people who were missed in one trial, those for whom it is said who came in
 
 
@@ -105,7 +105,7 @@ def trial_of(question: Question, trial: int) -> tuple[Question, Array]:
     known, avoid = among(situation.known), among(situation.avoid)
     thinned = Situation(network, subject, known, avoid, costs, targets, situation.measure)
     keep = tuple(tie for tie in among(question.keep).tolist() if thinned.allowed[tie])
-    seconds = min(network.edge_count / TIES_PER_SECOND, question.time_limit)
+    seconds = max(min(network.edge_count / TIES_PER_SECOND, question.time_limit), LEAST_SECONDS)
     return replace(question, situation=thinned, keep=keep, time_limit=seconds), nodes
 
 

@@ -17,7 +17,6 @@ from netbuild.search.goals.totals import Average, Closeness
 from netbuild.search.situation import Situation
 from netbuild.search.standing import Standing
 
-LEAST_TIME = 0.2  # seconds, so that a tiny limit still gives a sensible answer
 SEARCH_SHARE = 0.9  # of the time limit; the rest is for swaps
 
 _AIMS: dict[str, type[Aim]] = {
@@ -43,7 +42,8 @@ def find(
     situation: Situation, goal: str, limit: int | None, time_limit: float = DEFAULT_TIME_LIMIT, seed: int = 0
 ) -> Found:
     """The best ties that the time allows; of equally good ones, such that no single swap saves hops."""
-    standing = Standing(max(time_limit, LEAST_TIME), value_of=partial(_AIMS[goal].value, situation))
+    kind = _AIMS[goal]
+    standing = Standing(max(time_limit, kind.least_time), value_of=partial(kind.value, situation))
     with standing.until(SEARCH_SHARE):
         aim = aim_for(situation, goal, limit, seed)
         aim.search(standing)

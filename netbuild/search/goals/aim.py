@@ -20,6 +20,7 @@ class Aim:
     """A goal in a situation. `limit` is its hops, Δ or budget."""
 
     tolls_for = staticmethod(Tolls.of_distance)  # the total that swaps make least
+    least_time = 0.2  # seconds, so that a tiny limit still gives a sensible answer
 
     def __init__(self, situation: Situation, limit: int, seed: int = 0) -> None:
         self.situation, self.limit, self.seed = situation, limit, seed

@@ -15,6 +15,7 @@ from netbuild.search.swaps import Options, Swaps
 
 
 class _Total(Budget):
+    least_time = 0.02
     _polished: tuple[int, ...] | None = None
 
     def search(self, standing: Standing) -> None:
