@@ -26,7 +26,7 @@ lint: .venv/dev.stamp .venv/eslint.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/node node_modules/eslint/bin/eslint.js assets/player
+	$(BIN)/node node_modules/eslint/bin/eslint.js assets
 
 bench: .venv/peers.stamp
 	for name in peers scale proofs advice merging experiment reading; do $(BIN)/python -m benchmarks.$$name || exit 1; done
