@@ -78,5 +78,5 @@ def _one_file(options: argparse.Namespace) -> "Sides":
     if len(draft.component_sizes) < 2:
         raise InputError("The network is in one piece. Name a second FILE, or split this one with --by ATTRIBUTE.")
     if not all(number.isdecimal() for number in options.sides or ()):
-        raise InputError("Without --by, --sides takes two components' numbers, counted from the largest.")
+        raise InputError("Without --by, --sides takes two pieces' numbers, counted from the largest.")
     return by_components(draft, *(int(number) - 1 for number in options.sides or ()))

@@ -24,11 +24,11 @@ def by_components(draft: Draft, first: int = 0, second: int = 1) -> Sides:
     """Components are counted from the largest."""
     total = len(draft.component_sizes)
     if total < 2:
-        raise InputError("The network is in one piece, so it has no two components to merge.")
+        raise InputError("The network is in one piece, so there are no two pieces to merge.")
     if first == second or not (0 <= first < total and 0 <= second < total):
-        raise InputError(f"Choose two different components from 1 to {total}.")
+        raise InputError(f"Choose two different pieces from 1 to {total}.")
     a, b = as_side(draft, first), as_side(draft, second)
-    titles = f"Component {first + 1}", f"Component {second + 1}"
+    titles = f"Piece {first + 1}", f"Piece {second + 1}"
     return Sides(a, b, titles=titles, notes=[*draft.notes, *_on_neither(draft, a.node_count + b.node_count)])
 
 
@@ -42,7 +42,7 @@ def by_attribute(draft: Draft, attribute: str, values: Iterable[object] | None =
     """By default the two most common values. With `keep`, the ties that cross already stay."""
     known = values_of(draft, attribute)
     wanted = known[:2] if values is None else [values] if isinstance(values, str) else list(map(value_text, values))
-    wanted = [meant(value, known, f"node whose {quoted(attribute)} is") for value in wanted]
+    wanted = [meant(value, known, f"person whose {quoted(attribute)} is") for value in wanted]
     if len(wanted) != 2 or wanted[0] == wanted[1]:
         has = listing([*map(quoted, known)], 12) or "none"
         raise InputError(f"Two different values of {quoted(attribute)} are needed. It has {has}.")
@@ -53,7 +53,8 @@ def by_attribute(draft: Draft, attribute: str, values: Iterable[object] | None =
     for title, part, side in zip(wanted, parts, (a, b), strict=True):
         kept = set(side.labels)
         if lost := [quoted(label) for label in part.labels if label not in kept]:
-            note = f"{title} is in pieces. Kept the largest, and left out {count(len(lost), 'node')}: {listing(lost)}."
+            people = count(len(lost), "person", "people")
+            note = f"{title} is in pieces. Kept the largest, and left out {people}: {listing(lost)}."
             notes.append(Caution(note) if len(lost) > len(kept) else note)
     return Sides(a, b, crossing_ties(draft, a, b) if keep else (), titles=(wanted[0], wanted[1]), notes=notes)
 
@@ -67,4 +68,4 @@ def crossing_ties(draft: Draft, a: Network, b: Network) -> list[tuple[object, ob
 
 def _on_neither(draft: Draft, on_either: int) -> list[str]:
     left = draft.graph.size - on_either
-    return [f"Left out {count(left, 'node')} on neither side, and any paths through them."] if left else []
+    return [f"Left out {count(left, 'person', 'people')} on neither side, and any paths through them."] if left else []
