@@ -22,7 +22,8 @@ if sys.platform == "linux":  # elsewhere the cap is missing or ignored
 if sys.argv:
     runpy.run_path(sys.argv[0], run_name="__main__")
 """
-_OUT_OF_MEMORY = ("MemoryError", "memory allocation", "bad_alloc")  # in Python, Rust and C++
+# In Python, Rust, C++ and the loader.
+_OUT_OF_MEMORY = ("MemoryError", "memory allocation", "bad_alloc", "failed to map segment")
 _CRASHES = ("SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE")
 
 
