@@ -19,6 +19,7 @@ class Found(NamedTuple):
     ties: tuple[int, ...] | None = None
     value: float = math.inf
     bound: float = 0
+    hindrance: str = ""  # what on this machine kept a solver from helping
 
     @property
     def optimal(self) -> bool:
@@ -27,6 +28,10 @@ class Found(NamedTuple):
     @property
     def impossible(self) -> bool:
         return self.bound == math.inf
+
+    @property
+    def notes(self) -> list[str]:
+        return [f"{self.hindrance} A proof may need it."] if self.hindrance and self.bound < self.value else []
 
 
 class Progress(NamedTuple):

@@ -22,7 +22,7 @@ from netbuild.graph.ways.measure import HOPS
 from netbuild.kernels.compiling import Array
 from netbuild.limits import whole_number
 from netbuild.progress import Found, checkpoint, deadline, quietly, report
-from netbuild.search import goals
+from netbuild.search import amounts, goals
 from netbuild.search.goals.totals import Closeness
 from netbuild.wording import count, listing
 
@@ -41,7 +41,7 @@ class Advice(Displayed):
     cost, farthest, total_hops, closeness, in_center: what the ties cost and achieve. None if there is no answer.
     unreached: the targets that no path reaches. If there are any, `farthest` and `total_hops` are infinite.
     before, after: the `farthest`, `total_hops`, `average` and `closeness` to the targets, without and with the ties.
-    notes: what was asked for in vain.
+    notes: what was asked for in vain, and what on this machine stood in the way of a proof.
     reasons, stand_ins: for each tie, what it adds, and who would do as well.
     cause, nearest: why the goal is impossible, and the keywords of the nearest goal that is not.
 
@@ -74,14 +74,16 @@ class Advice(Displayed):
 
     @property
     def optimal(self) -> bool:
-        return bool(self.feasible and self.found.optimal)
+        if not (self.feasible and self.found.optimal):
+            return False
+        return self.goal in WITH_BUDGET or not self.found.ties or self.question.rest[0].amounts.are_faithful
 
     @property
     def cost(self) -> float | None:
         return self._cost_of(self.tied) if self.feasible else None
 
     def _cost_of(self, nodes: tuple[int, ...]) -> float:
-        return _plain(math.fsum(self.situation.costs[list(nodes)]))
+        return _plain(amounts.total(self.situation.costs[list(nodes)]))
 
     @property
     def lower_bound(self) -> float | None:
@@ -91,7 +93,9 @@ class Advice(Displayed):
             return -self.upper_bound
         if self.goal in WITH_BUDGET:
             return _plain(self.found.bound)
-        return self.cost if self.optimal else _plain(self.found.bound + self._cost_of(self.question.keep))
+        if self.optimal:
+            return self.cost
+        return _plain(self.question.rest[0].amounts.least_cost(self.found.bound) + self._cost_of(self.question.keep))
 
     @property
     def upper_bound(self) -> float | None:
@@ -133,7 +137,7 @@ class Advice(Displayed):
 
     @property
     def notes(self) -> list[str]:
-        return self.question.measure.notes(self.network)
+        return self.question.measure.notes(self.network) + self.found.notes
 
     @cached_property
     def in_center(self) -> bool | None:

@@ -117,7 +117,8 @@ def _exact(
     yield diameter.opening_step(network, settings.target) if goal == Goal.DIAMETER else coverage.begin()
     reason = f"{starter} meets the goal with {count(len(start), 'tie')}: the number to beat."
     yield Step(1, reason, looked_at=detail(node_array(start)))
-    yield Step(3, _account(len(start), len(best), bound, least), looked_at=detail(node_array(best)))
+    account = " ".join([_account(len(start), len(best), bound, least), *standing.found.notes])
+    yield Step(3, account, looked_at=detail(node_array(best)))
     ties = sorted(best, key=lambda node: (-network.degrees[node], node))
     for group, reason in _groups(network, ties):
         if goal == Goal.DIAMETER:

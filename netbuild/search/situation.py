@@ -1,6 +1,5 @@
 """Who asks, whom they know, and whom they may approach."""
 
-import math
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +12,7 @@ from netbuild.graph.search import UNREACHED
 from netbuild.graph.ways.layers import Ways
 from netbuild.graph.ways.measure import HOPS, Measure
 from netbuild.kernels.compiling import Array
+from netbuild.search.amounts import Amounts
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.sets import Sets
 
@@ -89,12 +89,14 @@ class Situation:
     def measures(self, ties: ArrayLike) -> Eccentricities:
         return Eccentricities(self.joined(ties), landmark=self.subject)
 
-    def cost_of(self, ties: ArrayLike) -> float:
-        return math.fsum(self.costs[node_array(ties)].tolist())
+    @cached_property
+    def amounts(self) -> Amounts:
+        """What the search counts in place of the costs."""
+        return Amounts(self.costs, self.allowed)
 
     def conditions(self, *, by_cost: bool = True) -> Conditions:
         """None yet, but for what each tie costs."""
-        return Conditions(np.where(self.allowed, self.costs if by_cost else 1.0, np.inf), self.by_degree)
+        return Conditions(np.where(self.allowed, self.amounts.of_nodes if by_cost else 1.0, np.inf), self.by_degree)
 
     @cached_property
     def by_degree(self) -> Array:

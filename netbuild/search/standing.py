@@ -44,7 +44,7 @@ class Standing:
         """Take a right answer, unless it is worse."""
         ties = np.asarray(ties, np.int64)
         if (value := self._value_of(ties)) <= self.found.value and value < math.inf:
-            self.found = Found(tuple(ties.tolist()), value, min(self.found.bound, value))
+            self.found = self.found._replace(ties=tuple(ties.tolist()), value=value, bound=min(self.found.bound, value))
             self.tell()
 
     def prove(self, bound: float) -> None:
@@ -55,24 +55,28 @@ class Standing:
     def tell(self) -> None:
         self._listeners.run(report, "Looking for a better answer", min(self.share_spent, 1), self.found)
 
-    def follow(self, search: Search, rounds: float = math.inf, others: float = math.inf, to_prove: bool = True) -> None:
+    def hear_of(self, search: Search) -> None:
+        if search.hindrance:
+            self.found = self.found._replace(hindrance=search.hindrance)
+
+    def follow(self, search: Search, others: float = math.inf, go_on: Callable[[], bool] = lambda: True) -> None:
         """Run a search for something cheaper. If it sees only some of the answers, `others` bounds the rest."""
-        if search.best is None and self.found.ties is not None:
-            search.move_to(node_array(self.found.ties))
-        search.cost, search.bound = min(search.cost, self.found.value), max(search.bound, self.found.bound)
-        last_round = search.rounds + rounds
 
         def take_stock() -> None:
             if search.best is not None and search.cost < self.found.value:
                 self.offer(search.best)
+            search.cost, search.bound = min(search.cost, self.found.value), max(search.bound, self.found.bound)
             self.prove(min(math.inf if search.is_closed else search.bound, others))
+            self.hear_of(search)
 
-        def go_on() -> bool:
+        def between_rounds() -> bool:
             take_stock()
             self.tell()
-            return search.rounds < last_round and (to_prove or not search.is_stuck)
+            return go_on()
 
+        if search.best is None and self.found.ties is not None:
+            search.move_to(node_array(self.found.ties))
         try:
-            search.run(go_on)
+            search.run(between_rounds)
         finally:
             take_stock()

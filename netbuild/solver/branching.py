@@ -12,7 +12,7 @@ MOST_BITS = 50_000_000  # choices × sets
 MOST_CHOICES = 12  # in an answer; beyond this the search would never end
 
 
-def try_each_cost(core: Core, bound: float, below: float, grain: float, effort: int) -> tuple[Array | None, float]:
+def try_each_cost(core: Core, bound: float, below: float, effort: int) -> tuple[Array | None, float]:
     """Rule out costs from `bound` up to `below`, until the effort is spent or an answer is found.
 
     Returns that answer, if any, and the new bound.
@@ -32,10 +32,10 @@ def try_each_cost(core: Core, bound: float, below: float, grain: float, effort: 
     conflicts[:, set_count - len(optional) : set_count] = unpacked(core.conflicts[slots])[:, slots]
     conflicts = np.packbits(conflicts, axis=1, bitorder="little").view(np.uint64)
     required = packed(np.arange(set_count - len(optional)), words_for(set_count))
-    while bound < below - grain / 2:
+    while bound < below:
         checkpoint()
         ceiling = min(max(bound, core.paid) + cheapest, below)
-        budget = ceiling - core.paid - grain / 2
+        budget = ceiling - core.paid - 1
         depth = min(budget // cheapest, len(core.choices))
         if depth > MOST_CHOICES:
             break

@@ -1,6 +1,5 @@
 """What an answer must meet, and what it costs."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -23,19 +22,20 @@ class Conditions:
     - Of two optional sets that conflict, it must hit at least one.
     - It must not hit all the sets of a forbidden combination.
 
-    A choice whose cost is infinite is ruled out. Of equal choices, the earlier in `preference` is taken.
+    Costs are whole numbers that add up to less than 2**53, so that no sum is rounded. A choice whose cost is infinite
+    is ruled out. Of equal choices, the earlier in `preference` is taken.
     """
 
     def __init__(self, costs: ArrayLike, preference: Array | None = None) -> None:
         self.costs = np.asarray(costs, np.float64)
         self.preference = np.arange(len(self.costs)) if preference is None else preference
-        self._divisor = _divisor(self.costs[np.isfinite(self.costs)])
-        self.grain = self._divisor or float(self.costs.min()) * 1e-6  # a smaller saving does not count
         self.slots = np.empty(0, np.int64)  # for each set, its row and bit in `conflicts`; −1 if it is required
         self.conflicts = np.zeros((0, 0), np.uint64)
         self.optional_count = 0
         self.watched = NO_SETS  # the sets of all forbidden combinations
         self.combinations = NO_SETS  # the watched sets of each
+        # Said outright, what forbidden combinations can say only bit by bit: the most choices from each of some sets.
+        self.groups, self.capacity = NO_SETS, 0
         self._parts = [NO_SETS]
 
     def __len__(self) -> int:
@@ -83,26 +83,7 @@ class Conditions:
         self.watched = Sets.chained([self.watched, Sets.of(combination)])
 
     def cost_of(self, choices: Array) -> float:
-        return math.fsum(self.costs[choices].tolist())
-
-    def rounded_up(self, bound: float) -> float:
-        """The least cost that an answer can have from `bound` up, allowing for rounding errors in it."""
-        if math.isinf(bound) or not self._divisor:
-            return bound
-        return math.ceil(bound / self.grain * (1 - 1e-9) - 1e-4) * self.grain
-
-
-def _divisor(costs: Array) -> float | None:
-    """The largest amount that divides all costs, if it has at most four decimals or they are equal."""
-    if not len(costs):
-        return 1.0
-    if costs.min() == costs.max():
-        return float(costs[0])
-    for scale in (1, 100, 10_000):
-        whole = np.rint(costs * scale)
-        if whole.max() < 2**53 and (np.abs(whole - costs * scale) <= 1e-12 * whole).all():
-            return float(np.gcd.reduce(whole.astype(np.int64)) / scale)
-    return None
+        return float(self.costs[choices].sum())
 
 
 @kernel

@@ -3,26 +3,26 @@
 import os
 import pickle
 import queue
-import subprocess
-import sys
 import threading
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from netbuild import children
 from netbuild.kernels.compiling import Array
 
 GRACE = 0.25  # seconds in which a stopped solver may answer, and so be kept for the next program
 MOST_IDLE = 2
+MOST_BYTES = 2 * 2**30
+NAME = "The solver HiGHS"
 
 
 class Program(NamedTuple):
-    """Least `costs · x`, with `matrix · x ≥ lower` and every x from 0 to 1."""
+    """Least `costs · x`, with `matrix · x ≥ lower` and every x 0 or 1."""
 
     costs: Array
     matrix: Any  # a SciPy CSR array
     lower: Array
-    whole: Array  # which variables must be 0 or 1
 
 
 class News(NamedTuple):
@@ -34,16 +34,9 @@ class News(NamedTuple):
 class _Process:
     def __init__(self) -> None:
         script = Path(__file__).with_name("highs_process.py")
-        pipe, self.parent = subprocess.PIPE, os.getpid()
+        self.parent, self.failure = os.getpid(), ""
         # The script ends with its input, so it needs no share of a Ctrl-C.
-        self.child = subprocess.Popen(
-            [sys.executable, "-P", script],
-            stdin=pipe,
-            stdout=pipe,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-        )
+        self.child = children.start(NAME, MOST_BYTES, script, start_new_session=True)
         self.inbox: queue.SimpleQueue[News] = queue.SimpleQueue()
         self.outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
         self.idle = threading.Event()
@@ -51,16 +44,28 @@ class _Process:
             threading.Thread(target=work, name="netbuild-highs", daemon=True).start()
 
     def _read(self) -> None:
+        """What is no Python may say anything."""
         assert self.child.stdout
-        with suppress(EOFError, pickle.UnpicklingError), self.child.stdout as output:
+        with suppress(Exception), self.child.stdout as output:
             while True:
                 news = News(*pickle.load(output))
                 self.inbox.put(news)
                 if news.last:
                     self.idle.set()
-        self.inbox.put(News(None, 0.0, last=True))
         self.outbox.put(self)
-        self.child.wait()
+        self.failure = self._why_it_ended()
+        self.inbox.put(News(None, 0.0, last=True))
+
+    def _why_it_ended(self) -> str:
+        assert self.child.stderr
+        with self.child.stderr as errors:
+            said = errors.read()
+        try:
+            children.check(NAME, self.child.wait(), said)
+        except children.ChildFailed as failure:
+            return str(failure)
+        last_words = said.decode(errors="replace").strip().splitlines()[1:][-1:]
+        return " ".join([f"{NAME} crashed.", *(f"It said: “{line[:200]}”." for line in last_words)])
 
     def _write(self) -> None:
         """In a thread, since a process that is still starting reads nothing."""
@@ -87,12 +92,24 @@ class Highs:
     """One program being solved. Only answers that cost at most `cutoff` are looked for."""
 
     def __init__(self, program: Program, cutoff: float) -> None:
-        self._process = _free_process()
-        self._process.inbox = self._inbox = queue.SimpleQueue[News]()
-        self._process.idle.clear()
-        rows = program.matrix.indptr, program.matrix.indices, program.matrix.data
-        parts = {"costs": program.costs, "lower": program.lower, "whole": program.whole}
-        self._process.outbox.put(parts | {"rows": rows, "cutoff": cutoff})
+        self._inbox, self._unstarted = queue.SimpleQueue[News](), ""
+        self._process: _Process | None = None
+        try:
+            self._process = process = _free_process()
+        except children.ChildFailed as failure:
+            self._unstarted = str(failure)
+        else:
+            process.inbox = self._inbox
+            process.idle.clear()
+            rows = program.matrix.indptr, program.matrix.indices, program.matrix.data
+            process.outbox.put({"costs": program.costs, "lower": program.lower, "rows": rows, "cutoff": cutoff})
+        if self.failure:
+            self._inbox.put(News(None, 0.0, last=True))
+
+    @property
+    def failure(self) -> str:
+        """After the last news, why it gave up, if that lay with the machine."""
+        return self._process.failure if self._process else self._unstarted
 
     def news(self, patience: float) -> list[News]:
         """All that it has said since the last call, waiting up to `patience` seconds for the first word."""
@@ -103,14 +120,17 @@ class Highs:
         return said
 
     def close(self) -> None:
+        if not self._process or self.failure:
+            return
         if self._process.idle.is_set():
-            self._release()
+            _release(self._process)
         else:
             self._process.outbox.put(None)
-            threading.Thread(target=self._release, name="netbuild-highs", daemon=True).start()
+            threading.Thread(target=_release, args=(self._process,), name="netbuild-highs", daemon=True).start()
 
-    def _release(self) -> None:
-        if self._process.idle.wait(GRACE) and len(_idle) < MOST_IDLE:
-            _idle.append(self._process)
-        else:
-            self._process.child.kill()
+
+def _release(process: _Process) -> None:
+    if process.idle.wait(GRACE) and len(_idle) < MOST_IDLE:
+        _idle.append(process)
+    else:
+        process.child.kill()

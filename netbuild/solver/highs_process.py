@@ -19,6 +19,7 @@ OPTIONS = {
     "output_flag": False,
     "threads": 1,
     "mip_rel_gap": 0.0,
+    "mip_abs_gap": 0.0,
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
@@ -41,7 +42,7 @@ def solve(program: dict[str, Any], stop: threading.Event) -> None:
         solver.setOptionValue(option, value)
     solver.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
     solver.changeColsCost(len(costs), variables, costs)
-    solver.changeColsIntegrality(len(costs), variables, program["whole"].astype(np.uint8))
+    solver.changeColsIntegrality(len(costs), variables, np.ones(len(costs), np.uint8))
     lower, (starts, columns, values) = program["lower"], program["rows"]
     solver.addRows(len(lower), lower, np.full(len(lower), np.inf), len(values), starts, columns, values)
 
@@ -59,6 +60,8 @@ def solve(program: dict[str, Any], stop: threading.Event) -> None:
         tell(solver.getSolution().col_value, cost, last=True)
     elif status.name in ("kOptimal", "kInfeasible", "kObjectiveBound"):
         tell(None, cutoff, last=True)
+    elif status.name == "kMemoryLimit":
+        raise MemoryError
     else:
         tell(None, told, last=True)
 

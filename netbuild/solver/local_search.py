@@ -23,7 +23,6 @@ class LocalSearch:
     """Goes on from where it was, also on the core of more conditions."""
 
     def __init__(self, conditions: Conditions, seed: int) -> None:
-        self._grain = conditions.grain
         self._chosen = np.zeros(len(conditions.costs), np.bool_)
         self._weights = np.empty(0, np.int64)
         self._random = np.random.default_rng(abs(seed))
@@ -39,15 +38,15 @@ class LocalSearch:
         chosen, weights = self._chosen[core.choices], self._weights[core.set_numbers]
         effort += 4 * SAMPLED * int(np.count_nonzero(chosen))  # enough to drop what is no longer needed
         seed = int(self._random.integers(1, 2**62))
-        found = _run(core, chosen, weights, below - core.paid, enough - core.paid, self._grain, effort, seed)
+        found = _run(core, chosen, weights, below - core.paid, enough - core.paid, effort, seed)
         self.move_to(core.answer(chosen))
         self._weights[core.set_numbers] = weights
         return found
 
 
-def greedy(core: Core, below: float, grain: float) -> Array | None:
+def greedy(core: Core, below: float) -> Array | None:
     chosen, weights = np.zeros(len(core.choices), np.bool_), np.ones(core.sets.size, np.int64)
-    return _run(core, chosen, weights, below - core.paid, np.inf, grain, 0, 1)
+    return _run(core, chosen, weights, below - core.paid, np.inf, 0, 1)
 
 
 class _Walk(NamedTuple):
@@ -70,7 +69,7 @@ class _Walk(NamedTuple):
 
 
 def _run(
-    core: Core, chosen: Array, weights: Array, below: float, enough: float, grain: float, effort: int, seed: int
+    core: Core, chosen: Array, weights: Array, below: float, enough: float, effort: int, seed: int
 ) -> Array | None:
     """Leaves `chosen` and `weights` where the walk ended."""
     hits, hitter, unhit, place_of = np.zeros((4, core.sets.size + 1), np.int64)
@@ -78,7 +77,7 @@ def _run(
     problem = core.sets, core.holders, core.costs, core.slots, core.set_of_slot(), core.conflicts
     walk = _Walk(*problem, weights, hits, hitter, counted, waived, np.zeros(len(chosen), np.int64), unhit, place_of)
     best, order = np.empty(len(chosen), np.int64), np.argsort(-weights, kind="stable")
-    limits = float(below - grain / 2), float(enough + grain / 2), grain / 2, core.costs.min(initial=np.inf)
+    limits = float(below), float(enough), core.costs.min(initial=np.inf)
     found = _walk(walk, core.watched, core.forbidden, chosen, order, best, *limits, effort, seed)
     return core.answer(best[:found]) if found >= 0 else None
 
@@ -93,7 +92,6 @@ def _walk(
     best: Array,
     budget: float,
     enough: float,
-    margin: float,
     cheapest: float,
     effort: int,
     seed: int,
@@ -110,7 +108,7 @@ def _walk(
             if cost < budget:
                 for place in range(count):
                     best[place] = picks[place]
-                best_count, budget, effort = count, cost - margin, 0 if cost < enough else effort - count // 4
+                best_count, budget, effort = count, cost, 0 if cost <= enough else effort - count // 4
         if not completing and (effort <= 0 or (budget < cheapest and count == 0)):
             return best_count
         random = random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)

@@ -6,7 +6,7 @@ from scipy import sparse
 from netbuild.kernels.compiling import Array
 from netbuild.solver.highs import Program
 from netbuild.solver.reductions import Core
-from netbuild.solver.sets import Sets, unpacked
+from netbuild.solver.sets import NO_SETS, Sets, unpacked
 
 # Beyond these HiGHS would not leave its root within any usual time limit.
 HOPELESS_ENTRIES = 1_000_000
@@ -15,8 +15,11 @@ HOPELESS_OPTIONAL = 3_000
 HOPELESS_CONFLICTS = 20_000
 
 
-def program_of(core: Core, unit: float, budget: float) -> Program | None:
-    """None if it is too large. The variables are the choices, then which optional and watched sets are missed."""
+def program_of(core: Core, unit: float, budget: float, groups: Sets = NO_SETS, capacity: int = 0) -> Program | None:
+    """None if it is too large. The variables are the choices, then which optional and watched sets are missed.
+
+    With `groups`, the forbidden combinations are taken to say no more than that each holds at most `capacity` choices.
+    """
     optional, choice_count = core.optional, len(core.choices)
     most_entries = HOPELESS_ENTRIES_WITH_CONFLICTS if len(optional) else HOPELESS_ENTRIES
     if len(core.sets.members) > most_entries or len(optional) > HOPELESS_OPTIONAL:
@@ -25,6 +28,12 @@ def program_of(core: Core, unit: float, budget: float) -> Program | None:
     if np.count_nonzero(conflicts) > 2 * HOPELESS_CONFLICTS:
         return None
     covers, misses, pairs = _with_nested_sets(core, conflicts)
+    # A choice beyond the budget stays so, at a size that the solvers can take.
+    costs: Array = np.minimum(core.costs, 2 * max(budget, 1)) / unit
+    if groups.size:
+        lower = np.append(np.ones(core.sets.size), np.full(groups.size, -capacity))
+        matrix = sparse.vstack([covers, -_matrix(groups, choice_count)], format="csr")
+        return Program(costs, matrix, lower)
     watched = sparse.csr_array(unpacked(core.watched).T.astype(float))
     # A watched set that counts as missed holds no choice; otherwise as many as the budget buys.
     room = np.minimum(watched.sum(axis=1), budget // core.costs.min() if budget < np.inf else np.inf)
@@ -40,8 +49,14 @@ def program_of(core: Core, unit: float, budget: float) -> Program | None:
     lower = np.concatenate(
         [misses.sum(axis=1) + (core.slots < 0), -np.ones(pairs.shape[0]), -room, np.ones(len(core.forbidden))]
     )
-    costs: Array = np.append(core.costs / unit, np.zeros(matrix.shape[1] - choice_count))
-    return Program(costs, matrix, lower, np.ones(len(costs), np.bool_))
+    return Program(np.append(costs, np.zeros(matrix.shape[1] - choice_count)), matrix, lower)
+
+
+def without_answer(program: Program, choices: Array) -> Program:
+    """Nor any that holds it, which costs more."""
+    row = _matrix(Sets.of([np.sort(choices)]), len(program.costs))
+    matrix = sparse.vstack([program.matrix, -row], format="csr")
+    return Program(program.costs, matrix, np.append(program.lower, 1 - len(choices)))
 
 
 def _with_nested_sets(core: Core, conflicts: Array) -> tuple[sparse.csr_array, sparse.csr_array, sparse.csr_array]:

@@ -8,6 +8,7 @@ The method is the primal-dual hybrid gradient with Halpern's anchoring. It need 
 on the rows give a valid bound, which is worked out from the prices alone.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -22,13 +23,13 @@ ITERATIONS = 100  # between two looks for broken cliques
 MOST_EFFORT = 40_000_000  # in one go, so that a large core can be interrupted too
 PATIENCE = 30  # such goes without a better bound
 BROKEN = 1.02
+ROUNDING = 1e-10  # of the size of all its terms, this share is taken off a bound
 
 
 class Relaxation:
     """Goes on from where it was, also on the core of more conditions."""
 
     def __init__(self, conditions: Conditions) -> None:
-        self._rounded_up = conditions.rounded_up
         self._amounts = np.zeros(len(conditions.costs))
         # These go by the sets' old numbers, so that they outlive a core.
         self._misses, self._prices = np.empty(0), np.empty(0)
@@ -57,7 +58,7 @@ class Relaxation:
             bound = self._advance(rows, covers.size, costs, amounts, prices)
             best, idle = (bound, 0) if bound > best + 0.002 else (best, idle + 1)
             spent += ITERATIONS * len(rows.members)
-            if not go_on(self._rounded_up(core.paid + unit * bound), spent):
+            if not go_on(core.paid + math.ceil(unit * bound), spent):
                 break
         self._amounts[core.choices], self._misses[numbers] = amounts[:choice_count], amounts[choice_count:]
         self._prices[core.set_numbers], self._clique_prices = prices[: covers.size], prices[covers.size :]
@@ -178,11 +179,11 @@ def _iterate(
             prices[row] = max(y[row] + y_step[row] * sign * (1 - ahead), 0.0)
             y[row] = (1 - pull) * (2 * prices[row] - y[row]) + pull * y0[row]
             x_supply[row] = (1 - pull) * ahead + pull * x0_supply[row]
-            bound += sign * prices[row]
+            bound += (sign - ROUNDING) * prices[row]
         effort -= _scatter(starts, members, prices, cover_count, load)
         for column in range(len(costs)):
             y_load[column] = (1 - pull) * (2 * load[column] - y_load[column]) + pull * y0_load[column]
-            bound -= max(load[column] - costs[column], 0.0)
+            bound -= max(load[column] - costs[column], 0.0) + ROUNDING * abs(load[column])
         best = max(best, bound)
         if effort < 0:
             break

@@ -17,6 +17,7 @@ from netbuild.solver.reductions import Core
 PIVOTS_AT_ONCE = 300
 TRIED = 4  # of the likeliest splits, those that were never made are tried out first
 FUZZ = 1e-6
+OPTIONS = {"output_flag": False, "threads": 1, "presolve": "off", "simplex_iteration_limit": PIVOTS_AT_ONCE}
 
 
 class _Branch(NamedTuple):
@@ -37,7 +38,7 @@ class Splitting:
             self._variables < len(core.choices) + len(core.optional)
         )
         self._solver = solver = highspy.Highs()
-        for option in (("output_flag", False), ("presolve", "off"), ("simplex_iteration_limit", PIVOTS_AT_ONCE)):
+        for option in OPTIONS.items():
             solver.setOptionValue(*option)
         solver.addVars(size, np.zeros(size), np.ones(size))
         solver.changeColsCost(size, self._variables, program.costs)
@@ -60,7 +61,7 @@ class Splitting:
         least = self._least(branch)
         if least is None:
             self._given_up = min(self._given_up, branch.bound)
-        if least is None or least > self._cutoff:
+        if least is None or least > self._cutoff or least == np.inf:
             return [], None
         solution = self._solver.getSolution()
         values, reduced = np.array(solution.col_value), np.array(solution.col_dual)

@@ -1,6 +1,9 @@
 """Each part of the solver on its own, against trying every set of choices."""
 
 import math
+import re
+import shutil
+import sys
 import time
 from itertools import combinations
 
@@ -9,17 +12,16 @@ import psutil
 import pytest
 
 from netbuild.progress import deadline
-from netbuild.solver import branching, optimum, reductions
+from netbuild.search.standing import Standing
+from netbuild.solver import branching, highs, optimum, reductions
 from netbuild.solver.branching import try_each_cost
 from netbuild.solver.conditions import Conditions
-from netbuild.solver.highs import Highs
+from netbuild.solver.endgame import Endgame
 from netbuild.solver.local_search import LocalSearch, greedy
 from netbuild.solver.optimum import Search
-from netbuild.solver.program import program_of
 from netbuild.solver.reductions import reduce
 from netbuild.solver.relaxation import Relaxation
 from netbuild.solver.sets import Sets
-from netbuild.solver.splitting import Splitting
 
 CHOICES = 11
 SUBSETS = (np.arange(2**CHOICES)[:, None] >> np.arange(CHOICES) & 1).astype(bool)
@@ -32,7 +34,12 @@ def as_sets(rows):
 class Case:
     def __init__(self, seed):
         draw = np.random.default_rng(seed)
-        self.costs = [np.ones(CHOICES), draw.integers(1, 6, CHOICES) / 4, draw.uniform(0.5, 3, CHOICES)][seed % 3]
+        self.costs = [
+            np.ones(CHOICES),
+            draw.integers(1, 6, CHOICES),
+            draw.integers(10**12, 6 * 10**12, CHOICES),
+            draw.integers(10**9, 10**9 + 3, CHOICES),
+        ][seed % 4].astype(float)
         self.costs[draw.random(CHOICES) < 0.08] = np.inf
         self.required = draw.random((draw.choice([1, 4, 12, 80]), CHOICES)) < draw.uniform(0.3, 0.7)
         self.optional = draw.random((draw.choice([0, 8, 70]), CHOICES)) < draw.uniform(0.15, 0.5)
@@ -95,7 +102,7 @@ def test_reductions_keep_the_least_cost(cases, monkeypatch):
             subsets = SUBSETS[SUBSETS[:, core.taken].all(axis=1) & ~SUBSETS[:, ~within].any(axis=1)]
             least = case.costs_of(subsets[case.are_met(subsets)]).min(initial=math.inf)
             shrunk += len(core.choices) < CHOICES / 2
-        assert least == pytest.approx(case.least)
+        assert least == case.least
     assert shrunk > 50
 
 
@@ -103,8 +110,8 @@ def test_the_walk_finds_the_least_cost_and_greed_a_right_answer(cores):
     misses = 0
     for case, conditions, core in cores:
         found = LocalSearch(conditions, seed=1).improve(core, math.inf, 0, 300_000)
-        misses += case.cost_of(found) > case.least + 1e-9
-        assert case.cost_of(greedy(core, math.inf, conditions.grain)) < math.inf or case.forbidden
+        misses += case.cost_of(found) > case.least
+        assert case.cost_of(greedy(core, math.inf)) < math.inf or case.forbidden
     assert misses < len(cores) / 50
 
 
@@ -113,7 +120,7 @@ def test_the_relaxation_gives_true_and_mostly_close_bounds(cores):
     for case, conditions, core in cores:
         bounds = []
         Relaxation(conditions).tighten(core, lambda bound, _, bounds=bounds: bounds.append(bound) or len(bounds) < 8)
-        assert max(bounds) <= case.least + 1e-6
+        assert max(bounds) <= case.least
         shares.append(max(bounds) / case.least)
     assert np.median(shares) > 0.8
 
@@ -127,45 +134,53 @@ def test_cliques_see_that_only_one_set_can_be_missed():
 
 @pytest.mark.parametrize("effort", [100, 10**8])
 def test_branching(cores, effort):
-    for case, conditions, core in cores:
+    for case, _, core in cores:
         cost, bound = math.inf, 0
-        while (outcome := try_each_cost(core, bound, cost, conditions.grain, effort))[0] is not None:
+        while (outcome := try_each_cost(core, bound, cost, effort))[0] is not None:
             cost, bound = case.cost_of(outcome[0]), outcome[1]
-        assert min(outcome[1], cost) <= case.least + 1e-6
-        assert effort == 100 or (cost == pytest.approx(case.least) and outcome[1] >= cost - 1e-6)
+        assert min(outcome[1], cost) <= case.least
+        assert effort == 100 or (cost == case.least and outcome[1] >= cost)
 
 
-def by_highs(core, budget):
-    solver, answer, last = Highs(program_of(core, 1, budget), budget), None, False
-    while not last:
-        for news in solver.news(60):
-            last = news.last
-            answer = answer if news.ones is None else core.answer(news.ones[news.ones < len(core.choices)])
-    solver.close()
-    return answer, core.paid + news.bound
+@pytest.mark.parametrize("threads", ["1", "2"])  # with one, the splitting works alone where sets are optional
+@pytest.mark.parametrize("start", [math.inf, 2, 0])
+def test_the_endgame(cores, start, threads, monkeypatch):
+    monkeypatch.setenv("NETBUILD_THREADS", threads)
+    for case, _, core in cores[::7]:
+        cost, bound = case.least + start, 0
+        endgame = Endgame(core, cost)
+        while bound < cost and not endgame.is_over:
+            answer, least = endgame.advance(cost, 100_000)
+            cost, bound = min(cost, case.cost_of(answer)), max(bound, least)
+            assert bound <= case.least
+        endgame.close()
+        # Where all answers of a size are within its margin, it may give up.
+        assert cost == case.least == bound or (bound < cost and case.costs.min() // 10 == 10**8)
 
 
-@pytest.mark.parametrize("slack", [math.inf, 2.001, -0.01])
-def test_highs(cores, slack):
-    for case, _, core in cores[:: 1 if slack == math.inf else 3]:
-        answer, bound = by_highs(core, min(case.least, 9) - core.paid + slack)
-        if case.least <= min(case.least, 9) + slack:
-            assert case.cost_of(answer) == pytest.approx(case.least) == bound
-        else:
-            assert bound == pytest.approx(min(case.least, 9) + slack)
+@pytest.mark.parametrize(
+    ("python", "most_bytes", "cause"),
+    [
+        ("missing", 2**31, "could not start Python"),
+        ("true", 2**31, "does not run Python"),
+        ("", 2**26, "ran out of memory"),
+    ],
+)
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is capped on Linux only")
+def test_highs_says_why_it_cannot_help(python, most_bytes, cause, monkeypatch):
+    monkeypatch.setattr(highs, "_idle", [])
+    monkeypatch.setattr(highs, "MOST_BYTES", most_bytes)
+    monkeypatch.setattr(sys, "executable", (python and (shutil.which(python) or python)) or sys.executable)
+    standing, search = Standing(60), hard_search()
+    with standing.until(1):
+        standing.follow(search, go_on=lambda: not standing.found.hindrance)
+    assert re.search(f"HiGHS .*({cause})", standing.found.notes[0])
 
 
-def test_splitting(cores):
-    for case, conditions, core in cores:
-        cutoff, cost, bound = 99, math.inf, 0
-        splitting = Splitting(core, program_of(core, 1, cutoff))
-        while bound < cutoff:
-            ones, bound = splitting.advance(cutoff, 20)
-            assert core.paid + bound <= case.least + 1e-6
-            if ones is not None:
-                cost = case.cost_of(core.answer(ones[ones < len(core.choices)]))
-                cutoff = cost - core.paid - max(conditions.grain / 2, 1e-5)
-        assert cost == pytest.approx(case.least)
+def hard_search():
+    draw, conditions = np.random.default_rng(0), Conditions(np.ones(700))
+    conditions.require(as_sets(draw.random((700, 700)) < 0.1))
+    return Search(conditions, lambda _: True)
 
 
 def test_a_generous_budget_does_not_raise_the_bound():
@@ -193,14 +208,12 @@ def test_the_whole_search_with_conditions_that_come_as_they_are_broken(cases, th
 
         search = Search(conditions, check)
         search.run()
-        assert case.cost_of(search.best) == pytest.approx(case.least, rel=1e-5) == min(search.bound, search.cost)
+        assert case.cost_of(search.best) == case.least == min(search.bound, search.cost)
 
 
 def test_it_stops_on_time_and_leaves_no_core_busy():
-    draw, conditions = np.random.default_rng(0), Conditions(np.ones(700))
-    conditions.require(as_sets(draw.random((700, 700)) < 0.1))
-    search, me = Search(conditions, lambda _: True), psutil.Process()
-    search.run(lambda: search._highs is None)
+    search, me = hard_search(), psutil.Process()
+    search.run(lambda: search.phase is not optimum.Phase.ENDGAME)
     with deadline(time.monotonic() + 1.5):
         search.run()
     assert 0 < search.bound < search.cost < 40

@@ -40,7 +40,7 @@ class Aim:
     @classmethod
     def value(cls, situation: Situation, ties: Array) -> float:
         """What the goal makes least."""
-        return situation.cost_of(ties)
+        return int(situation.amounts.of_nodes[node_array(ties)].sum())
 
     def is_met(self, ties: Array) -> bool:
         return self.value(self.situation, ties) < math.inf

@@ -51,6 +51,7 @@ class Budget(Aim):
         """Offers and returns its first answer, if it finds one."""
 
         def go_on() -> bool:
+            standing.hear_of(search)
             standing.tell()
             return search.best is None and search.rounds < rounds
 

@@ -60,7 +60,8 @@ class Diameter(Aim):
             standing.offer(self.quick_answer())
         if len(standing.found.ties or ()) >= DEEP_CUT and self._halfway:
             with standing.until(0.2):
-                standing.follow(self._halfway.new_search(self.situation.conditions()), others=0, to_prove=False)
+                halfway = self._halfway.new_search(self.situation.conditions())
+                standing.follow(halfway, others=0, go_on=lambda: not halfway.is_stuck)
         standing.follow(Search(self._conditions, self._check, seed=self.seed))
 
     def needs(self, swaps: Swaps, tie: int) -> Needs:
