@@ -1,9 +1,14 @@
 """Nobody more central than the subject, at the least cost.
 
-More ties can push the subject out of the center, since they are shortcuts for the others too. So each level
-of its eccentricity is searched apart. At a fixed level, everyone must be within it, and no other node's
-eccentricity may fall below it; that second half only gets worse with more ties, so a combination of ties
-that brings a rival too close to everyone is forbidden for good.
+More ties can push the subject out of the center, since they are shortcuts for the others too. So each *level*
+of its eccentricity is searched apart. With r the network's radius, the cases are:
+
+- no new tie is needed;
+- level r+1: everyone is within it, and no tie is nearer than r to a center node;
+- level r and below: everyone is within it, so the ties are a cover.
+
+At any level no other node's eccentricity may fall below it. That only gets worse with more ties, so a combination
+of ties that brings a rival too close to everyone is forbidden for good.
 """
 
 import math
@@ -28,51 +33,67 @@ RIVALS_PER_ROUND = 3
 WITNESSES = 24
 
 
+class _Levels:
+    """A search for each eccentricity of the subject, opened from the highest down. The least of their bounds holds."""
+
+    def __init__(self, standing: Standing) -> None:
+        self._standing = standing
+        self._searches: list[Search] = []
+        self._unopened = 0.0  # a bound for the levels that have no search yet
+
+    def has_room_at(self, within: Search, *, is_top: bool) -> bool:
+        """Whether a cheaper answer may lie here or below. To have everyone `within` the level costs no more."""
+        within.cost, within.bound = self._standing.found.value, max(self._unopened, self._standing.found.bound)
+        within.run(lambda: not is_top and within.best is None and within.rounds < FIRST_ROUNDS)
+        self._unopened = within.bound
+        return within.best is not None or not within.is_closed
+
+    def open(self, search: Search) -> None:
+        search.bound = self._unopened
+        self._searches.append(search)
+        self._standing.follow(search, self._bound_without(search), lambda: search.rounds < FIRST_ROUNDS)
+
+    def close_in(self) -> None:
+        """The searches that are still open share the time."""
+        standing, self._unopened = self._standing, math.inf
+        while waiting := [search for search in self._open() if not search.conditions.is_full]:
+            checkpoint()
+            for place, search in enumerate(waiting):
+                with standing.until(standing.share_spent + (1 - standing.share_spent) / (len(waiting) - place)):
+                    standing.follow(search, self._bound_without(search))
+        standing.prove(self._bound_without(None))
+
+    def _open(self) -> list[Search]:
+        return [search for search in self._searches if search.bound < min(search.cost, self._standing.found.value)]
+
+    def _bound_without(self, search: Search | None) -> float:
+        return min([self._unopened, *(other.bound for other in self._open() if other is not search)])
+
+
 class Center(Aim):
     def obstacle(self) -> tuple[int, ...]:
         return self._within(self._top_level(node_array([]))).obstacle()
 
     def search(self, standing: Standing) -> None:
-        situation, nobody = self.situation, node_array([])
-        if len(situation.friends) and self.is_met(nobody):
-            standing.offer(nobody)
+        if len(self.situation.friends) and self.is_met(node_array([])):
+            standing.offer([])
             return
-        for ties in self._fallbacks() if standing.found.ties is None else ():
-            if self.is_met(ties):
-                standing.offer(ties)
+        if standing.found.ties is None and (ties := next(filter(self.is_met, self._fallbacks()), None)) is not None:
+            standing.offer(ties)
+        levels = _Levels(standing)
+        for level in range(top := self._top_level(node_array([])), 0, -1):
+            reach, conditions = self._within(level), self.situation.conditions()
+            if reach.obstacle() or not levels.has_room_at(reach.new_search(conditions), is_top=level == top):
                 break
-        searches: list[Search] = []
-        top, below = self._top_level(nobody), 0.0  # `below` bounds the levels that have no search yet
+            if level > self.situation.network.radius:
+                self._keep_from_the_center(conditions, level)
+            levels.open(self._search_at(reach, conditions))
+        levels.close_in()
 
-        def others_than(search: Search | None) -> float:
-            return min([below, *(other.bound for other in searches if other is not search and not other.is_closed)])
-
-        for level in range(top, 0, -1):
-            reach, conditions = self._within(level), situation.conditions()
-            if reach.obstacle():
-                break
-            # Reach alone bounds this level and all below it.
-            loose = reach.new_search(conditions, standing.found.value)
-            loose.bound = max(below, standing.found.bound)
-            if level < top:
-                loose.run(lambda loose=loose: loose.best is None and loose.rounds < FIRST_ROUNDS)  # type: ignore[misc]
-            if loose.is_closed and loose.best is None:
-                break
-            if level > situation.network.radius:
-                center = situation.network.eccentricities.center()
-                conditions.forbid([np.flatnonzero(distances(situation.graph, center) < level - 1)])
-            searches.append(self._search_at(reach, conditions))
-            searches[-1].bound = below = loose.bound
-            standing.follow(searches[-1], FIRST_ROUNDS, others_than(searches[-1]))
-        below = math.inf
-        for search in searches:
-            search.cost = min(search.cost, standing.found.value)
-        while waiting := [search for search in searches if not search.is_closed and not search.conditions.is_full]:
-            checkpoint()
-            for place, search in enumerate(waiting):
-                with standing.until(standing.share_spent + (1 - standing.share_spent) / (len(waiting) - place)):
-                    standing.follow(search, others=others_than(search))
-        standing.prove(others_than(None))
+    def _keep_from_the_center(self, conditions: Conditions, level: int) -> None:
+        """The radius rises only if no center node gets a shorter way to the subject."""
+        center = self.situation.network.eccentricities.center()
+        conditions.forbid([np.flatnonzero(distances(self.situation.graph, center) < level - 1)])
 
     def needs(self, swaps: Swaps, tie: int) -> Needs:
         return Needs(limit=self._top_level(np.setdiff1d(swaps.ties, tie)), whom=self.situation.everyone)
