@@ -7,14 +7,12 @@ side, and rise again around y.
 """
 
 import numpy as np
-from scipy import sparse
 
 from netbuild.kernels.compiling import Array
 from netbuild.merging.sides import Sides
 from netbuild.merging.whole import Terms, Whole
 from netbuild.merging.witnesses import FarPairs
 from netbuild.solver.conditions import Conditions
-from netbuild.solver.highs import Program
 from netbuild.solver.sets import Sets
 
 MOST_PAIRS = 250_000
@@ -38,16 +36,16 @@ class Cuts:
             outerness[nodes] = network.eccentricities.all()
         preference = np.lexsort((-sides.degrees[self._ends].sum(1), outerness[self._ends].sum(1)))
         self.conditions = Conditions(np.where(useless, np.inf, 1.0), preference)
+        if terms.per_person:
+            by_pair = Sets.of_sizes(np.full(len(self._ends), 2), self._ends.ravel())
+            self.conditions.groups, self.conditions.capacity = by_pair.transposed(sides.size), terms.per_person
         flat = np.unique(np.linspace(0, terms.delta + 1, FLAT_LEVELS).round().astype(np.int32))
         by_side = np.array([(level, level + step) for level in flat for step in (-1, 0, 1)], np.int32)
         self._flats = by_side.clip(0, terms.delta + 1)[:, (~sides.on_side[0]).astype(int)]
 
-    def whole(self, choices: Array) -> Whole:
-        return Whole(self.sides, map(tuple, self._ends[choices].tolist()))
-
     def check(self, choices: Array) -> bool:
         """If these ties will not do, adds conditions that they break."""
-        whole = self.whole(choices)
+        whole = Whole.numbered(self.sides, choices)
         overloaded = np.flatnonzero(whole.loads > (self.terms.per_person or len(choices)))
         for node in overloaded.tolist():
             self._forbid_load(node, choices)
@@ -78,14 +76,3 @@ class Cuts:
             heap = self._random.integers(heaps, size=len(own))
             heap[self._random.permutation(taken)] = np.arange(len(taken)) % heaps
             self.conditions.forbid([own[heap == number] for number in range(heaps)])
-
-    def program(self) -> Program:
-        """The cuts so far, with the limit for each person as a plain sum, which gives far better bounds."""
-        cuts, size = self.conditions.sets, len(self._ends)
-        hit = sparse.csr_array(
-            (np.ones(len(cuts.members)), cuts.members.astype(np.int32), cuts.starts.astype(np.int32)), (cuts.size, size)
-        )
-        loads = sparse.coo_array((-np.ones(2 * size), (self._ends.ravel(), np.repeat(np.arange(size), 2))))
-        lower = np.append(np.ones(cuts.size), np.full(loads.shape[0], -(self.terms.per_person or size)))
-        matrix = sparse.vstack([hit, loads], format="csr")[:, np.isfinite(self.conditions.costs)]
-        return Program(np.ones(matrix.shape[1]), matrix, lower, np.ones(matrix.shape[1], np.bool_))

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from netbuild.algorithms.steps import Step
 from netbuild.kernels.clock import working_time
 from netbuild.merging.cuts import MOST_PAIRS, Cuts
@@ -14,9 +12,7 @@ from netbuild.merging.walk import Walk
 from netbuild.merging.whole import Terms, Whole
 from netbuild.progress import Found
 from netbuild.search.standing import Standing
-from netbuild.solver.highs import Highs
 from netbuild.solver.optimum import Search
-from netbuild.solver.program import HOPELESS_ENTRIES
 
 PSEUDOCODE = (
     "search for the fewest ties T; prove a bound",
@@ -26,29 +22,29 @@ PSEUDOCODE = (
 )
 # Shares of the time limit. What is left after the search goes to measuring the diameter tie by tie.
 GREEDY_UNTIL, SEARCH_UNTIL, TELLING_UNTIL = 0.5, 0.9, 0.95
-HARD_AFTER = 0.03
+HARD_AFTER, WALK_SHARE = 0.03, 0.4
 KEPT_SECONDS = 1.0  # for measuring, once the user has stopped the search
 GRACE = 0.3  # seconds, so that even no time at all gives a small case an answer
 
 
 def exact(sides: Sides, terms: Terms) -> Steps:
-    closing = _Closing(sides, terms)
     if terms.kept:
-        closing.best, closing.standing = whole_of(sides, terms.kept), Standing(KEPT_SECONDS, terms.kept)
+        best, standing = whole_of(sides, terms.kept), Standing(KEPT_SECONDS, terms.kept)
     else:
+        closing = _Closing(sides, terms)
         closing.run()
-    yield from _steps_of(sides, terms, closing.best, closing.standing)
-    return closing.best, closing.standing.found.bound
+        best, standing = closing.best(), closing.standing
+    yield from _steps_of(sides, terms, best, standing)
+    return best, standing.found.bound
 
 
 def whole_of(sides: Sides, found: Found) -> Whole | None:
-    """In `found`, a tie is one number, made of its two ends."""
-    return None if found.ties is None else Whole(sides, (divmod(tie, sides.size) for tie in found.ties))
+    return None if found.ties is None else Whole.numbered(sides, found.ties)
 
 
 def _steps_of(sides: Sides, terms: Terms, best: Whole | None, standing: Standing) -> list[Step]:
     whole = Whole(sides)
-    steps = [opening_step(whole, terms)]
+    steps = [opening_step(whole, terms), *(Step(0, note) for note in standing.found.notes)]
     if best is None:
         proven = standing.found.impossible
         return [*steps, Step(END, "No set of ties can do it." if proven else "Time ran out before an answer.")]
@@ -65,10 +61,8 @@ class _Closing:
     def __init__(self, sides: Sides, terms: Terms) -> None:
         self.sides, self.terms = sides, terms
         self.standing = Standing(terms.time_limit)
-        self.best: Whole | None = None
+        self._best: Whole | None = None
         self._walk = Walk(Whole(sides), terms)
-        self._walked = 0.0  # seconds
-        self._highs: Highs | None = None
         smaller, larger = sorted(map(len, sides.nodes))
         self._pair_count = smaller * larger
         self._most_ties = smaller * min(terms.per_person or larger, larger)
@@ -93,14 +87,21 @@ class _Closing:
             while not standing.is_settled:
                 self._step()
 
+    def best(self) -> Whole | None:
+        """The standing's answer, with what has been measured of it. The walk goes on from a new one."""
+        found = self.standing.found
+        if found.ties is not None and (self._best is None or len(self._best.ties) > len(found.ties)):
+            self._best = self._walk.whole = Whole.numbered(self.sides, found.ties)
+        return self._best
+
     def _offer(self, whole: Whole | None) -> bool:
         """Take it if it is better, and right."""
         if whole is None or len(whole.ties) >= self.standing.found.value:
             return False
         if whole.loads.max() > (self.terms.per_person or math.inf) or not whole.is_within(self.terms.delta):
             return False
-        self.best = self._walk.whole = whole
-        self.standing.offer(whole.ends @ [self.sides.size, 1])
+        self._best = self._walk.whole = whole
+        self.standing.offer(whole.numbers)
         return True
 
     def _prove(self, bound: float) -> None:
@@ -109,53 +110,26 @@ class _Closing:
     def _greedily(self, whole: Whole) -> None:
         while len(whole.ties) + 1 < self.standing.found.value and (ties := most_helpful(whole, self.terms)[0]):
             whole = whole.plus(*ties)
-            if not self._offer(whole) and self.best is None:
+            if not self._offer(whole) and self.best() is None:
                 self._walk.whole = whole
             self.standing.tell()
 
     def _step(self) -> None:
+        self.best()
         self._offer(self._walk.step(self.standing.found.value))
         self.standing.tell()
 
     def _hit_cuts(self, cuts: Cuts) -> None:
-        standing, began = self.standing, working_time()
-        search = Search(cuts.conditions, cuts.check, cost=self._most_ties + 1, seed=self.terms.seed)
+        began, walked = working_time(), 0.0
 
-        def take_stock() -> bool:
-            if search.best is not None:
-                self._offer(cuts.whole(search.best))
-            self._prove(search.bound)
-            search.cost, search.bound = min(search.cost, standing.found.value), max(search.bound, standing.found.bound)
-            standing.tell()
-            return not standing.is_settled
-
-        def go_on() -> bool:
+        def walk_between_rounds() -> bool:
+            nonlocal walked
             # An easy case is left to the search alone, and so always takes the same course.
             is_hard = working_time() - began > HARD_AFTER * self.terms.time_limit
-            if is_hard and self.terms.per_person:
-                self._ask_highs(cuts)
-            while take_stock() and is_hard and (now := working_time()) - began > 2.5 * self._walked:
+            while is_hard and not self.standing.is_settled and walked < WALK_SHARE * ((now := working_time()) - began):
                 self._step()
-                self._walked += working_time() - now
-            return not standing.is_settled
+                walked += working_time() - now
+            return not self.standing.is_settled
 
-        try:
-            take_stock()
-            search.run(go_on)
-        finally:
-            if self._highs:
-                self._highs.close()
-            take_stock()
-
-    def _ask_highs(self, cuts: Cuts) -> None:
-        for news in self._highs.news(0) if self._highs else ():
-            self._prove(cuts.conditions.rounded_up(news.bound))
-            if news.ones is not None:
-                choices = np.flatnonzero(np.isfinite(cuts.conditions.costs))[news.ones]
-                if cuts.check(choices):
-                    self._offer(cuts.whole(choices))
-            if news.last and self._highs:
-                self._highs.close()
-                self._highs = None
-        if not self._highs and len(cuts.conditions.sets.members) <= HOPELESS_ENTRIES:
-            self._highs = Highs(cuts.program(), min(self.standing.found.value - 1, self._most_ties) + 0.01)
+        search = Search(cuts.conditions, cuts.check, cost=self._most_ties + 1, seed=self.terms.seed)
+        self.standing.follow(search, go_on=walk_between_rounds)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from netbuild.graph.csr import Csr, node_array
 from netbuild.graph.eccentricity import Eccentricities
@@ -29,6 +30,19 @@ class Whole:
 
     def __init__(self, sides: Sides, ties: Iterable[Tie] = ()) -> None:
         self.sides, self.ties = sides, tuple(ties)
+
+    @classmethod
+    def numbered(cls, sides: Sides, pairs: ArrayLike) -> "Whole":
+        """A search has one number for each pair of a person from A and one from B, in order."""
+        in_a, in_b = np.divmod(np.asarray(pairs, np.int64), len(sides.nodes[1]))
+        return cls(sides, zip(in_a.tolist(), sides.nodes[1][in_b].tolist(), strict=True))
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        in_b, (heads, tails) = self.sides.nodes[1], self.ends.T
+        places = np.zeros(self.sides.size, np.int64)
+        places[in_b] = np.arange(len(in_b))
+        return tuple((heads * len(in_b) + places[tails]).tolist())
 
     def plus(self, *ties: Tie) -> "Whole":
         return Whole(self.sides, (*self.ties, *ties))

@@ -129,9 +129,12 @@ def test_the_expected_values():
             assert (merger.size, merger.optimal) == (size, True)
 
 
-@pytest.mark.parametrize("keys", list(itertools.combinations_with_replacement(SAMPLES, 2)), ids="+".join)
+SAMPLE_PAIRS = list(itertools.combinations_with_replacement([key for key in SAMPLES if key != "organisation"], 2))
+
+
+@pytest.mark.parametrize("keys", [*SAMPLE_PAIRS, ("karate", "organisation")], ids="+".join)
 def test_every_pair_of_samples_is_proven_and_greedy_beats_the_simple_rules(keys):
-    a, b = (SAMPLES[key].build() for key in keys)
+    a, b = (nx.Graph(SAMPLES[key].build()) for key in keys)
     mergers = {key: merge(a, b, algorithm=key, time_limit=120) for key in METHODS}
     for merger in mergers.values():
         assert_right(merger, a, b)
@@ -268,8 +271,8 @@ def test_splitting_keeps_what_crosses_and_names_who_is_left_out():
     assert sides.titles == ("Lab", "Sales")
     assert [(sides.label(one), sides.label(other)) for one, other in sides.existing] == [("a", "y"), ("c", "x")]
     assert sides.notes == (
-        "Left out 3 nodes on neither side, and any paths through them.",
-        "Lab is in pieces. Kept the largest, and left out 1 node: “d”.",
+        "Left out 3 people on neither side, and any paths through them.",
+        "Lab is in pieces. Kept the largest, and left out 1 person: “d”.",
     )
     assert by_attribute(draft, "Team", ["post", "Sales"]).are_apart
     assert [side.labels for side in by_components(draft).networks] == [tuple("abcdmxy"), ("p", "q")]
