@@ -15,6 +15,7 @@ from netbuild.ui.merge import choosing, runs
 from netbuild.ui.merge.runs import Prepared, Run
 from netbuild.ui.parts import browser, leaderboard, player, sheet, widgets
 from netbuild.ui.state import links
+from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.state.plan import FIRST_RECIPES, Plan
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import lead, notice, small
@@ -28,10 +29,12 @@ from netbuild.wording import Caution, count, listing
 def show(space: Workspace) -> None:
     heading, bar, second_bar = st.empty(), widgets.toolbar(), widgets.toolbar()
     messages, stage, below = (st.container() for _ in range(3))
+    with messages:
+        sources = choosing.load(space)
     with heading:
         _lead(space)
     with messages:
-        prepared = _sides(space, bar)
+        prepared = _sides(space, sources, bar)
     shown = None
     if prepared:
         with second_bar:
@@ -68,8 +71,7 @@ def _outcome(prepared: Prepared, merger: Merger) -> str:
     return f"{merging.headline(merger)} {real}"
 
 
-def _sides(space: Workspace, bar: DeltaGenerator) -> Prepared | None:
-    sources = choosing.load(space)
+def _sides(space: Workspace, sources: list[Loaded] | None, bar: DeltaGenerator) -> Prepared | None:
     with bar:
         choosing.network_pickers(space)
         choice = choosing.choice(space.plan, sources) if sources else None

@@ -89,7 +89,7 @@ def _generator_form(space: Workspace, take: Callable[[Origin], None]) -> None:
         for parameter in parameters:
             parameter_input(parameter, now[parameter.name], keys[parameter.name])
         if model.random:
-            st.caption("Millions of nodes or ties can take a minute or two.")
+            st.caption("Millions of ties can take a minute or two.")
         st.form_submit_button("Generate", type="primary", on_click=generate)
 
 
