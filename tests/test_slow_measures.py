@@ -21,9 +21,8 @@ DIAMETERS = {"diameter_before", "diameter_after"}
 
 @pytest.fixture
 def solve(tmp_path, capsys):
-    nx.write_edgelist(GRAPH, tmp_path / "graph.txt", data=False)
-
-    def command(key, *flags):
+    def command(key, *flags, graph=GRAPH):
+        nx.write_edgelist(graph, tmp_path / "graph.txt", data=False)
         assert main(["solve", str(tmp_path / "graph.txt"), "--algorithm", key, *flags]) == 0
         return capsys.readouterr().out
 
@@ -46,12 +45,18 @@ def test_the_repr_has_the_verdict_and_bounds_on_the_diameters():
 
 
 @pytest.mark.parametrize(
-    ("key", "skipped"),
-    [("s-ml", DIAMETERS), ("exact-cover", {*DIAMETERS, "radius_after"}), ("cp", {"radius_after"})],
+    ("key", "graph", "skipped"),
+    [
+        ("s-ml", GRAPH, DIAMETERS),
+        ("exact-cover", GRAPH, {*DIAMETERS, "radius_after"}),
+        ("cp", nx.circular_ladder_graph(150), {"radius_after"}),  # in GRAPH, proving the diameter settles the radius
+    ],
 )
-def test_json_is_exact_unless_asked_to_be_quick(solve, key, skipped):
-    quick, full = (json.loads(solve(key, "--json", "--time-limit", "0", *flags)) for flags in (["--quick"], []))
-    true = reference.verdict(GRAPH, full["ties"])
+def test_json_is_exact_unless_asked_to_be_quick(solve, key, graph, skipped):
+    quick, full = (
+        json.loads(solve(key, "--json", "--time-limit", "0", *flags, graph=graph)) for flags in (["--quick"], [])
+    )
+    true = reference.verdict(graph, full["ties"])
     assert {name: full[name] for name in true} == true
     bounds = quick.pop("bounds")
     assert skipped <= set(bounds) <= skipped | {"diameter_after"}
