@@ -15,8 +15,8 @@ function controlPoint(x, y, from, to, bend) {
 }
 
 // A tie that runs behind another node seems to end there, so it takes the curve with the most room.
-function clearestBend({ places: { x, y, spacing }, graph, tied, weights }, from, to) {
-  if (!graph.drawn) return 0;
+function clearestBend({ places: { x, y, spacing }, graph, tied, known, weights }, from, to) {
+  if (!graph.drawn || (known.has(to) && graph.neighbours(from).includes(to))) return 0; // or a member's tie would show twice
   const outward = x[to] < x[from] ? 1 : -1;
   if (graph.size > 120 || tied.size > 30) return 0.16 * outward;
   const room = (bend) => {

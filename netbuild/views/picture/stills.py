@@ -27,7 +27,8 @@ def answer(situation: Situation, ties: Sequence[int], title: str = "", text: str
     network, member, ties = situation.network, situation.member, list(map(int, ties))
     subject = "newcomer" if member is None else network.name(member)
     content: dict[str, Any] = {"key": "advice", "title": title or f"Ties for {subject}", "base": "plain", "still": True}
-    content |= {"bare": True, "people": True, "colouring": "territory", "frames": [{"text": text, "picked": ties}]}
+    content |= {"bare": True, "people": True, "frames": [{"text": text, "picked": ties}]}
+    content["colouring"] = "hops" if len(situation.friends) and not ties else "territory"
     if mode_for(network) == Mode.SUMMARY:
         return Packet.of(content | _summary(situation, ties, subject))
     targets = np.flatnonzero(situation.is_target) if (situation.is_target != situation.everyone).any() else None
