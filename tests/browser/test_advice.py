@@ -62,6 +62,8 @@ def test_pieces_strength_rejections_and_how_sure(visitor):
     visitor.choose("Best by", "the average").sees("from you on average")
     visitor.choose("I want", "to be in").sees("the piece that holds Xu")
     visitor.sees("This goal counts every tie as one hop")
+    visitor.choose("Piece", "Piece 1").sees("Using the largest: 5 of 7 people")
+    visitor.control_shows("I am", "a newcomer")
 
 
 def test_refining_the_answer_and_coming_back_to_it(visitor):

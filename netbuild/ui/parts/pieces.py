@@ -32,9 +32,10 @@ def chosen(
         which = f"piece {rank + 1}" if rank else "the largest"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         share = f"{sizes[rank]:,} of {counted(whole.node_count, noun)}"
-        small(f"This needs one piece, and {of} has {len(sizes):,}. Using {which}: {share}.", width="content")
-        if len(ranks) > 1 and not is_given:
-            _chooser(space, whole, ranks, rank, noun)
+        line = f"This needs one piece, and {of} has {len(sizes):,}. Using {which}: {share}."
+        small(line + " In another, you are a newcomer." * (is_given and len(ranks) > 1), width="content")
+        if len(ranks) > 1:
+            _chooser(space, whole, sorted({*ranks, rank}), rank, noun, is_given)
     if not rank:
         return whole.piece()
     # The network itself is the key, since an equal one would keep its own measures.
@@ -49,10 +50,12 @@ def title(whole: Network, rank: int, noun: str = "person") -> str:
     return f"Piece {rank + 1}: {counted(len(nodes), noun)}, with {short(hub)}"
 
 
-def _chooser(space: Workspace, whole: Network, ranks: list[int], rank: int, noun: str) -> None:
+def _chooser(space: Workspace, whole: Network, ranks: list[int], rank: int, noun: str, holds_subject: bool) -> None:
     def choose(other: int) -> None:
         space.piece, space.delta, space.ties = other, None, []
+        if holds_subject:
+            space.wish(member=None, keep=())
 
-    titles = [title(whole, each, noun) for each in ranks]
+    titles = {each: title(whole, each, noun) for each in ranks}
     options = {"options": ranks, "format_func": titles.__getitem__, "width": 300, "label_visibility": "collapsed"}
     bound(st.selectbox, "Piece", f"piece-{space.name}", rank, choose, **options)
