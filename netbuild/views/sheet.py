@@ -107,7 +107,7 @@ def asset(name: str) -> str:
 
 def report(title: str, *parts: str | None, notes: Sequence[str] = ()) -> bytes:
     """One HTML file that opens offline and prints. `notes` say what was guessed or dropped in reading the network."""
-    dropped = tag("div.small", section("What was guessed or left out of the file", bullets(notes))) if notes else None
+    dropped = tag("div.small", section("How the network was read", bullets(notes))) if notes else None
     footer = tag("footer", f"Made with netbuild {__version__}.")
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'

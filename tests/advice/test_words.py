@@ -88,6 +88,18 @@ def test_nothing_infinite_reaches_a_reader(cases):
     assert {advice.feasible for advice, _ in cases[:60]} == {True, False}
 
 
+def test_a_proof_or_a_bound_says_only_what_helps():
+    pieces = netbuild.as_network(nx.Graph(["ab", "cd", "ef"]), component="all")
+    assert words.certainty(netbuild.advise(pieces, "farthest", budget=2)).endswith("no choice of 2 ties can do it.")
+    advice = netbuild.advise(nx.grid_2d_graph(30, 30), "closeness", budget=3, time_limit=0)
+    assert advice.upper_bound > 2 * advice.closeness and "%" not in words.certainty(advice)
+
+
+def test_only_a_type_that_runs_one_way_has_two_lengths():
+    assert measures.one_way_types(netbuild.read("organisation")) == {"reports to"}
+    assert measures.one_way_types(netbuild.read("karate")) == set()
+
+
 def test_who_came_and_who_went():
     graph = nx.les_miserables_graph()
     strong, plain = (netbuild.advise(graph, "closeness", budget=2, lengths=how) for how in ("strength", None))

@@ -61,7 +61,8 @@ def _lengths(space: Workspace, network: Network, offered: dict[str, str]) -> Non
 
 
 def _type_table(space: Workspace, network: Network) -> None:
-    titles = ("As listed", "The other way") if network.has_direction else ("Length",)
+    one_way = measures.one_way_types(network)
+    titles = ("As listed", "The other way") if one_way else ("Length",)
     columns: Callable[[], Sequence[Any]] = partial(
         st.columns, [1.3, *(1 for _ in titles)], vertical_alignment="center", gap="xsmall"
     )
@@ -72,14 +73,14 @@ def _type_table(space: Workspace, network: Network) -> None:
         first, *fields = columns()
         with first:
             small(name)
-        for way, field in enumerate(fields):
+        for way, field in enumerate(fields if name in one_way else fields[:1]):
             with field:
                 bound(
                     st.number_input,
                     f"{titles[way]}: {as_label(name)}",
                     f"advice-length-{row}-{way}",
                     space.wishes.types.get(name, (1, 1))[way],
-                    partial(_set_length, space, name, [way] if network.has_direction else [0, 1]),
+                    partial(_set_length, space, name, [way] if name in one_way else [0, 1]),
                     min_value=1,
                     max_value=LONGEST,
                     label_visibility="collapsed",

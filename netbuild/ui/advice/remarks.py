@@ -24,6 +24,7 @@ def on_measure(space: Workspace, roster: Roster, advice: Advice, by_hops: Advice
     if situation.measure != HOPS:
         parts += [
             measures.in_short(situation),
+            measures.STRENGTH_IN_SHORT if situation.measure.lengths == "strength" else None,
             words.against_hops(advice, by_hops),
             _link("hops", "Count plain hops."),
         ]

@@ -9,6 +9,7 @@ from netbuild.sources.files.labels import quoted
 from netbuild.wording import count, listing
 
 STRENGTH_SCALE = "The strongest 5% of the ties have length 1, the next 15% length 2, the next 30% 4, and the rest 8."
+STRENGTH_IN_SHORT = "The strongest ties have length 1, the weakest 8."
 
 
 def strength_text(network: Network) -> str:
@@ -30,6 +31,13 @@ def kinds_of_length(network: Network) -> dict[str, str]:
         "types": len(network.type_names) > 1 - network.has_direction and "it depends on the type of tie",
     }
     return {kind: text for kind, text in offered.items() if text}
+
+
+def one_way_types(network: Network) -> set[str]:
+    """The types of which some row runs one way, and can so have two lengths."""
+    rows = network.listed
+    codes = set(rows.filled("types")[rows.filled("one_way")].tolist())
+    return {name for code, name in enumerate(rows.names) if code in codes}
 
 
 def _are_lengths(network: Network) -> bool:

@@ -15,6 +15,7 @@ from netbuild.views.sheet import Change
 from netbuild.wording import count, listing
 
 PROVEN = "Proven for this data"
+TELLING_GAP = 0.5  # a bound that is further off only shows that the search has hardly begun
 
 Ranks = tuple[Rank | None, Rank | None]
 
@@ -151,7 +152,8 @@ def _how_many_are_near(advice: Advice, after: Nearness) -> str:
 def certainty(advice: Advice) -> str:
     """What is proven, and what is only the best found. Empty where there is nothing to prove."""
     if not advice.feasible:
-        return f"{PROVEN}: no choice of ties can do it." if advice.feasible is False else ""
+        choice = _choice(advice) if advice.goal in WITH_BUDGET else "choice of ties"
+        return f"{PROVEN}: no {choice} can do it." if advice.feasible is False else ""
     if not advice.tied:
         return ""
     kept = ", given whom you keep" if advice.question.keep else ""
@@ -174,6 +176,8 @@ def _bound(advice: Advice) -> str:
     bound, none = advice.lower_bound or 0, f"The best found. No {_choice(advice)}"
     if advice.goal == "closeness":
         gap = (advice.upper_bound or 0) / (advice.closeness or 1) - 1
+        if gap > TELLING_GAP:
+            return "The best found, but not proven best"
         return f"{none} is more than {math.ceil(1000 * gap) / 10:g}% better"
     if advice.goal == "farthest":
         return f"{none} gets below {measures.distance(advice.situation, int(bound))}"
