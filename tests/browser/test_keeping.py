@@ -79,10 +79,19 @@ def test_a_reload_brings_back_the_file_its_edits_the_situation_and_merges_sides(
     assert nx.is_isomorphic(nx.Graph(saved), nx.tadpole_graph(9, 1))
 
 
-def test_a_restart_of_the_server_needs_no_click(new_visitor, tmp_path):
-    with serve(tmp_path / "log") as (address, _):
-        visitor = new_visitor(address).open("?algorithm=s-max").upload("ring.csv", ring("n", 13))
-        has_stored(visitor, "n12")
+def test_a_sleep_or_a_restart_of_the_server_needs_no_click(new_visitor, tmp_path):
+    with serve(tmp_path / "log", STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as (address, _):
+        visitor = new_visitor(address)
+        visitor.page.add_init_script(
+            "WebSocket = class extends WebSocket { constructor(...given) { window.line = super(...given); } }"
+        )
+        has_stored(visitor.open("?algorithm=s-max").upload("ring.csv", ring("n", 13)), "n12")
+        visitor.context.set_offline(True)
+        visitor.page.evaluate("line.close()")
+        visitor.page.wait_for_timeout(2500)  # the server drops the session
+        with visitor.page.expect_response(re.compile("upload_file"), timeout=90_000):
+            visitor.context.set_offline(False)
+        visitor.has_sent().sees("13 nodes, 13 ties")
     with serve(tmp_path / "log", port=address.rpartition(":")[2]):
         with visitor.page.expect_response(re.compile("upload_file"), timeout=90_000):
             pass

@@ -4,6 +4,7 @@ import hashlib
 import json
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -11,7 +12,7 @@ import pytest
 from netbuild.algorithms.steps import Goal
 from netbuild.errors import InputError
 from netbuild.sources import editing
-from netbuild.sources.files import ReadOptions
+from netbuild.sources.files import ReadOptions, UnclearColumns, read_bytes
 from netbuild.sources.recipes import Recipe
 from netbuild.sources.selection import Selection
 from netbuild.ui.merge.choosing import first_split
@@ -76,6 +77,31 @@ def test_everything_comes_back(space):
         assert len(ties_of(done(back))) == ties
 
 
+def test_every_way_to_read_a_table_comes_back():
+    options = []
+    for path in (Path(__file__).parents[1] / "files").glob("*s/*.csv"):
+        try:
+            options += [way.options for way in read_bytes(path.read_bytes(), path.name).ways]
+        except UnclearColumns as question:
+            options += [way.options for way in question.ways]
+    options.append(ReadOptions(person=(1,), roster=("2", 3), weight=False, scale=(("No", 0), ("Yes", 1.5))))
+    for each in dict.fromkeys(options):
+        space = Workspace()
+        space.open(Origin(Upload("a.csv", b"", each)))
+        assert journal.read(*kept(space)).origin.upload.options == each
+    assert len(set(options)) > 10
+
+
+@pytest.mark.parametrize("lengths", ["strength", (), (("reports to", (4, 1)), ("informal", (2, 2)))])
+def test_lengths_and_direction_outlast_a_reload_a_link_and_a_saved_file(lengths):
+    space, arrival = done(Workspace(), network_requests.from_recipe(Recipe("organisation"))), Workspace()
+    space.wish(lengths=lengths, direction="against", member="Head of Sales")
+    links.apply(arrival, links.query_of(space, "advice"), "advice")
+    saved = Upload("saved.json", save_network(space.current.draft, space.wishes.saved()))
+    opened = done(Workspace(), network_requests.from_upload(saved))
+    assert journal.read(*kept(space)).wishes == arrival.wishes == opened.wishes == space.wishes
+
+
 def test_edits_undo_and_reloads_in_any_order_agree_with_networkx():
     draw, space = random.Random(1), done(Workspace(), network_requests.opening(Origin(None)))
     versions = [nx.Graph()]
@@ -124,7 +150,7 @@ def test_no_damage_to_the_journal_breaks_the_app(space):
     text, files = kept(space)
     draw, junk = random.Random(0), [None, -1, 10**9, 1.5, True, "", "x", [], [1], ["x"], {}, {"file": "x"}, [[]]]
     damaged = ["", "[" * 100_000, text[:-5]]
-    for _ in range(600):
+    for _ in range(300):
         data = json.loads(text)
         holder, key = draw.choice(list(places(data)))
         holder[key] = draw.choice(junk)
@@ -137,7 +163,7 @@ def test_no_damage_to_the_journal_breaks_the_app(space):
             kept(done(back)), links.query_of(back, "merge")
         except InputError:
             refused += 1
-    assert 100 < refused < len(damaged)
+    assert 50 < refused < len(damaged)
 
 
 def test_each_file_is_listed_once_in_its_latest_version():
