@@ -162,7 +162,7 @@ def test_bad_input_exits_with_2_and_the_cause(command, cause, capsys, tmp_path, 
 def test_unclear_columns_are_asked_for(capsys):
     routes = str(DATA / "files" / "routes.dat.gz")
     assert main(["info", routes]) == 2
-    assert "--columns" in capsys.readouterr().err
+    assert "--person 3 --names 5" in capsys.readouterr().err
     assert main(["info", routes, "--columns", "3", "5"]) == 0
     assert "nodes: 3397" in capsys.readouterr().out
 

@@ -161,7 +161,10 @@ def test_stored_results_are_whole_and_can_be_made_again(number, monkeypatch):
     seconds = results.table.groupby("task").seconds.sum()
     for task in random.Random(0).sample([task for task in tasks if seconds[task.number] < 0.5], 6):
         rows = [row for row in results.rows if row["task"] == task.number]
-        assert untimed(run_task(results.plan, task)) == untimed(rows)
+        for made, kept in zip(untimed(run_task(results.plan, task)), untimed(rows), strict=True):
+            # Equally small sets differ in what else they achieve.
+            free = {"covers": None, "in_center": None} if made["optimal"] else {}
+            assert made | free == kept | free
         assert recipe_of(rows[0]) == task.recipe
 
 

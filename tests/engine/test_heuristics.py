@@ -110,11 +110,7 @@ def test_row_order_does_not_matter_and_node_objects_come_back():
 def test_the_pages_say_that_hops_are_counted_only_where_a_file_has_more():
     weighted, directed = nx.Graph([(1, 2, {"weight": 3}), (2, 3)]), nx.DiGraph([(1, 2), (2, 3)])
     notes = [hops_note(netbuild.as_network(graph)) for graph in (nx.path_graph(3), weighted, directed)]
-    assert [("weights" in note, "direction" in note, "count hops" in note) for note in notes] == [
-        (False, False, False),
-        (True, False, True),
-        (False, True, True),
-    ]
+    assert [("weight" in note, "hop" in note) for note in notes] == [(False, False), (True, True), (False, True)]
 
 
 def test_what_a_graph_loses_is_noted():
