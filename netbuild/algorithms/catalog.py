@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 from netbuild.algorithms import center, diameter, exact, greedy, textbook
 from netbuild.algorithms.own.rule import Rule
@@ -34,6 +35,13 @@ class Algorithm:
     @property
     def goal(self) -> Goal:
         return self.goals[0]
+
+    @property
+    def origin(self) -> str:
+        """For a leaderboard."""
+        if self.rule:
+            return Path(self.rule.path).name if self.rule.source else "a user's rule"
+        return "exact search" if self.exact else "the paper" if self.in_paper else "the textbook"
 
     @property
     def identity(self) -> str:

@@ -14,10 +14,6 @@ class Standing(NamedTuple):
     mean_ties: float
     graphs: int
 
-    @property
-    def origin(self) -> str:
-        return "your file" if self.algorithm.rule else "the paper" if self.algorithm.in_paper else "the textbook"
-
 
 def standings(results: Results, goal: Goal) -> list[Standing]:
     """Empty if all are the paper's. One that lacks some of the graphs cannot be compared, and comes last."""

@@ -32,6 +32,7 @@ def test_the_leaderboard_ranks_every_algorithm(visitor):
     expect(rows).to_have_count(10)
     expect(rows.first).to_contain_text("Exact cover2none: proven fewest")
     expect(rows.last).to_contain_text("Btw7+5")
+    expect(rows.filter(has_text="Greedy")).to_contain_text("the textbook")
 
 
 def test_random_algorithms_show_their_spread(visitor):
@@ -66,7 +67,7 @@ def test_a_folder_of_rules_is_raced_scored_and_followed_as_it_is_saved(new_visit
         write_rule(folder, "broken", BY_DEGREE)
         expect(visitor.page.locator("table[role=grid] tr").filter(has_text="broken")).to_contain_text("3, 13")
         visitor.visit("Experiments").click("Score my rule")
-        expect(visitor.page.locator("table[role=grid] tr").filter(has_text="your file").first).to_contain_text("broken")
+        expect(visitor.page.locator("table[role=grid] tr").filter(has_text="broken.py").first).to_contain_text("600")
         visitor.context.close()
     assert "Traceback" not in log.read_text()
 

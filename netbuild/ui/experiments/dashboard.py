@@ -71,11 +71,11 @@ def _leaderboard(ranked: list[Standing]) -> None:
     if not ranked:
         return
     st.header("Leaderboard", anchor=False)
-    small("With algorithms that are not in the paper. They have no part in the verdicts on its claims.")
+    small("Only the paper's own algorithms have a part in the verdicts on its claims.")
     table = pd.DataFrame(
         {
             "Algorithm": each.algorithm.title,
-            "From": each.origin,
+            "From": each.algorithm.origin,
             "Has the fewest ties": each.fewest.value if each.fewest.n else None,
             "95% interval": f"{each.fewest.low:.0%} to {each.fewest.high:.0%}" if each.fewest.n else "",
             "Mean ties": each.mean_ties,
@@ -89,7 +89,9 @@ def _leaderboard(ranked: list[Standing]) -> None:
         ),
         "Mean ties": st.column_config.NumberColumn(format="%.2f"),
     }
-    st.dataframe(table, hide_index=True, height="content", column_config=columns, placeholder="", alt="Leaderboard")
+    tints = ["background-color: #3f7df522" if each.algorithm.rule else "" for each in ranked]
+    tinted = table.style.apply(lambda _: tints)
+    st.dataframe(tinted, hide_index=True, height="content", column_config=columns, placeholder="", alt="Leaderboard")
 
 
 def _view_options(number: int) -> tuple[tuple[str, ...], bool]:

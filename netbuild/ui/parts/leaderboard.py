@@ -114,7 +114,7 @@ def _rows(entries: list[Entry], goal: Goal, yours: Verdict | None) -> list[dict[
     best = next((result for result in results if result.algorithm.exact), None)
     delta = entries[0].run.settings.delta
 
-    def row(name: str, verdict: Verdict, took: str) -> dict[str, Any]:
+    def row(name: str, verdict: Verdict, took: str = "", origin: str = "") -> dict[str, Any]:
         size, met = len(verdict.tied), verdict.meets(goal, delta)
         bounds = verdict.unsettled()
         names = verdict.network.names(verdict.tied[:8])
@@ -127,12 +127,13 @@ def _rows(entries: list[Entry], goal: Goal, yours: Verdict | None) -> list[dict[
             "Diameter after": verdict.measures.diameter_span(),
             "Time": took,
             "Whom": separator(names).join([*names, *"…" * (size > len(names))]),
+            "From": origin,
             "rank": (not met, size),
         }
 
-    rows = [row("You", yours, "")] if yours else []
+    rows = [row("You", yours)] if yours else []
     for result in sorted(results, key=lambda result: not result.algorithm.exact):
-        rows.append(row(result.algorithm.title, result.verdict, time_taken(result.seconds)))
+        rows.append(row(result.algorithm.title, result.verdict, time_taken(result.seconds), result.algorithm.origin))
     rows.sort(key=lambda row: row.pop("rank"))
     numbers = all(each["Diameter after"].exact for each in rows)  # a column holds one type
     for each in rows:
