@@ -16,8 +16,8 @@ from netbuild.views.picture.frames import current_graph
 from netbuild.wording import count, listing
 
 BLUE = "#3f7df5"
-_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
-_PAIRS = ("max", "btw", "ml", "center", "periphery", "cp")
+_SYMBOLS = {"max": "circle", "btw": "square", "ml": "diamond", "center": "triangle-up", "periphery": "cross", "cp": "x"}
+_RULES_SYMBOLS = ("hexagram", "hourglass", "bowtie", "pentagon", "triangle-down")
 
 
 class Chart(NamedTuple):
@@ -48,9 +48,11 @@ def line_style(algorithm: Algorithm) -> dict[str, Any]:
     """Colour is never the only sign: a pair shares a marker, and its unsimplified member is dashed."""
     family = algorithm.key.removeprefix("s-").removeprefix("imp-")
     plain = algorithm.deletes_covered or algorithm.key == "center"
-    symbol = _SYMBOLS[_PAIRS.index(family) if family in _PAIRS else -1] + ("-open" if plain else "")
+    symbol = _SYMBOLS.get(family, "star") + ("-open" if plain else "")
+    if algorithm.rule:
+        symbol = _RULES_SYMBOLS[sum(algorithm.key.encode()) % len(_RULES_SYMBOLS)]
     return {
-        "name": algorithm.title,
+        "name": as_text(algorithm.title),
         "legendgroup": algorithm.key,
         "mode": "lines+markers",
         "line": {
@@ -137,7 +139,7 @@ def agreement_chart(results: Sequence[Result], most: int = 14) -> Chart:
         places = [place for place, node in enumerate(nodes) if node in result.verdict.tied]
         figure.add_scatter(
             x=places,
-            y=[result.algorithm.title] * len(places),
+            y=[as_text(result.algorithm.title)] * len(places),
             text=[as_text(network.name(nodes[place])) for place in places],
             hovertemplate="%{y} picks %{text}<extra></extra>",
             mode="markers",
@@ -157,8 +159,8 @@ def spread_chart(spreads: dict[Algorithm, list[int]]) -> Chart:
     figure = go.Figure()
     for algorithm, sizes in spreads.items():
         values, seeds = np.unique(sizes, return_counts=True)
-        hover = "%{y} seeds give %{x} ties"
-        figure.add_bar(x=values, y=seeds, name=algorithm.title, marker_color=algorithm.colour, hovertemplate=hover)
+        name, hover = as_text(algorithm.title), "%{y} seeds give %{x} ties"
+        figure.add_bar(x=values, y=seeds, name=name, marker_color=algorithm.colour, hovertemplate=hover)
     styled(figure, "Ties", "Seeds", 280).update_layout(showlegend=True)
     figure.update_xaxes(whole_ticks(np.ptp(np.concatenate(list(spreads.values())))))
     spans = [

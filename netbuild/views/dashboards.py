@@ -134,9 +134,10 @@ def _reading(parts: list[str]) -> str:
 def _beyond_the_paper(rows: pd.DataFrame, column: str) -> str:
     others = heuristics(rows).drop(_heuristics(rows).index).dropna(subset=column)
     form, parts = "{:.3g}" if column == "ties" else "{:.0%}", []
-    for key, entry in list(algorithms_in(others).items())[:MOST_TOLD]:
+    best_first = others.groupby("algorithm")[column].mean().sort_values(ascending=column == "ties", kind="stable")
+    for key in best_first.index[:MOST_TOLD]:
         means = others[others.algorithm == key].groupby("network", sort=False)[column].mean()
-        parts.append(f"{entry.title}, {listing([form.format(value) for value in means])}")
+        parts.append(f"{algorithms_in(others)[key].title}, {listing([form.format(value) for value in means])}")
     return f" Not in the paper: {'; '.join(parts)}." if parts else ""
 
 

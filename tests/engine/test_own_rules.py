@@ -14,6 +14,7 @@ from netbuild.cli import main
 from netbuild.paths import APP_ROOT
 from netbuild.progress import Cancelled, watching
 from netbuild.ui.work.cached_runs import Run
+from netbuild.views import charts
 from tests import reference
 from tests.own_rules import BY_DEGREE, built_ins_only, write_rule  # noqa: F401
 
@@ -208,6 +209,15 @@ def test_a_notebook_may_define_its_rule_again_but_not_a_built_in():
     for key, cause in (("s-max", "is taken"), ("a,b", "letters, digits and hyphens")):
         with pytest.raises(InputError, match=cause):
             netbuild.algorithm(key)
+
+
+def test_a_rules_title_stays_text_in_the_charts():
+    netbuild.algorithm("mine", title="<b>$x$</b>")(lambda state: min(state.uncovered))
+    result = netbuild.solve(PATH, "mine")
+    line = charts.progress_chart([result], [charts.progress_curve(result)]).figure.data[0]
+    dots = charts.agreement_chart([result]).figure.data[0]
+    bars = charts.spread_chart({result.algorithm: [3]}).figure.data[0]
+    assert line.name == dots.y[0] == bars.name == "&lt;b&gt;&#36;x&#36;&lt;/b&gt;"
 
 
 def test_the_command_solves_with_the_example_and_tells_of_a_broken_file(tmp_path, capsys):

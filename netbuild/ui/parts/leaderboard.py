@@ -16,7 +16,7 @@ from netbuild.graph.network import Network
 from netbuild.kernels.compiling import Array
 from netbuild.merging.merger import Merger
 from netbuild.ui.state.workspace import Workspace
-from netbuild.ui.text import notice, small
+from netbuild.ui.text import as_label, notice, small
 from netbuild.ui.work import slow_measures, waiting
 from netbuild.ui.work.cached_runs import Run
 from netbuild.ui.work.job_board import Job
@@ -98,7 +98,7 @@ def show_rows(entries: list[Entry], rows: Callable[[], list[dict[str, Any]]]) ->
         st.dataframe(frame.convert_dtypes(), hide_index=True, height="content", placeholder="", alt="Leaderboard")
         with st.container(horizontal=True):
             for entry in entries:
-                label = f"{'Cancel' if entry.running else 'Start'} {entry.run.algorithm.title}"
+                label = f"{'Cancel' if entry.running else 'Start'} {as_label(entry.run.algorithm.title)}"
                 if (entry.running or entry.job is None) and st.button(label, key=f"toggle-{entry.slot}"):
                     waiting.decide(entry.slot, entry.run.key, entry.job is None)
                     st.rerun()
