@@ -53,8 +53,11 @@ def show_news() -> None:
     if not (files := _files()):
         return
     shelf: Shelf = st.session_state["own-rules"]
-    if shelf.problems:
-        notice("error", "Some rules could not be loaded:", shelf.problems)
+    if len(shelf.problems) == 1:
+        notice("error", shelf.problems[0])
+    elif shelf.problems:  # folded, or a class's would push the player off the screen
+        with st.expander(f":red[{len(shelf.problems)} rules could not be loaded]", type="compact"):
+            notice("error", "Each is read again when it is saved.", shelf.problems)
     if shelf.unread:
         notice("info", f"Reading {listing(shelf.unread)}…")
 
