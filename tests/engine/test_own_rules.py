@@ -146,6 +146,7 @@ def test_one_broken_file_leaves_the_others_working(tmp_path):
     (tmp_path / "bare.py").write_text("import netbuild\n@netbuild.algorithm\ndef rule(state): ...")
     (tmp_path / "empty.py").write_text("")
     (tmp_path / "imports.py").write_text("\nimport no_such_module")
+    write_rule(tmp_path, "trying", f"{BY_DEGREE}\nnetbuild.solve(netbuild.read('path'), 'trying')")
     shelf = RuleFiles([tmp_path, tmp_path / "gone.py"]).refresh()
     assert [rule.key for rule in shelf.rules] == ["ada"] and netbuild.solve(PATH, "ada").ties == [1, 5]
     assert netbuild.ALGORITHMS["max"].title == "Max"
@@ -161,6 +162,7 @@ TOLD = [
     "imports.py, line 2: ModuleNotFoundError",
     "max.py, line 3: The key “max” is taken by a built-in",
     "syntax.py, line 5: SyntaxError",
+    "trying.py, line 6: It runs its own rule as it loads",
 ]
 
 

@@ -19,6 +19,7 @@ from netbuild.algorithms.own.rule import Mistake, Rule, Source, blaming, decorat
 from netbuild.algorithms.own.state import State, asking
 
 MOST_PRINTED = 20_000  # characters a request
+TRIES_ITSELF = 'It runs its own rule as it loads. Put this under if __name__ == "__main__":'
 
 
 def rules_in(source: Source) -> list[Rule]:
@@ -27,8 +28,13 @@ def rules_in(source: Source) -> list[Rule]:
     vars(netbuild)["algorithm"] = partial(decorator, rules.append)
     module = sys.modules["users_rules"] = ModuleType("users_rules")
     module.__file__ = source.path
-    with blaming(source.path):
-        exec(compile(source.code, source.path, "exec"), vars(module))
+    try:
+        with blaming(source.path):
+            exec(compile(source.code, source.path, "exec"), vars(module))
+    except Mistake as mistake:
+        if any(f"no algorithm {rule.key!r}" in mistake.text for rule in rules):
+            raise Mistake(TRIES_ITSELF, mistake.line) from None
+        raise
     return rules
 
 
