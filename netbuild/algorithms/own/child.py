@@ -81,6 +81,8 @@ def serve() -> None:
     incoming, replies, requests = open(os.dup(0), "rb"), open(os.dup(1), "wb"), Requests()  # noqa: SIM115
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    if hasattr(os, "nice"):
+        os.nice(5)  # endless rules must leave the cores to the pages
     while incoming.peek(1):
         seconds, name, arguments = pickle.load(incoming)
         sys.stdout = sys.stderr = Printed(replies)

@@ -29,9 +29,7 @@ class Child:
     def __init__(self) -> None:
         script, same_sets = Path(__file__).with_name("child.py"), {"PYTHONHASHSEED": "0"}
         # It ends with its input, so it needs no share of a Ctrl-C.
-        self.process = children.start(
-            _WHAT, MOST_BYTES, script, PACKAGE.parent, variables=same_sets, start_new_session=True
-        )
+        self.process = children.start(_WHAT, MOST_BYTES, script, PACKAGE.parent, variables=same_sets, process_group=0)
         self.is_busy = False
         self._replies: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=self._listen, name="netbuild-rule", daemon=True).start()
