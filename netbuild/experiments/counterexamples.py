@@ -24,6 +24,7 @@ from netbuild.wording import count, listing
 NOT_FEWEST, MISSES_CENTER, BEATS = KINDS = ("not-fewest", "misses-center", "beats")
 ATLAS_NODES = 7  # it has every graph up to this size
 RANDOM_GRAPHS, MOST_NODES = 1500, 32
+_ALL_SMALL = f"all networks of up to {ATLAS_NODES} nodes"
 
 
 def counterexample(
@@ -92,18 +93,16 @@ class Hunt:
         holds, until = self._test(), working_time() + time_limit
         tried, total = 0, len(_atlas()) + RANDOM_GRAPHS
         for network in _candidates(self.seed):
-            if working_time() > until:
+            if (left := until - working_time()) <= 0:
                 break
-            report(f"{count(tried, 'network')} tried", tried / total)
+            report(f"{count(tried, 'network')} tried", max(tried / total, 1 - left / time_limit))
             if not holds(network):
                 tried += 1
             elif tried < len(_atlas()):
-                return _found(
-                    network, f"This network is the smallest in the atlas, which has all of up to {ATLAS_NODES} nodes."
-                )
+                return _found(network, f"This network is the smallest in the atlas of {_ALL_SMALL}.")
             else:
                 network = _shrunk(network, lambda smaller: working_time() <= until and holds(smaller))
-                return _found(network, "This is the smallest found: the atlas has none, so a random one was shrunk.")
+                return _found(network, f"This network is the smallest found. The atlas, of {_ALL_SMALL}, has none.")
         return Outcome(None, _searched(tried))
 
     def _test(self) -> Callable[[Network], bool]:
