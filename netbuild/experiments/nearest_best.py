@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import chain, combinations
+from itertools import chain, combinations, islice
 
 import numpy as np
 
@@ -18,26 +18,28 @@ from netbuild.progress import checkpoint
 from netbuild.wording import listing
 
 PSEUDOCODE = ("S ← ∅", "add a best set's nodes to S", "return S")
+MOST_TRIED = 20_000  # sets that begin alike
 
 Picks = tuple[tuple[int, ...], ...]  # the nodes of each step; Periphery takes two at once
 
 
 def nearest_best(result: Result, best: Result) -> Algorithm:
-    """An algorithm that only plays that set, on this network. It tries all sets, so the network must be small."""
+    """An algorithm that only plays that set, on this network. On a small one it tries all sets."""
     network, picks = result.network, [step.picked for step in result.steps if step.picked]
 
     def candidates() -> Iterator[Picks]:
         for steps in range(len(picks), -1, -1):
             kept = set(chain(*picks[:steps]))
             if len(kept) <= best.size:
-                for rest in combinations(sorted(set(range(network.node_count)) - kept), best.size - len(kept)):
+                rests = combinations(sorted(set(range(network.node_count)) - kept), best.size - len(kept))
+                for rest in islice(rests, MOST_TRIED):
                     yield (*picks[:steps], *((node,) for node in rest))
 
     def works(candidate: Picks) -> bool:
         checkpoint()
         return Verdict(network, list(chain(*candidate))).meets(best.algorithm.goal, best.delta)
 
-    ties = next(filter(works, candidates()))
+    ties = next(filter(works, candidates()), tuple((node,) for node in best.verdict.tied))
     key, run = f"{best.algorithm.key} {ties}", partial(_play, ties)
     return replace(best.algorithm, key=key, title="A best answer", run=run, pseudocode=PSEUDOCODE)
 

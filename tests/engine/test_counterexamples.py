@@ -100,6 +100,13 @@ def test_the_best_answer_parts_only_at_the_first_pick_that_no_best_set_holds(key
     assert set(best.ties) in bests and shown.parting == 1 + 2 * mistake
 
 
+def test_where_the_sets_are_too_many_to_try_the_solvers_own_is_shown(monkeypatch):
+    monkeypatch.setattr("netbuild.experiments.nearest_best.MOST_TRIED", 0)
+    outcome, shown = breaking.find(Hunt("s-max"))
+    graph, best = outcome.network.to_networkx(), shown.results[-1]
+    assert best.size == reference.fewest(graph, "cover") and reference.verdict(graph, best.ties)["covers"]
+
+
 def test_any_change_of_a_choice_leaves_a_hunt_that_can_be_shown():
     hunt = breaking.changed(Hunt("max"), "kind", "beats", ["max", "btw"])
     assert hunt == Hunt("max", "beats", "btw")
