@@ -122,6 +122,17 @@ def test_info_counts_everyone_on_request_and_solve_then_asks_for_one_piece(tmp_p
         netbuild.judge(everyone, [1, 8])
 
 
+def test_solve_takes_the_largest_piece_and_says_so_and_that_it_counts_hops(tmp_path, capsys):
+    (path := tmp_path / "edges.csv").write_text('from,to,weight\n1,2,5\n2,3,1\n"UETZ, P","ITO, T",2\n')
+    assert main(["solve", str(path), "--algorithm", "s-max"]) == 0
+    said = capsys.readouterr().out
+    assert "  2\n" in said and "largest piece. --component N takes another" in said and "weight" in said
+    assert re.search("note: .*the paper's algorithms count", said, re.IGNORECASE)
+    assert main(["solve", str(path), "--algorithm", "s-max", "--component", "2"]) == 0
+    said = capsys.readouterr().out
+    assert "  ITO, T\n  UETZ, P\n" in said and "--component" not in said
+
+
 def test_solve_prints_one_flat_object(capsys):
     assert main(["solve", "figure-1", "--algorithm", "exact-cover", "--time-limit", "60", "--json"]) == 0
     fields = json.loads(capsys.readouterr().out)

@@ -4,7 +4,7 @@ import argparse
 import json
 
 import netbuild
-from netbuild.cli.reading import add_file, read_network
+from netbuild.cli.reading import add_file, read_draft, read_network
 from netbuild.cli.rule_files import add_rule_files, load_rules
 from netbuild.cli.terminal import add_json, print_lines, progress_bar
 
@@ -61,11 +61,13 @@ def _facts(piece: "netbuild.Network") -> dict[str, object]:
 
 def _solve(options: argparse.Namespace) -> None:
     from netbuild.algorithms.catalog import lookup
+    from netbuild.api.reading import chosen_component
 
     load_rules(options.algorithms)
     algorithm = lookup(options.algorithm)
     with progress_bar():
-        network = read_network(options)
+        draft = read_draft(options)
+        network = chosen_component(draft, 1 if options.component is None else options.component)
         result = netbuild.solve(
             network, algorithm.key, delta=options.delta, seed=options.seed, time_limit=options.time_limit
         )
@@ -74,12 +76,13 @@ def _solve(options: argparse.Namespace) -> None:
     if options.json:
         print(json.dumps(fields | {"notes": network.notes}))
     else:
-        _tell(result, options.quick)
+        pieces = sum(size > 1 for size in draft.component_sizes) if options.component is None else 1
+        _tell(result, options.quick, pieces)
 
 
-def _tell(result: "netbuild.Result", quick: bool) -> None:
+def _tell(result: "netbuild.Result", quick: bool, pieces: int) -> None:
     """Each part as soon as it is known: the ties, the goal's verdict, and then what was slow to measure."""
-    from netbuild.views.verdict_text import describe
+    from netbuild.views.verdict_text import describe, hops_note
 
     def sentences() -> list[str]:
         text = describe(result.verdict, result.algorithm.goal, result.delta)
@@ -89,7 +92,8 @@ def _tell(result: "netbuild.Result", quick: bool) -> None:
     with progress_bar():
         result.as_dict(quick=True)
         first = sentences()
-    print_lines(first, result.network.notes)
+    choice = f"This is the largest piece. --component N takes another, up to {pieces}." * (pieces > 1)
+    print_lines(first, filter(None, [*result.network.notes, hops_note(result.network), choice]))
     if not quick and result.verdict.unsettled():
         with progress_bar():
             result.verdict.as_dict()
