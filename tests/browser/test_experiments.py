@@ -49,7 +49,13 @@ def test_a_run_survives_a_visit_elsewhere_and_a_cancel_keeps_what_is_done(visito
     assert 0 < len(from_csv(visitor.download(re.compile("CSV$"))).rows) < 40_000
 
 
-def test_the_users_network_joins_experiment_three(visitor):
-    visitor.open("?network=karate").visit("Experiments").click("Real networks", "radio")
+def test_any_piece_of_the_users_network_joins_experiment_three(visitor):
+    visitor.open().upload("two.csv", b"from,to\na,b\nb,c\nc,d\nd,e\nx,y\ny,z\n").sees("the largest: 5 of 8 nodes")
+    visitor.visit("Experiments").click("Real networks", "radio")
     visitor.page.get_by_text("Add my current network").click()
     expect(visitor.page.locator(CHART).filter(has_text="Your network").first).to_be_visible()
+    row = visitor.page.locator("table[role=grid] tr").filter(has_text="not in the paper")
+    expect(row).to_contain_text("Your network54")
+    visitor.choose("Piece", "Piece 2")
+    expect(row).to_contain_text("Your network32")
+    visitor.visit("Compare").sees("piece 2: 3 of 8 nodes")

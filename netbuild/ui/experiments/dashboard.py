@@ -16,7 +16,7 @@ from netbuild.experiments.standings import Standing, standings
 from netbuild.experiments.statistics import against_optimum, algorithms_in
 from netbuild.ui import shell
 from netbuild.ui.experiments.live import Bench
-from netbuild.ui.parts import widgets
+from netbuild.ui.parts import pieces, widgets
 from netbuild.ui.parts.own_rules import MOST_CHARTED
 from netbuild.ui.state.links import MOST_TIME_LIMIT
 from netbuild.ui.state.workspace import Workspace, settle
@@ -117,8 +117,9 @@ def _own_network(space: Workspace, bench: Bench, plan: Plan) -> None:
             bench.own_rows = []
             st.rerun()
         return
-    network = loaded.network.piece()
-    small(loaded.title if loaded.network.is_connected else f"{loaded.title}, its largest piece", "Your network:")
+    small(loaded.title, "Your network:")
+    if (network := pieces.chosen(space, loaded.network, noun="node")) is None:
+        return
     plan = replace(plan, time_limit=space.time_limit)
     keys = [key for key in algorithms_for(3) if key in BUILT_IN] + [rule.key for rule in plan.rules if rule.source]
 
@@ -132,7 +133,7 @@ def _own_network(space: Workspace, bench: Bench, plan: Plan) -> None:
     for failure in failures.values():
         notice("error", failure)
     if rows != bench.own_rows:
-        bench.own, bench.own_rows = loaded, rows
+        bench.own, bench.own_piece, bench.own_rows = loaded, space.piece, rows
         st.rerun()
 
 
@@ -223,7 +224,7 @@ def _offer_graph(space: Workspace, results: Results, bench: Bench, row: Row, key
         space.open(recipe)
     elif bench.own:
         space.adopt(bench.own)
-        space.piece, space.hunt = 0, None
+        space.piece, space.hunt = bench.own_piece, None
     space.set_goal(goal)
     space.compared = [(heuristics_for(goal)[0] if algorithm.exact else algorithm).key, exact_for(goal).key]
     space.delta = None if pd.isna(row["delta"]) else int(row["delta"])

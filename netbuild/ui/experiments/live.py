@@ -56,6 +56,7 @@ class Bench:
     problem: str = ""
     redraw_seconds: float = REDRAW_SECONDS  # during a run; it grows with the time that a redraw takes
     own: Loaded | None = None  # in Experiment 3, the user's network
+    own_piece: int = 0
     own_rows: list[Row] = field(default_factory=list)
 
     @property
