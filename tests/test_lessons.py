@@ -1,5 +1,6 @@
 """What the lessons say must be what their pictures show."""
 
+import netbuild
 from netbuild.advice.answer import Advice
 from netbuild.ui.learn import pictures
 from netbuild.ui.learn.lessons import LESSONS
@@ -13,6 +14,11 @@ def test_the_new_hire_turns_from_heads_to_managers_to_the_chief():
     assert all(name.startswith("Head of") for name in chart) and all(advice.optimal for advice in answers)
     assert sum("manager" in name for name in informal) == 2
     assert "Chief executive" in set(uphill) - set(informal)
+
+
+def test_before_the_guess_greedy_is_shown_at_its_best():
+    karate = netbuild.read("karate")
+    assert [netbuild.solve(karate, key).size for key in ("max", "greedy", "exact-cover")] == [7, 2, 2]
 
 
 def test_a_link_reaches_every_lesson_and_no_further():

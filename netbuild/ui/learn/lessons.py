@@ -137,8 +137,9 @@ change. Can you make the goal impossible?
         "Greedy",
         "Is the obvious rule the best?",
         """
-Here is a rule that the paper leaves out: always tie to whoever covers the most of those still uncovered. In the
-experiments this **greedy** rule finds the fewest ties far more often than any of the paper's.
+Here is a rule that the paper leaves out: always tie to whoever covers the most of those still uncovered. Press
+play: two ties against Max's seven. In the experiments, this **greedy** rule finds the fewest ties far more often than
+any of the paper's.
 
 Is it always best? Guess, and netbuild searches every small network for one where it fails.
 

@@ -17,6 +17,7 @@ from netbuild.algorithms.verdict import Verdict
 from netbuild.api import as_network, read
 from netbuild.experiments.counterexamples import Hunt
 from netbuild.graph.network import Network
+from netbuild.progress import quietly
 from netbuild.sources.files import ReadOptions, read_bytes
 from netbuild.sources.organisation import REPORTS_TO
 from netbuild.sources.recipes import Recipe
@@ -177,7 +178,8 @@ def pazzi(controls: DeltaGenerator) -> None:
 
 def _advise(question: Question, draw: Callable[[], Picture], with_figures: bool = True) -> None:
     def work() -> tuple[Html, Picture, Packet]:
-        advice = Advice(question, question.search())
+        with quietly():  # a lesson has no use for an answer that is stopped early
+            advice = Advice(question, question.search())
         figures = changes(words.all_figures(advice)) if with_figures else None
         return joined([parts.heading(advice, words.outcome(advice)), figures]), draw(), parts.still(advice)
 
@@ -191,13 +193,14 @@ def greedy(controls: DeltaGenerator) -> None:
     with controls:
         guess = widgets.kept(st.segmented_control, "Your guess", "greedy-guess", None, options=list(answers))
     if guess is None:
-        _play(_sample("figure-1"), ["max", "greedy"], Goal.COVER)
+        _play(_sample("karate"), ["max", "greedy"], Goal.COVER)
         return
     ready = waiting.wait_for("learn", ("lesson", "greedy"), partial(breaking.find, Hunt("greedy")), "Searching")
     if ready and (shown := ready[1]):
         finding = counterexample_text(shown.results, False, shown.parting)
         notice("info", f"{answers[guess]} {finding} {ready[0].account}")
-        player.show("learn", shown.graph, shown.packets, parting=shown.parting, story="greedy")
+        end = {"step": -1, "token": "greedy"}
+        player.show("learn", shown.graph, shown.packets, parting=shown.parting, story="greedy", start=end)
 
 
 @cache
