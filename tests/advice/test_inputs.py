@@ -73,6 +73,37 @@ def test_a_name_in_a_dropped_piece():
         netbuild.advise(nx.Graph(["ab", "bc", "xy"]), "center", member="x")
 
 
+@pytest.mark.parametrize("goal", ["center", "cover", "diameter"])
+def test_the_papers_goals_need_one_piece_and_hops(goal):
+    with pytest.raises(InputError, match="one piece"):
+        netbuild.advise(netbuild.as_network(nx.Graph(["ab", "bc", "xy"]), component="all"), goal)
+    for keyword in ({"lengths": "strength"}, {"direction": "along"}):
+        with pytest.raises(InputError, match=f"counts hops, both ways, so it cannot take {next(iter(keyword))}"):
+            netbuild.advise(FLORENCE, goal, **keyword)
+
+
+@pytest.mark.parametrize(
+    ("keywords", "message"),
+    [
+        ({"lengths": "weight"}, "from “a” to “b” has 2.5. If more means closer, use “strength”"),
+        ({"lengths": {"Report to": 2}}, "no tie of the type “Report to”. Did you mean “reports to”"),
+        ({"lengths": {"xyz": 2}}, "Choose “informal” or “reports to”"),
+        *(({"lengths": {"informal": bad}}, "from 1 to 100") for bad in (0, 101, 1.5, "2", True, (1, 2, 3), None)),
+        *(({"lengths": bad}, "lengths must be") for bad in ("minutes", 3, ["weight"])),
+        *(({"direction": bad}, "direction must be") for bad in ("up", True, ["along"])),
+    ],
+)
+def test_a_measure_that_cannot_be_used_names_its_cause(keywords, message):
+    graph = nx.DiGraph([("a", "b", {"weight": 2.5, "type": "reports to"}), ("b", "c", {"type": "informal"})])
+    with pytest.raises(InputError, match=message):
+        netbuild.advise(graph, "closeness", budget=1, **keywords)
+
+
+def test_a_direction_on_an_undirected_network_gets_a_note():
+    plain, along = (netbuild.advise(FLORENCE, "closeness", budget=2, direction=way) for way in ("both", "along"))
+    assert along.ties == plain.ties and not plain.notes and "changes nothing" in along.notes[0]
+
+
 def test_the_command(capsys, tmp_path):
     situation = ["--member", "16", "--avoid", "33", "--avoid", "0", "--costs", "2=4", "31=0.5"]
     files = ["--report", str(tmp_path / "report.html"), "--csv", str(tmp_path / "list.csv")]
