@@ -1,6 +1,6 @@
 """The advice goals beside a plain integer program and NetworKit, and on a million nodes."""
 
-import time
+from contextlib import suppress
 from functools import partial
 
 import networkit
@@ -22,17 +22,22 @@ HOPS = {"Facebook": range(2, 4), "Col1": range(2, 8), "Enron": range(2, 7)}
 BUDGETS = range(1, 11)
 
 
+class Heard(BaseException):
+    pass
+
+
 def time_until(work, is_news):
     """The best of five times until a call first reports what is waited for."""
-    times = []
-    for _ in range(5):
-        heard, began = [], time.perf_counter()
-        with watching(
-            lambda news, h=heard: news and news.found and is_news(news.found) and h.append(time.perf_counter())
-        ):
+
+    def stop_at_the_news(progress):
+        if progress and progress.found and is_news(progress.found):
+            raise Heard
+
+    def until_heard():
+        with suppress(Heard), watching(stop_at_the_news):
             work()
-        times.append(min(heard, default=time.perf_counter()) - began)
-    return min(times)
+
+    return min(best_time(until_heard, 0)[0] for _ in range(5))
 
 
 def reach(networks):

@@ -47,9 +47,9 @@ def in_new_process(function, *arguments):
         return pool.submit(function, *arguments).result()
 
 
-def hubless(size):
-    """Each node is tied to three earlier ones, drawn uniformly."""
-    later = np.repeat(np.arange(1, size), 3)
+def hubless(size, ties=3):
+    """Each node is tied to so many earlier ones, drawn uniformly."""
+    later = np.repeat(np.arange(1, size), ties)
     return Network(range(size), Csr.from_edges(size, later, np.random.default_rng(0).integers(later)))
 
 

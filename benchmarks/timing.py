@@ -10,6 +10,8 @@ from netbuild.graph.network import Network
 from netbuild.kernels.threads import core_count
 from netbuild.sources import snap
 
+PUBLIC_DATA = Path(__file__).resolve().parents[2] / "shared/data"
+
 
 def best_time(work, budget=1.0):
     """The fastest of as many runs as fit the budget, at least one; and the last value."""
@@ -32,7 +34,7 @@ def snap_networks():
 
 def public_file(title, name, **options):
     """{title: network} for a file of the public test data, or nothing without it."""
-    path = Path(__file__).resolve().parents[2] / "shared/data/files" / name
+    path = PUBLIC_DATA / "files" / name
     if not path.exists():
         print(f"{title} is left out: there is no {path}.")
     return {title: netbuild.read(path, **options)} if path.exists() else {}
