@@ -212,7 +212,7 @@ class Edges:
 
 
 def _keys(sources: Array, targets: Array) -> Array:
-    return sources.astype(np.uint64) << 32 | targets
+    return sources.astype(np.uint64) << 32 | targets.astype(np.uint64)
 
 
 def _plain_weight(weight: float) -> float | None:
