@@ -52,7 +52,8 @@ def table(preview: Preview, key: str, take: Callable[[tuple[str, ...]], None]) -
 
 def _blocks(preview: Preview) -> list[range]:
     """The columns, from 0, that share a choice: a grid has one for all."""
-    ends, blocks, column = dict(preview.grids), [], 0
+    blocks: list[range] = []
+    ends, column = dict(preview.grids), 0
     while column < len(preview.roles) and len(blocks) < _MOST_BLOCKS:
         blocks.append(range(column, ends.get(column + 1, column + 1)))
         column = blocks[-1].stop
