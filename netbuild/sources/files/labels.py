@@ -4,11 +4,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
 
 LOOK_ALIKES_KEPT = "of nearly equal names as separate nodes"
 
 # Longer runs of digits are codes, not numbers, and converting them takes quadratic time.
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,39})(?:\.0+)?")
+_SCIENTIFIC = re.compile(r"(\d(?:\.\d{1,30})?)[eE]\+(\d\d)")
 _ODD_SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 
@@ -16,15 +18,30 @@ _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9
 def parse_label(text: str) -> int | str:
     """A whole number in its usual spelling, or in a spreadsheet's, is an integer. All else is text.
 
-    >>> [parse_label(text) for text in (" 7 ", "-3", "7.0", "007", "+7", "1.10", "NA")]
-    [7, -3, 7, '007', '+7', '1.10', 'NA']
+    >>> [parse_label(text) for text in (" 7 ", "-3", "7.0", "1.2e+01", "007", "+7", "1.10", "NA")]
+    [7, -3, 7, 12, '007', '+7', '1.10', 'NA']
     """
     if not text.isascii():
         # Invisible differences: a web page's spaces, and macOS's é in two characters.
         text = unicodedata.normalize("NFC", text.translate(_ODD_SPACES))
+        text = unicodedata.normalize("NFKC", text) if text.isdecimal() else text  # full-width digits
     text = text.strip()
     whole = _WHOLE_NUMBER.fullmatch(text)
-    return int(whole[1]) if whole else text
+    if whole:
+        return int(whole[1])
+    if "+" in text and _SCIENTIFIC.fullmatch(text) and not has_lost_digits(text) and not Fraction(text) % 1:
+        return int(Fraction(text))
+    return text
+
+
+def has_lost_digits(text: str) -> bool:
+    """A spreadsheet shows a long id in this way, and saves what it shows.
+
+    >>> [has_lost_digits(text) for text in ("1.23457E+17", "1.200000000000000000e+01", "1e+05")]
+    [True, False, False]
+    """
+    found = _SCIENTIFIC.fullmatch(text)
+    return found is not None and int(found[2]) > max(len(found[1]) - 2, 9)
 
 
 def is_number(text: str) -> bool:

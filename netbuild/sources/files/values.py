@@ -39,6 +39,7 @@ TOTALS = frozenset({"total", "totals", "sum", "grand total", "summe", "gesamt"})
 _NO = frozenset({"", "0", "-", "–", "—", ".", "false", "f", "no", "n", "nein", "non", "falsch", "faux"})
 _YES = frozenset({"1", "+", "x", "✓", "✔", "true", "t", "yes", "y", "ja", "oui", "si", "sí", "wahr", "vrai"})
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,}|(?:[ '’\u00a0\u202f]\d{3})+(?:[.,]\d+)?)")
+_NEGATIVE = re.compile(r"[−–](\d[\d.,]*)|\((\d[\d.,]*)\)|(\d[\d.,]*)-")  # as typesetters and accountants write
 _DATE = re.compile(
     r"""(?:[^\W\d_]{2,9}\.?,?\ )?(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d|\d\d?/\d\d?/\d\d
     |\d\d?[-\ ][^\W\d_]{3,9}\.?[-\ ]\d\d(?:\d\d)?|[^\W\d_]{3,9}\.?\ \d\d?,\ \d{4}
@@ -50,10 +51,12 @@ _DECIMAL = re.compile(r"-?(?:0|[1-9]\d*)?(?:[.,]\d+)?(?:[eE][-+]\d+)?")
 
 def number(text: str) -> float | None:
     """
-    >>> [number(text) for text in ("2", "0,5", "1,234.5", "1 000", "two")]
-    [2.0, 0.5, 1234.5, 1000.0, None]
+    >>> [number(text) for text in ("2", "0,5", "1,234.5", "1 000", "−2", "(2)", "2-", "two")]
+    [2.0, 0.5, 1234.5, 1000.0, -2.0, -2.0, -2.0, None]
     """
     if not is_number(text):
+        if negative := _NEGATIVE.fullmatch(text):
+            return number(f"-{negative[negative.lastindex or 0]}")
         if not _GROUPED.fullmatch(text):
             return None
         text = re.sub(r"[^\d.-]" if "." in text or text.count(",") > 1 else r"[^\d,-]", "", text)

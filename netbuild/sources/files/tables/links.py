@@ -11,7 +11,7 @@ import numpy as np
 from netbuild.graph.details import Edges
 from netbuild.kernels.compiling import Array
 from netbuild.sources.files import headers
-from netbuild.sources.files.labels import is_number, parse_label, quoted
+from netbuild.sources.files.labels import has_lost_digits, is_number, parse_label, quoted
 from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.tables.evidence import nobody
 from netbuild.sources.files.tables.evidence.sample import Sample
@@ -123,7 +123,7 @@ def group_name(title: str, cell: str) -> str:
     >>> group_name("Class", "7A"), group_name("ego_id", "3")
     ('7A', 'ego 3')
     """
-    return f"{headers.kind_name(title) or 'group'} {cell or '?'}" if not cell or is_number(cell) else cell
+    return f"{headers.kind_name(title) or 'group'} {parse_label(cell or '?')}" if not cell or is_number(cell) else cell
 
 
 def _absent(sample: Sample, links: Links, notes: list[str]) -> Array:
@@ -159,6 +159,13 @@ def _labels(sample: Sample, cells: list[str], notes: list[str]) -> list[int | st
         notes.append(
             f"Read {count(len(decimals), 'name')} with a zero decimal as whole numbers: "
             f"{quoted(cells[decimals[0]])} is node {labels[decimals[0]]}."
+        )
+    if rounded := [text for text in texts if "+" in text and has_lost_digits(text)]:
+        notes.append(
+            Caution(
+                f"A spreadsheet has rounded {count(len(rounded), 'id')}, such as {quoted(rounded[0])}, which may now "
+                "stand for several people. Export the table again with that column as text."
+            )
         )
     return labels
 
