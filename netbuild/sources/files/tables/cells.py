@@ -9,11 +9,13 @@ from netbuild.sources.files.tables.evidence.ends import subject
 from netbuild.sources.files.tables.evidence.sample import Sample
 from netbuild.sources.files.tables.roles import Roles
 from netbuild.sources.files.unpacking.table import Coded, Coder, Row
+from netbuild.sources.files.values import TOTALS, number
 from netbuild.wording import Caution, count
 
 OWNER = -1  # in place of a column's number: the name of each row's owner
 NEXT_CELL = "\0"  # between the cells that a last column spills into
 _WIDE = 8  # columns; in such an export a stray cell is a flaw of one row, not a sign of a wrong delimiter
+_TOTALS = {spell(word) for word in TOTALS for spell in (str.lower, str.upper, str.title, str.capitalize)}
 
 Cells = dict[int, Coded]
 
@@ -99,7 +101,7 @@ def _pairs_by_row(sample: Sample, ends: tuple[int, int], others: Sequence[int], 
 def _rows(sample: Sample, widest: int | None, notes: list[str]) -> Iterator[Row]:
     """The rows below the header, which have at most `widest` cells."""
     table, header = sample.table, sample.header
-    repeats, strays, first_stray = 0, 0, ""
+    repeats, totals, strays, first_stray = 0, 0, 0, ""
     for listed, row in enumerate(table.rows_from(sample.body[0])):
         if widest and len(row.cells) > widest and row.extent > widest:
             flaw = f"{table.where(row)} has {row.extent} cells where the table has {widest} columns"
@@ -108,13 +110,21 @@ def _rows(sample: Sample, widest: int | None, notes: list[str]) -> Iterator[Row]
                 raise InputError(f"{first_stray}. A cell with the delimiter in it needs quotation marks.")
         if row.cells == header:
             repeats += 1
+        elif header and row.cells[0] in _TOTALS and _are_sums(row.cells[1:]):
+            totals += 1
         else:
             yield row
     if repeats:
         notes.append(f"Skipped {count(repeats, 'repeat')} of the header.")
+    if totals:
+        notes.append(f"Skipped {count(totals, 'row')} of totals.")
     if strays:
         more = f", as {'does' if strays == 2 else 'do'} {strays - 1:,} more" if strays > 1 else ""
         notes.append(Caution(f"{first_stray}{more}. It was read from the left, so its cells may have slipped."))
+
+
+def _are_sums(cells: Sequence[str]) -> bool:
+    return any(cells) and all(number(cell) is not None for cell in cells if cell)
 
 
 def shown(row: Row) -> str:
