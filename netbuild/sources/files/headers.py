@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import Literal
 
 
@@ -18,6 +19,7 @@ _ENDS = [
     von/nach source/cible origen/destino origem/destino fuente/destino bron/doel источник/цель
     vertex1/vertex2""".split()  # noqa: SIM905
 ]
+_OPPOSITES = [*_ENDS, *(pair.split("/") for pair in _set("home/away winner/loser calling/called white/black"))]
 _TIMES = ("start", "end")
 _NODE_WORDS = _set(
     """node vertex id name person people user actor member friend contact author coauthor character
@@ -35,24 +37,26 @@ _KINDS: dict[Literal["person", "role", "thing"], frozenset[str]] = {
         """person people name member user actor author coauthor character employee emp staff student pupil child
         respondent participant attendee guest director woman women man men player customer individual researcher
         inventor scientist artist musician cast senator legislator developer contributor volunteer worker
-        creator organizer organiser row left nom nombre naam schüler mitarbeiter autor autoren autori auteur teilnehmer
-        verfasser alumno aluno élève leerling автор авторы 作者 著者"""
+        star crew reporter attendant creator organizer organiser row left nom nombre naam schüler mitarbeiter autor
+        autoren autori auteur teilnehmer verfasser alumno aluno élève leerling автор авторы 作者 著者"""
     ),
     "role": _set(
         """friend manager mgr boss supervisor superior report reportsto mentor mentee advisor adviser advice
-        nominee nomination
-        nominated choice pick alter contact colleague coworker collaborator partner spouse parent peer buddy teammate
-        classmate neighbor neighbour follower following follow know connection referrer referred recruiter
+        nominee nomination nominated choice pick alter contact colleague coworker collaborator partner spouse parent
+        peer buddy teammate classmate neighbor neighbour follower following follow know connection referrer referred
+        recruiter father mother reviewer mention invitee responsable jefe leidinggevende
         bestfriend linemanager freund freundin chef vorgesetzter ami amie amigo amiga vriend"""
     ),
     "thing": _set(
         """event club group project paper title article publication doi movie film item product course class
         committee board company firm organization organisation org team meeting session party venue tag topic keyword
         skill repo repository book song album band affiliation department dept activity society hobby interest
-        conference workshop patent bill school forum thread channel membership column right verein titel titre título
-        titulo titolo"""
+        conference workshop patent bill school forum thread channel membership column right verein veranstaltung
+        titel titre título titulo titolo"""
     ),
 }
+# With a number after them these ask for a person; without, they may be counts.
+_NUMBERED_ROLES = _set("like liked dislike disliked reject rejection choix rejet wahl elección rechazo scelta keuze")
 _FILLERS = _set("id ids no nr number code key to by of the your my")
 _ORDINALS = _set("first second third fourth fifth one two three four five st nd rd th")
 _COUNTS = _set("n num number count total many")
@@ -142,15 +146,29 @@ def twin_pairs(cells: Sequence[str]) -> list[tuple[int, int]]:
     >>> twin_pairs(["when", "Person A", "Person B"]), twin_pairs(["node1", "node2"])
     ([(1, 2)], [(0, 1)])
     """
-    places = {tuple(words_of(cell)): column for column, cell in enumerate(cells[:200])}
     return [
-        (column, places[twin])
-        for words, column in places.items()
-        for first, second in _TWINS
-        if first in words
-        and (len(words) > 1 or (first.isalpha() and len(cells) > 2 and first != "a"))
-        and (twin := tuple(second if word == first else word for word in words)) in places
+        pair
+        for pair, words in _alike_but_for(_TWINS, cells)
+        if len(words) > 1 or (words[0].isalpha() and len(cells) > 2 and words[0] != "a")
     ]
+
+
+def opposed_pairs(cells: Sequence[str]) -> list[tuple[int, int]]:
+    """
+    >>> opposed_pairs(["away_team", "home_team", "Start station", "End station", "From last name", "To last name"])
+    [(1, 0), (2, 3)]
+    """
+    return [pair for pair, words in _alike_but_for(_OPPOSITES, cells) if {"first", "last"}.isdisjoint(words)]
+
+
+def _alike_but_for(
+    swaps: Iterable[Sequence[str]], cells: Sequence[str]
+) -> Iterator[tuple[tuple[int, int], tuple[str, ...]]]:
+    """Each pair of columns, with the words of the first."""
+    places = {tuple(words_of(cell)): column for column, cell in enumerate(cells[:200])}
+    for (words, column), (first, second) in product(places.items(), swaps):
+        if first in words and (other := tuple(second if word == first else word for word in words)) in places:
+            yield (column, places[other]), words
 
 
 def sounds_like_nodes(cell: str) -> bool:
@@ -252,6 +270,8 @@ def refers_to_someone(cell: str) -> bool:
     words = _telling_words(cell)
     if not words or words_of(cell)[0] in _COUNTS or "many" in words:
         return False
+    if words[-1] in _NUMBERED_ROLES and cell[-1].isdigit():
+        return True
     return bool(_known(words[-1], _KINDS["role"])) or (
         words[0] in ("who", "whom") and words[1:3] != ["are", "you"] and len(words) > 2
     )
@@ -297,6 +317,13 @@ def is_title(cell: str) -> bool:
     return (
         sounds_like_nodes(cell) or is_detail(cell) or is_address(cell) or (bool(words) and all(map(kind_word, words)))
     ) or cell.casefold() in ("cc", "bcc", "subject")
+
+
+def vouches_for_nodes(cell: str) -> bool:
+    """Whatever the cells below look like. From and To may also be the ends of a span of time."""
+    is_named = kind_of(cell) or sounds_like_nodes(cell) or refers_to_someone(cell) or is_id(cell)
+    is_span = words_of(cell) in (["from"], ["to"], ["start"], ["end"])
+    return bool(is_named or is_authors_tag(cell) or mail_part(cell)) and not (is_span or is_quantity(cell))
 
 
 def is_time(cell: str) -> bool:

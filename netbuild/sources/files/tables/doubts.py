@@ -9,7 +9,7 @@ from netbuild.sources.files import headers
 from netbuild.sources.files.labels import quoted
 from netbuild.sources.files.tables.evidence import contents
 from netbuild.sources.files.tables.evidence.ends import subject
-from netbuild.sources.files.tables.evidence.grids import asked_about, name_key, people_in
+from netbuild.sources.files.tables.evidence.grids import asked_about, name_key
 from netbuild.sources.files.tables.evidence.groups import number_in, restart
 from netbuild.sources.files.tables.evidence.listing import share_of_names
 from netbuild.sources.files.tables.evidence.naming import are_sentences, listing_of, names_in, some_cells
@@ -39,18 +39,11 @@ def doubts(sample: Sample, roles: Roles) -> list[Doubt]:
     return found
 
 
-def _vouches(column: Column) -> bool:
-    title = column.title
-    is_named = headers.kind_of(title) or headers.sounds_like_nodes(title) or headers.refers_to_someone(title)
-    is_span = headers.words_of(title) in (["from"], ["to"], ["start"], ["end"])
-    return bool(is_named or headers.is_id(title) or headers.is_authors_tag(title) or headers.mail_part(title)) and not (
-        is_span or headers.is_quantity(title)
-    )
-
-
 def _is_vouched_for(sample: Sample, roles: Roles) -> bool:
     titles = [sample[column].title for column in roles.nodes]
-    is_titled = all(_vouches(sample[column]) for column in (roles.person if roles.by_event else roles.nodes))
+    is_titled = all(
+        headers.vouches_for_nodes(sample[c].title) for c in (roles.person if roles.by_event else roles.nodes)
+    )
     return bool(is_titled or roles.roster or headers.node_pairs(titles) or headers.mail_part(titles[0]))
 
 
@@ -70,12 +63,12 @@ def _no_nodes(sample: Sample, roles: Roles) -> Iterator[str]:
         what = contents.holds(names)
         if not what and column not in roles.event and contents.are_lists(list(dict.fromkeys(names.values))):
             what = "whole lists"
-        if not what and not _vouches(names):
+        if not what and not headers.vouches_for_nodes(names.title):
             what = contents.may_hold(names)
             # A few hubs and a rare third choice are still among the people of the other columns.
             is_among = any(len(keys) > _HANDFUL and keys & names.keys for keys in others[:place] + others[place + 1 :])
             is_titled = headers.node_pairs([sample[end].title for end in roles.nodes])
-            if (what == "a few codes" and (is_among or not sample.header)) or (is_titled and what != "years"):
+            if (what == contents.FEW_CODES and (is_among or not sample.header)) or (is_titled and what != "years"):
                 what = ""
         if what:
             examples = listing([quoted(name) for name in list(dict.fromkeys(names.values))[:2]])
@@ -97,6 +90,8 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
     both = sample.names(roles.pair)
     if not roles.zero_denies and _counts_within(first, second):
         yield f"{sample.names(roles.members)} counts from 1 anew for each {sample.names(roles.owner)}."
+    if roles.pair in sample.name_parts:
+        yield f"{both} seem to be parts of one name."
     if is_vouched_for:
         return
     if roles.has_kinds or first.keys.isdisjoint(second.keys):
@@ -127,29 +122,33 @@ def _unused_people(sample: Sample, roles: Roles) -> Iterator[Doubt]:
     free = [column for column in sample.content if column not in taken and not roles.spills and sample[column].values]
     if not free:
         return
-    nodes = set().union(
-        *(names_in(sample[column], roles.listing) for column in roles.nodes if column not in roles.roster)
-    )
+    listed = roles.person if roles.has_kinds else [column for column in roles.nodes if column not in roles.roster]
+    people = set().union(*(names_in(sample[column], roles.listing) for column in listed))
+    has_people = roles.roster or any(headers.kind_of(sample[c].title) in ("person", "role") for c in roles.nodes)
     for column in free:
         cells, title = sample[column], sample[column].title
         is_role = headers.refers_to_someone(title)
-        if contents.holds(cells) or (cells.is_numeric and not is_role) or are_sentences(cells):
+        # Where the rows tie no person to another, numbers that are all ids are no mere chance.
+        may_be_ids = roles.has_kinds and cells.keys <= people and column in contents.may_be_nodes(sample)
+        if contents.holds(cells) or (cells.is_numeric and not (is_role or may_be_ids)) or are_sentences(cells):
             continue
-        split = listing_of(sample, roles.person[0], column)
+        split = listing_of(sample, roles.person, column)
         names = names_in(cells, split)
-        is_titled = is_role or headers.kind_of(title) == "person" or headers.mail_part(title)
+        is_person = headers.kind_of(title) == "person"
+        is_titled = is_role or is_person or (headers.mail_part(title) and not title.isupper())
         is_listed = split and share_of_names(some_cells(cells), split) > 0.6
-        if 2 * len(names & nodes) > max(len(names), 2) and not _repeats_its_row(sample, roles, column):
-            remedy = (
-                None if roles.has_kinds else replace(roles, names=tuple(sorted((*roles.names, column))), attributes=())
-            )
-            yield Doubt(f"{sample.name(column)} names the same people, and was not used.", not is_vouched_for, remedy)
-        elif is_titled and not (
-            is_vouched_for or cells.is_numeric or column in roles.attributes or _is_sided(sample, column)
-        ):
+        is_plain = not (cells.is_numeric or column in roles.attributes or _is_sided(sample, column))
+        fewer = min(len(names), len(people)) if roles.has_kinds else len(names)
+        if 2 * len(names & people) > max(fewer, 2) and not _repeats_its_row(sample, roles, column):
+            more = replace(roles, names=tuple(sorted((*roles.names, column))), attributes=())
+            cause = f"{sample.name(column)} names the same people, and was not used."
+            yield Doubt(cause, not is_vouched_for, None if roles.has_kinds else more)
+        elif is_titled and is_plain and not is_vouched_for:
             yield Doubt(f"{sample.name(column)} seems to hold people, and was not used.", True)
         elif is_titled and is_listed and roles.event and not roles.by_event:
             yield Doubt(f"{sample.name(column)} lists people, and was not used.", True)
+        elif is_person and not (has_people or sample.titled_ends or cells.is_numeric) and cells.distinct < 0.5:
+            yield Doubt(f"{sample.name(column)} seems to hold people, and was not used.", False)
 
 
 def _is_sided(sample: Sample, column: int) -> bool:
@@ -168,12 +167,21 @@ def _repeats_its_row(sample: Sample, roles: Roles, column: int) -> bool:
 
 
 def _strangers(sample: Sample, roles: Roles) -> Iterator[Doubt]:
-    asked = {name_key(name) for _, name in asked_about(sample, roles.roster, roles.person).values()}
-    if asked and asked.isdisjoint(map(name_key, people_in(sample, roles.person))):
-        yield Doubt(
-            f"The titles name people, but no column says which of them answered: not {sample.names(roles.person)}.",
-            True,
-        )
+    """Those who answer and those who are named should be the same people."""
+    owners = sample.joined(roles.person)
+    if roles.roster:
+        asked = {name_key(name) for _, name in asked_about(sample, roles.roster, roles.person).values()}
+        if asked.isdisjoint(map(name_key, owners.cells)):
+            cause = "The titles name people, but no column says which of them answered"
+            yield Doubt(f"{cause}: not {sample.names(roles.person)}.", True)
+    elif sample.header and not roles.has_kinds and len(sample.body) >= _LEAST_ROWS and owners.distinct > 0.9:
+        named = set().union(*(names_in(sample[column], roles.listing) for column in roles.members))
+        if named.isdisjoint(owners.keys) and not sample.titled_ends:
+            yield Doubt(
+                f"Nobody in {sample.names(roles.members)} has a row in {sample.names(roles.person)}. If these are the "
+                "same people spelled in two ways, each now counts twice.",
+                False,
+            )
 
 
 def _restarting(sample: Sample, roles: Roles) -> Iterator[Doubt]:

@@ -116,8 +116,7 @@ def _line_up(sample: Sample, frame: Frame, rows: Sequence[Row]) -> tuple[list[st
                 "An adjacency matrix has the same names above and beside it."
             )
         seen.add(place)
-        if names[place].casefold() != row.cells[0].casefold():
-            names[place] = row.cells[0]
+        names[place] = row.cells[0]
     return names, places
 
 

@@ -5,14 +5,15 @@ from collections.abc import Callable, Sequence
 
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number
-from netbuild.sources.files.tables.evidence.sample import Column
+from netbuild.sources.files.tables.evidence.sample import Column, Sample, once
 from netbuild.sources.files.tables.evidence.scales import MOST_ANSWERS, step_of
 from netbuild.sources.files.values import entry_value, is_date
 
+FEW_CODES = "a few codes"
 _JUDGED = 200
 _YEARS = range(1900, 2036)
 _CLOCK = range(900_000_000, 2_000_000_000)  # seconds since 1970
-_FEW_CODES = 5
+_MOST_CODES = 5
 _LIST_SIGNS = re.compile(r"[;|\n]|, | and ")
 
 
@@ -57,9 +58,21 @@ def may_hold(column: Column) -> str:
         return "measurements" if len({len(value) for value in values}) > 1 or len(values[0]) < 8 else ""
     elif _mostly(values, lambda value: value.count(" ") > 5):
         return "sentences"
-    if len(column.keys) <= _FEW_CODES and len(column.values) >= 6 * max(len(column.keys), 2):
-        return "a few codes"
+    if len(column.keys) <= _MOST_CODES and len(column.values) >= 6 * max(len(column.keys), 2):
+        return FEW_CODES
     return ""
+
+
+@once
+def may_be_nodes(sample: Sample) -> list[int]:
+    """The columns that are left to choose among when dates, counts, answers and prose are set aside."""
+
+    def may_be(column: Column) -> bool:
+        is_vouched_for = headers.vouches_for_nodes(column.title)
+        return not holds(column) and (is_vouched_for or may_hold(column) in ("", FEW_CODES))
+
+    found = [c for c in sample.content if may_be(sample[c])] if sample.header and len(sample.content) > 2 else []
+    return found if len(found) > 1 else sample.content
 
 
 def are_lists(names: Sequence[str]) -> bool:

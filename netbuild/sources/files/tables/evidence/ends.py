@@ -7,6 +7,7 @@ from typing import NamedTuple
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, quoted
+from netbuild.sources.files.tables.evidence.contents import may_be_nodes
 from netbuild.sources.files.tables.evidence.sample import Sample, once
 from netbuild.sources.files.tables.evidence.top import counts_rows
 from netbuild.sources.files.tables.fit import DOUBTFUL, LIKELY, PLAUSIBLE
@@ -36,14 +37,15 @@ def find_ends(sample: Sample) -> Ends:
     used = sample.content
     if len(used) < 2:
         raise InputError("The table has only one column with anything in it; an edge needs two nodes.")
-    compared = used[:_COMPARED_COLUMNS]
-    doubt = _doubt(sample, compared)
+    doubt = _doubt(sample, used[:_COMPARED_COLUMNS])
+    compared = may_be_nodes(sample)[:_COMPARED_COLUMNS]
     if not doubt and len(used) == 2:
         return Ends((used[0], used[1]), PLAUSIBLE, "there are two columns")
     if not doubt and not sample.titled_ends and (ends := _among_several(sample, compared)):
         return ends
-    suggestion = sample.titled_ends[0] if sample.titled_ends else _best_pair(sample, compared) or (used[0], used[1])
-    return Ends(suggestion, DOUBTFUL, doubt or f"The table has {count(len(used), 'column')}.")
+    suggestion = sample.titled_ends[0] if sample.titled_ends else _best_pair(sample, compared) or compared
+    size = f"{count(len(used), 'column')}{' and only one row' * (len(sample.rows) == 1)}"
+    return Ends((suggestion[0], suggestion[1]), DOUBTFUL, doubt or f"The table has {size}.")
 
 
 def subject(sample: Sample, ends: Pair) -> int | None:
@@ -86,7 +88,10 @@ def is_ragged(body: Sequence[Row]) -> bool:
 
 
 def _among_several(sample: Sample, columns: Sequence[int]) -> Ends | None:
-    if pair := _twins(sample) or _reference(sample, columns):
+    twins = _twins(sample)
+    # U1 and U2 may be anything, and yield to a title that speaks of people.
+    is_bare = twins and not headers.vouches_for_nodes(sample[twins[0]].title)
+    if pair := (None if is_bare else twins) or _reference(sample, may_be_nodes(sample)) or twins or _opposed(sample):
         return Ends(pair, LIKELY, f"of the titles {sample.names(pair)}")
     left = _left_by_details(sample)
     if pair := left if left and sample.overlap(*left) else _sharing(sample, columns):
@@ -111,7 +116,22 @@ def _twins(sample: Sample) -> Pair | None:
         if headers.may_be_twin_ends(sample[pair[0]].title)
         and all(sample[end].values and (sample[end].is_whole or not sample[end].is_numeric) for end in pair)
     ]
-    return max(twins, key=lambda pair: (_size(sample, pair), not sample[pair[0]].is_numeric), default=None)
+    return _most_telling(sample, twins)
+
+
+def _opposed(sample: Sample) -> Pair | None:
+    """Such as home_team and away_team, if they share their names."""
+    likely = set(may_be_nodes(sample))
+    pairs = [pair for pair in headers.opposed_pairs(sample.titles) if likely.issuperset(pair)]
+    return _most_telling(sample, [pair for pair in pairs if sample.overlap(*pair) >= 0.3])
+
+
+def _most_telling(sample: Sample, pairs: Sequence[Pair]) -> Pair | None:
+    def rank(pair: Pair) -> tuple[bool, int, bool]:
+        first = sample[pair[0]]
+        return not first.is_numeric or headers.vouches_for_nodes(first.title), _size(sample, pair), not first.is_numeric
+
+    return max(pairs, key=rank, default=None)
 
 
 def _reference(sample: Sample, columns: Sequence[int]) -> Pair | None:

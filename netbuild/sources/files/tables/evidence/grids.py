@@ -16,6 +16,7 @@ _WORD = re.compile(r"[^\W\d_]+|\d+")
 _MOST_WORDS_IN_NAME = 5
 _MOST_WORDS_IN_TITLE = 60
 _MARKED = re.compile(r"(.*\[)[^\[\]]+(\])|(.*\S [-–] ).+()|(.*[?:] ?)[^?:]+()", re.DOTALL)
+_PLAIN = str.maketrans("–—‘’“”\u00a0", "--''\"\" ")  # a word processor may have changed only some titles
 _MARKS = " \n-–:_.[]()/"
 
 Key = tuple[str, ...]
@@ -28,7 +29,8 @@ class Template(NamedTuple):
     after: str
 
     def name_in(self, title: str) -> str:
-        fits = title.startswith(self.before) and title.endswith(self.after)
+        plain, before, after = (text.translate(_PLAIN) for text in (title, *self))
+        fits = plain.startswith(before) and plain.endswith(after)
         return title[len(self.before) : len(title) - len(self.after)].strip() if fits else ""
 
     @property
@@ -42,10 +44,6 @@ def name_key(name: str) -> Key:
     True
     """
     return tuple(sorted(_WORD.findall(name.partition("@")[0].casefold())))
-
-
-def people_in(sample: Sample, person: Sequence[int]) -> list[str]:
-    return [" ".join(filter(None, map(row.cell, person))) for row in sample.body]
 
 
 @lru_cache(4096)
@@ -98,7 +96,7 @@ def asked_about(sample: Sample, columns: Sequence[int], person: Sequence[int]) -
     """Each column's question, and the person whom it is about."""
     if not columns:
         return {}
-    people = {name_key(name): name for name in people_in(sample, person)}
+    people = {name_key(name): name for name in sample.joined(person).cells}
     found = templates_around(sample, people.values())
     templates = sorted(found, key=lambda template: (-found[template], template))
     templates = [
@@ -113,9 +111,9 @@ def asked_about(sample: Sample, columns: Sequence[int], person: Sequence[int]) -
         worded = (template for template in fitting if any(template))
         template = next(known, None) or next(worded, None) or marked_template(title) or Template(start, "")
         name = template.name_in(title) or title
-        # Programs put dots in place of a title's spaces.
+        # Programs put dots in place of a title's spaces, or write it in capitals.
         own = people.get(name_key(name), name)
-        asked[column] = template.question, own if " " in own and " " not in name else name
+        asked[column] = template.question, own if (" " in own and " " not in name) or own.upper() == name else name
     return asked
 
 

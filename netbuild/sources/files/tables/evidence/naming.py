@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 from netbuild.sources.files import headers
+from netbuild.sources.files.tables.evidence.contents import may_be_nodes
 from netbuild.sources.files.tables.evidence.listing import (
     SEPARATORS,
     WHOLE,
@@ -14,7 +15,7 @@ from netbuild.sources.files.tables.evidence.listing import (
     of_full_names,
 )
 from netbuild.sources.files.tables.evidence.sample import Column, Sample, key, once
-from netbuild.sources.files.tables.roles import Roles
+from netbuild.sources.files.tables.roles import Columns, Roles
 from netbuild.sources.files.values import PLACEHOLDERS
 
 _FIRST_OWNERS = 5
@@ -32,11 +33,11 @@ def series(sample: Sample) -> list[list[int]]:
     return [group for group in groups.values() if len(group) > 1]
 
 
-def listing_of(sample: Sample, owner: int | None, column: int) -> Listing:
+def listing_of(sample: Sample, owner: Columns, column: int) -> Listing:
     """What splits the column's cells into names; nothing if they are single names, as "Voss, Ila" is."""
     if sample.options.separator is not None:
         return Listing(sample.options.separator)
-    people, lists = Column("", [""]) if owner is None else sample[owner], sample[column]
+    people, lists = sample.joined(owner) if owner else Column("", [""]), sample[column]
     cells = some_cells(lists)
     if not any(cell.count(" ") or re.search("[;|,\n、，]", cell) for cell in cells):
         return WHOLE
@@ -111,37 +112,52 @@ def names_in(column: Column, listing: Listing = WHOLE) -> set[Hashable]:
 def among_owners(sample: Sample) -> Roles | None:
     """The column with a row for each person, and those that name such people."""
     in_series = {column for group in series(sample) for column in group}
-    singles = [column for column in sample.content if column not in in_series]
+    singles = [column for column in may_be_nodes(sample) if column not in in_series]
     titled = [column for column in singles if headers.kind_of(sample[column].title) == "person"]
-    owners = sorted({*singles[: _FIRST_OWNERS if sample.header else 1], *titled[:_FIRST_OWNERS]})
-    best, most = None, 0
-    for owner in owners:
-        people = sample[owner]
-        is_role = owner != owners[0] and headers.refers_to_someone(people.title)
-        if is_role or 5 * len(people.values) < 4 * len(people.cells) or sample.own_rows(owner) < 0.3:
-            continue
-        found = {column: _names_owners(sample, owner, column) for column in sample.content if column != owner}
-        members = {column for column, (hits, _) in found.items() if hits}
-        for group in series(sample):
-            if members.intersection(group) or _is_series_of_ids(sample, owner, group):
-                members.update(group)
-        hits = sum(max(found[column][0], 1) for column in members if column in found)
-        if hits > most:
-            listing = merged(found[column][1] for column in sorted(members & found.keys()))
-            best, most = Roles((owner,), tuple(sorted(members)), listing=listing), hits
-    return best
+    ids = [column for column in singles if headers.is_id(sample[column].title)]
+    first = singles[: _FIRST_OWNERS if sample.header else 1]
+    last = singles[-1:] if sample.header else []
+    owners = sorted({*first, *titled[:_FIRST_OWNERS], *ids[:_FIRST_OWNERS], *last})
+    owners = [c for c in owners if c == owners[0] or not headers.refers_to_someone(sample[c].title)]
+    found = filter(None, (_naming(sample, owner) for owner in (*((column,) for column in owners), *sample.name_parts)))
+    return max(found, key=lambda one: one[0], default=((), None))[1]
 
 
-def _names_owners(sample: Sample, owner: int, column: int) -> tuple[int, Listing]:
+def _naming(sample: Sample, owner: Columns) -> tuple[tuple[int, ...], Roles] | None:
+    """The columns that name these people, and how good a reading that is: titles outrank numbers that meet."""
+    people = sample.joined(owner)
+    if 5 * len(people.values) < 4 * len(people.cells):
+        return None
+    others = [column for column in may_be_nodes(sample) if column not in owner]
+    if max(map(sample.own_rows, owner)) < 0.3:
+        # People with many rows, as authors have, name others only where both titles say so.
+        is_person = headers.kind_of(people.title) == "person"
+        others = [column for column in others if is_person and headers.refers_to_someone(sample[column].title)]
+    found = {column: _names_owners(sample, owner, people, column) for column in others}
+    members = {column for column, (hits, _) in found.items() if hits}
+    for group in series(sample):
+        if members.intersection(group) or (others and _is_series_of_ids(sample, owner[0], group)):
+            members.update(group)
+    if not (hits := sum(max(found[column][0], 1) for column in members if column in found)):
+        return None
+    is_role = any(headers.refers_to_someone(sample[column].title) for column in members)
+    listing = merged(found[column][1] for column in sorted(members & found.keys()))
+    rank = is_role, not people.is_numeric or headers.vouches_for_nodes(people.title), hits
+    return rank, Roles(owner, tuple(sorted(members)), listing=listing)
+
+
+def _names_owners(sample: Sample, owner: Columns, people: Column, column: int) -> tuple[int, Listing]:
     """How many of the owners the column names, if that seems to be its purpose."""
-    people, other = sample[owner], sample[column]
+    other = sample[column]
     is_role = headers.refers_to_someone(other.title)
-    # Ages and grades fall among the ids by chance, and who comes before the owner is rarely named by them.
-    if not is_role and (people.is_numeric or column < owner):
-        return 0, WHOLE
-    if not is_role and are_sentences(other):
+    # Ages and grades fall among the ids by chance.
+    if not is_role and (people.is_numeric or are_sentences(other)):
         return 0, WHOLE
     listing = listing_of(sample, owner, column)
+    # Who comes before the owner is rarely named by them.
+    is_survey = people.distinct == 1 and (listing or any(column in group for group in series(sample)))
+    if not is_role and column < owner[0] and not is_survey:
+        return 0, WHOLE
     names = names_in(other, listing)
     hits = len(names & people.keys)
     is_own = 3 * sum(a == b for a, b in zip(people.cells, other.cells, strict=True)) > len(people.cells)

@@ -96,6 +96,16 @@ class Sample:
             self._columns[column] = Column(title, [row.cell(column) for row in self.body])
         return self._columns[column]
 
+    def joined(self, columns: Sequence[int]) -> Column:
+        """As first and last names make one."""
+        if len(columns) == 1:
+            return self[columns[0]]
+        return Column("Name", [" ".join(filter(None, map(row.cell, columns))) for row in self.body])
+
+    @cached_property
+    def name_parts(self) -> list[tuple[int, int]]:
+        return [pair for pair in pairwise(self.content) if headers.are_name_parts([self[c].title for c in pair])]
+
     def _comment(self, pattern: re.Pattern[str]) -> str | None:
         return next((match[1] for line in self.table.top_comments if (match := pattern.fullmatch(line))), None)
 

@@ -15,6 +15,7 @@ from netbuild.wording import count
 
 _MOST_TITLE_ROWS = 30
 _COMPARED_COLUMNS = 16
+_BETWEEN_NAMES = re.compile(r"\s*[;|,]\s*| and ")
 
 
 def split_header(table: Table, rows: list[Row], options: ReadOptions) -> tuple[list[str] | None, list[Row], list[str]]:
@@ -190,14 +191,20 @@ def is_header(row: Row, below: Sequence[Row]) -> bool:
     telling = [headers.is_title(cell) for cell in cells if cell]
     if headers.twin_pairs(cells) or 2 * sum(telling) >= len(telling):
         return True
-    # In a wider table, the only row whose names are in no other.
-    uses = Counter(cell for lower in below for cell in set(lower.cells) if cell)
-    return (
-        len(telling) > 2
-        and all(cells)
-        and len(below) > 3
-        and all(max(map(uses.__getitem__, r.cells)) > 1 for r in below)
-    )
+    return all(cells) and len(below) > (3 if len(cells) > 2 else 7) and _is_only_stranger(row, below)
+
+
+def _is_only_stranger(row: Row, below: Sequence[Row]) -> bool:
+    """In any language, a header is about the only row whose names, listed or not, are in no other."""
+    names = [
+        {name for cell in one.cells[:_COMPARED_COLUMNS] for name in _BETWEEN_NAMES.split(cell[:300]) if name}
+        for one in (row, *below)
+    ]
+    uses = Counter(name for own in names for name in own)
+    strangers = [place for place, own in enumerate(names) if all(uses[name] == 1 for name in own)]
+    is_listed = len(names[0]) > len(row.cells)
+    has_lists = any(len(own) > len(row.cells) for own in names)
+    return strangers[:1] == [0] and not is_listed and len(strangers) <= 1 + has_lists * len(below) // 4
 
 
 def _pattern(cell: str) -> str:

@@ -12,7 +12,7 @@ from netbuild.sources.files.tables.evidence.naming import listing_of
 from netbuild.sources.files.tables.evidence.sample import Sample
 from netbuild.sources.files.tables.fit import DOUBTFUL, EVIDENT, LIKELY, OFFERED, PLAUSIBLE, Fit
 from netbuild.sources.files.tables.guesses import members, nominations, pairs
-from netbuild.sources.files.tables.roles import Roles
+from netbuild.sources.files.tables.roles import Columns, Roles
 
 _WHY = "you chose the columns"
 _INCOMPLETE = "A network needs a column of people, and one that names others or holds their events."
@@ -21,7 +21,7 @@ _INCOMPLETE = "A network needs a column of people, and one that names others or 
 def by_columns(sample: Sample) -> Iterator[Fit]:
     """The option `columns` says where the nodes are, but not whether they are listed, or of two kinds."""
     owner, others = sample.chosen[0], sample.chosen[1:]
-    listing = merged(listing_of(sample, owner, column) for column in others)
+    listing = merged(listing_of(sample, (owner,), column) for column in others)
     if len(others) == 1:
         yield from pairs.fits_between(sample, Ends((owner, others[0]), LIKELY, _WHY))
     yield Fit("nominations", EVIDENT if len(others) > 1 else OFFERED, _WHY, Roles((owner,), others))
@@ -72,7 +72,7 @@ def settled(sample: Sample, roles: Roles) -> Roles:
     if len(person) == 2 and not (is_one or roles.members):
         roles = Roles(person[:1], person[1:])
     elif event or not roles.members:
-        listing = _listing(sample, event[0] if event else None, person)
+        listing = _listing(sample, event[:1], person)
         if listing or not is_one:
             if len(event) > 1:
                 raise InputError("Where a row lists several people, only one column can hold its event.")
@@ -80,11 +80,11 @@ def settled(sample: Sample, roles: Roles) -> Roles:
     listed = [column for column in roles.members if column not in roles.roster]
     last = max(listed, default=0)
     spills = len(listed) > 1 and last == roles.members[-1] >= sample.width - 1 and last >= len(sample.header or ())
-    listing = _listing(sample, roles.person[0], listed)
-    if (senders := listing_of(sample, None, roles.person[0])).addresses and listed:
+    listing = _listing(sample, roles.person, listed)
+    if (senders := listing_of(sample, (), roles.person[0])).addresses and listed:
         listing = merged([listing, senders])
     return replace(roles, listing=listing, spills=spills)
 
 
-def _listing(sample: Sample, owner: int | None, columns: Iterable[int]) -> Listing:
+def _listing(sample: Sample, owner: Columns, columns: Iterable[int]) -> Listing:
     return WHOLE if sample.options.shape == "edges" else merged(listing_of(sample, owner, column) for column in columns)

@@ -57,7 +57,7 @@ def rows_are_ties(sample: Sample, roles: Roles) -> bool:
     if roles.by_event or roles.roster or roles.spills:
         return False
     is_sender = (headers.mail_part(sample[roles.person[0]].title) or ("",))[0] == "from"
-    return is_sender or bool(sample.titled_ends) or sample.own_rows(roles.person[0]) <= 0.5
+    return is_sender or bool(sample.titled_ends) or max(map(sample.own_rows, roles.person)) <= 0.5
 
 
 def _free(sample: Sample, roles: Roles) -> list[int]:
@@ -134,7 +134,8 @@ def _is_time_or_id(sample: Sample, column: int) -> bool:
     cells = sample[column]
     if headers.is_tie_value(cells.title):
         return False
-    if headers.is_time(cells.title) or headers.is_id(cells.title) or (column == 0 and headers.is_index(cells.title)):
+    is_index = column == 0 and headers.is_index(cells.title)
+    if is_index or any(test(cells.title) for test in (headers.is_time, headers.is_id, headers.is_group)):
         return True
     is_clock = cells.is_whole and all(len(value) >= 9 for value in cells.values)
     return is_clock or (cells.never_falls and "0" in cells.values and not cells.keys <= {0, 1})

@@ -55,7 +55,7 @@ def _by_addresses(sample: Sample) -> Roles | None:
 
 
 def _roles(sample: Sample, sender: int, readers: Sequence[int]) -> Roles:
-    listing = merged(listing_of(sample, sender, column) for column in (*readers, sender))
+    listing = merged(listing_of(sample, (sender,), column) for column in (*readers, sender))
     if len(readers) > 1 and not listing and sample.options.separator is None:
         is_addressed = "@" in "".join(sample[sender].values[:5])
         listing = Listing((";",), addresses=is_addressed)  # a list may come only further down

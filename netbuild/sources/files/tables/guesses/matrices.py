@@ -35,7 +35,7 @@ def _of_two_kinds(sample: Sample) -> Iterator[Fit]:
     is_text = not all(isinstance(parse_label(head), int) for head in heads)
     binary = set(values) <= {0, 1}
     is_sparse = 4 * values.count(0) >= len(values) and (is_text or frame.size > 3) and None not in values
-    is_measured = any(headers.is_weight(name) for name in frame.names)
+    is_measured = any(headers.is_weight(name) or (not binary and _is_no_event(name)) for name in frame.names)
     score = OFFERED
     is_framed = frame.header and (frame.start or (binary and frame.size > 2))
     if is_framed and any(values) and (binary or is_sparse) and not is_measured:
@@ -50,6 +50,10 @@ def _of_two_kinds(sample: Sample) -> Iterator[Fit]:
     if is_text and set(map(loosely, heads)) <= set(map(loosely, frame.names)):
         return
     yield Fit("two-kinds", score, "other names are above it than beside it", frame.roles, is_matrix=True)
+
+
+def _is_no_event(title: str) -> bool:
+    return headers.refers_to_someone(title) or headers.is_id(title)
 
 
 def _why(frame: Frame) -> str:

@@ -61,7 +61,7 @@ def _listed_people(sample: Sample) -> Fit | None:
         people = tuple(
             c for c in sample.content if _AT_MEETINGS.search(sample[c].title) and _are_alike(sample, c, best)
         )
-        listing = merged([listing, *(listing_of(sample, None, other) for other in people)])
+        listing = merged([listing, *(listing_of(sample, (), other) for other in people)])
     event = event_of(sample, people, listing)
     if not listing and not (event and _is_title(sample[event[0]].title)):
         return None
@@ -79,7 +79,7 @@ def _people(sample: Sample, column: int) -> _People | None:
     is_titled = (kind == "person" and headers.kind_word(title) != "name") or headers.is_authors_tag(title)
     if not cells or kind in ("role", "thing") or sample[column].is_numeric or are_sentences(sample[column]):
         return None
-    listing = listing_of(sample, None, column) if is_titled else of_full_names(cells)
+    listing = listing_of(sample, (), column) if is_titled else of_full_names(cells)
     if listing.addresses:
         return _People(column, listing, EVIDENT + _BONUS)
     if share_of_names(cells, listing) < 0.6:
@@ -148,7 +148,7 @@ def _by_titles(sample: Sample) -> Fit | None:
             continue
         if (owner := owner_of(sample, members, "thing" if kind == "person" else "person")) is None:
             continue
-        listing = listing_of(sample, owner, members[0])
+        listing = listing_of(sample, (owner,), members[0])
         names = names_in(first, listing)
         are_kinds = {kind, headers.kind_of(sample[owner].title)} == {"person", "thing"}
         are_apart = 5 * len(names & sample[owner].keys) < len(names)

@@ -42,8 +42,8 @@ def _survey(sample: Sample) -> tuple[Roles, str] | None:
         return None
     if roles := among_owners(sample):
         is_series = any(set(group) <= set(roles.names) for group in series(sample))
-        has_own_rows = sample.own_rows(roles.person[0]) >= 0.9 and len(sample.body) > 2
-        if len(roles.names) > 1 and not roles.listing and (is_series or has_own_rows):
+        has_own_rows = (len(roles.person) > 1 or sample.own_rows(roles.person[0]) >= 0.9) and len(sample.body) > 2
+        if len(roles.nodes) > 2 and not roles.listing and (is_series or has_own_rows):
             return roles, f"{sample.names(roles.names)} name the people in {sample.names(roles.person)}"
     for group in series(sample):
         owner = owner_of(sample, group, "person")
@@ -67,7 +67,7 @@ def _lists_between_ends(sample: Sample) -> Roles | None:
 
 
 def list_between(sample: Sample, owner: int, member: int) -> Roles | None:
-    listing = listing_of(sample, owner, member)
+    listing = listing_of(sample, (owner,), member)
     if not any(listing.split(cell) != [cell] for cell in sample[member].values):
         return None
     # Otherwise the owners are one kind of node and the names another.

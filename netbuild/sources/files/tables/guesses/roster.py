@@ -3,16 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from netbuild.sources.files import headers
-from netbuild.sources.files.tables.evidence.contents import holds
+from netbuild.sources.files.tables.evidence.contents import holds, may_be_nodes
 from netbuild.sources.files.tables.evidence.grids import (
     LEAST_PEOPLE,
     Template,
     marked_template,
     name_key,
-    people_in,
     templates_around,
 )
 from netbuild.sources.files.tables.evidence.listing import WHOLE, is_full_name
@@ -53,12 +51,12 @@ def _respondents(sample: Sample) -> list[Columns]:
     """The columns that may say whose row it is."""
     if given := sample.given.get("person"):
         return [given]
-    parts = [pair for pair in pairwise(sample.content) if headers.are_name_parts([sample[c].title for c in pair])]
-    return [*((c,) for c in sample.content if sample.own_rows(c) > 0.5 and len(sample[c].keys) > 1), *parts]
+    singles = [(c,) for c in may_be_nodes(sample) if sample.own_rows(c) > 0.5 and len(sample[c].keys) > 1]
+    return [*singles, *sample.name_parts]
 
 
 def _grids(sample: Sample, person: Columns) -> tuple[list[int], Counter[Template]]:
-    people = people_in(sample, person)
+    people = sample.joined(person).cells
     keys = list(map(name_key, people))
     are_numbers = sample[person[0]].is_numeric
     least = max(0.8 * len(set(keys)), _LEAST_NUMBERED) if are_numbers else min(len(set(keys)), LEAST_PEOPLE)
@@ -120,7 +118,8 @@ def _unmatched(sample: Sample) -> tuple[Columns, list[int]]:
         and is_full_name(template.name_in(sample[column].title))
         and len(sample[column].keys) <= MOST_ANSWERS
     ]
-    owner = (
-        owner_of(sample, [*columns, *(c for c in sample.content if holds(sample[c]))], "person") if columns else None
-    )
-    return ((), []) if owner is None or len(columns) < LEAST_PEOPLE else ((owner,), columns)
+    others = [column for column in sample.content if column not in columns]
+    if len(columns) < LEAST_PEOPLE or not others:
+        return (), []
+    owner = owner_of(sample, [*columns, *(column for column in others if holds(sample[column]))], "person")
+    return (others[0] if owner is None else owner,), columns
