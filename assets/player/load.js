@@ -1,4 +1,5 @@
 // Hands the player's modules to the browser with no server and no build step: each becomes a blob, and imports point there.
+// Each import must stand on a line that ends in: from "./name.js";
 
 export default function load(sources, entry) {
   const addresses = new Map();

@@ -1,4 +1,7 @@
 // The player: one set of controls over one to four pictures. Stepping, recolouring and searching never leave the browser.
+//
+// model/ turns a run and the user's choices into a scene. drawing/ paints it with the canvas or SVG of pens/, so that
+// exports match the screen, and above 7,000 ties with WebGL. controls/ is the rest. vis-network only zooms and pans.
 
 import { cardContent } from "./controls/card.js";
 import { caption, paneTitle, sidePanel, spokenStep } from "./controls/panel.js";
