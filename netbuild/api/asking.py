@@ -140,13 +140,14 @@ def merge(
 
     a, b: the two sides, each a Network or anything that `as_network` takes.
     delta: 2 or more. By default the larger side's diameter, so that nobody ends up farther apart than anyone was.
-    algorithm: "exact", or one of the quick rules "greedy", "centers" and "farthest". None of them is the paper's.
+    algorithm: "exact", or one of the quick rules "greedy", "centers" and "farthest".
     existing: the ties that cross already, as (label in a, label in b).
     per_person: the most new ties that one person takes.
     same_people: whether a label on both sides is one person.
     time_limit, seed: for "exact". After `time_limit` seconds, 10 by default, it gives its best answer and a bound.
 
-    Returns a Merger. Raises InputError, with the cause, for a value that cannot be used.
+    Returns a Merger. Raises InputError, with the cause, for a value that cannot be used. The problem is Moskvina and
+    Liu's: see "Integrating Networks of Equipotent Nodes", doi 10.1007/978-3-319-42345-6_4.
 
     >>> merger = merge(nx.path_graph("abc"), nx.path_graph("xyz"), delta=3)
     >>> merger.ties, merger.diameter_after, merger.optimal
