@@ -52,7 +52,7 @@ _KINDS: dict[Literal["person", "role", "thing"], frozenset[str]] = {
         committee board company firm organization organisation org team meeting session party venue tag topic keyword
         skill repo repository book song album band affiliation department dept activity society hobby interest
         conference workshop patent bill school forum thread channel membership column right verein veranstaltung
-        titel titre título titulo titolo"""
+        work titel titre título titulo titolo"""
     ),
 }
 # With a number after them these ask for a person; without, they may be counts.

@@ -90,6 +90,11 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
     both = sample.names(roles.pair)
     if not roles.zero_denies and _counts_within(first, second):
         yield f"{sample.names(roles.members)} counts from 1 anew for each {sample.names(roles.owner)}."
+    if roles.event and not roles.by_event and first.distinct == 1:
+        yield (
+            f"Each of {sample.names(roles.owner)} has one row, so nobody links one {sample.names(roles.members)} to "
+            "another. A table that only describes people goes beside their ties, as the node table."
+        )
     if roles.pair in sample.name_parts:
         yield f"{both} seem to be parts of one name."
     if is_vouched_for:
@@ -99,7 +104,7 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
             yield f"No name is in both {both}, and one of them has each name once: the other seems to describe it."
         return
     # Two measures of one thing are equal as often as chance has it, whereas nobody is their own friend.
-    loops = sum(a == b != "" for a, b in zip(first.cells, second.cells, strict=True))
+    loops = sample.loops(*roles.pair)
     uses = Counter(second.values)
     by_chance = sum(uses[value] for value in first.values) / rows
     if loops > 1 and 3 * loops > by_chance and not roles.blank_denies:

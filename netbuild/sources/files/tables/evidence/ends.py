@@ -7,7 +7,7 @@ from typing import NamedTuple
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, quoted
-from netbuild.sources.files.tables.evidence.contents import may_be_nodes
+from netbuild.sources.files.tables.evidence.contents import FEW_CODES, are_lists, may_be_nodes, may_hold
 from netbuild.sources.files.tables.evidence.sample import Sample, once
 from netbuild.sources.files.tables.evidence.top import counts_rows
 from netbuild.sources.files.tables.fit import DOUBTFUL, LIKELY, PLAUSIBLE
@@ -16,6 +16,7 @@ from netbuild.wording import count
 
 _COMPARED_COLUMNS = 30
 _FEW_ROWS = 50  # too few for overlaps to mean much
+_FEW_NAMES = 6
 
 Pair = tuple[int, int]
 
@@ -38,7 +39,7 @@ def find_ends(sample: Sample) -> Ends:
     if len(used) < 2:
         raise InputError("The table has only one column with anything in it; an edge needs two nodes.")
     doubt = _doubt(sample, used[:_COMPARED_COLUMNS])
-    compared = may_be_nodes(sample)[:_COMPARED_COLUMNS]
+    compared = _compared(sample)
     if not doubt and len(used) == 2:
         return Ends((used[0], used[1]), PLAUSIBLE, "there are two columns")
     if not doubt and not sample.titled_ends and (ends := _among_several(sample, compared)):
@@ -57,6 +58,16 @@ def subject(sample: Sample, ends: Pair) -> int | None:
     if headers.refers_to_someone(sample[by_role[1]].title) and sample.own_rows(by_role[0]) > 0.97:
         return by_role[0]
     return next((column for column in by_role if sample[column].distinct > 0.97), None)
+
+
+def _compared(sample: Sample) -> list[int]:
+    """Where there are too many, those with a few codes are the first to go."""
+    return sorted(sorted(may_be_nodes(sample), key=lambda column: _are_codes(sample, column))[:_COMPARED_COLUMNS])
+
+
+def _are_codes(sample: Sample, column: int) -> bool:
+    cells = sample[column]
+    return bool(cells.title) and may_hold(cells) == FEW_CODES and not headers.vouches_for_nodes(cells.title)
 
 
 def _doubt(sample: Sample, columns: Sequence[int]) -> str:
@@ -91,17 +102,36 @@ def _among_several(sample: Sample, columns: Sequence[int]) -> Ends | None:
     twins = _twins(sample)
     # U1 and U2 may be anything, and yield to a title that speaks of people.
     is_bare = twins and not headers.vouches_for_nodes(sample[twins[0]].title)
-    if pair := (None if is_bare else twins) or _reference(sample, may_be_nodes(sample)) or twins or _opposed(sample):
+    if pair := (None if is_bare else twins) or _reference(sample, may_be_nodes(sample)):
         return Ends(pair, LIKELY, f"of the titles {sample.names(pair)}")
-    left = _left_by_details(sample)
-    if pair := left if left and sample.overlap(*left) else _sharing(sample, columns):
+    left, titled, kinds = _left_by_details(sample), twins or _opposed(sample), _of_two_kinds(sample, columns)
+    pair = titled or (left if left and sample.overlap(*left) else _sharing(sample, columns))
+    if kinds and pair and _may_meet_by_chance(sample, pair):
+        return Ends(kinds, PLAUSIBLE, f"of the titles {sample.names(kinds)}")
+    if titled and is_bare and _has_rival(sample, titled, columns):
+        return None
+    if titled:
+        return Ends(titled, LIKELY, f"of the titles {sample.names(titled)}")
+    if pair:
         return Ends(pair, LIKELY, f"{sample.names(pair)} hold the same names")
     # "Id" may number the rows, or be one end of each edge.
     if left and headers.id_and_name(sample.header or ())[0] is not None and _best_pair(sample, columns):
         return None
-    if pair := left or _of_two_kinds(sample, columns) or _leading(sample, columns):
+    if pair := left or kinds or _leading(sample, columns):
         return Ends(pair, PLAUSIBLE, "no other columns look like nodes")
     return None
+
+
+def _may_meet_by_chance(sample: Sample, pair: Pair) -> bool:
+    """As two columns of small counts do, or of a few codes."""
+    is_titled = any(headers.vouches_for_nodes(sample[end].title) for end in pair)
+    return not is_titled and all(sample[end].is_numeric or _are_codes(sample, end) for end in pair)
+
+
+def _has_rival(sample: Sample, pair: Pair, columns: Sequence[int]) -> bool:
+    """Two other columns that share many names, though never in one row."""
+    others = combinations([column for column in columns if column not in pair], 2)
+    return any(sample.overlap(*o) > 0.5 and _size(sample, o) > _FEW_NAMES and not sample.loops(*o) for o in others)
 
 
 def _size(sample: Sample, pair: Pair) -> int:
@@ -168,6 +198,8 @@ def _left_by_details(sample: Sample) -> Pair | None:
 def _of_two_kinds(sample: Sample, columns: Sequence[int]) -> Pair | None:
     """One column of people and one of events, in which people recur as they would not in a list of staff."""
     people, things = ([c for c in columns if headers.kind_of(sample[c].title) == kind] for kind in ("person", "thing"))
+    people = [column for column in people if may_hold(sample[column]) != FEW_CODES] or people
+    things = [column for column in things if not are_lists(sample[column].values)]
     if len(people) == len(things) == 1 and sample[people[0]].distinct < 1:
         return min(*people, *things), max(*people, *things)
     return None
@@ -184,6 +216,7 @@ def _sharing(sample: Sample, columns: Sequence[int]) -> Pair | None:
         return sample.overlap(a, b) > 0 and 3 * len(first.keys & second.keys) >= min(len(first.keys), len(second.keys))
 
     pairs = [pair for pair in combinations(columns, 2) if share(*pair) and sample.differ(*pair)]
+    pairs = [pair for pair in pairs if sample.header and _are_people(sample, pair)] or pairs
     pairs.sort(key=lambda pair: -_size(sample, pair))
     if not pairs or (len(pairs) > 1 and _size(sample, pairs[0]) < 2 * _size(sample, pairs[1])):
         return None
@@ -195,12 +228,24 @@ def _sharing(sample: Sample, columns: Sequence[int]) -> Pair | None:
     return best
 
 
+def _are_people(sample: Sample, pair: Pair) -> bool:
+    """Unlike counts, codes and keywords: many single names, and never the same in one row."""
+    first = sample[pair[0]]
+    are_names = not first.is_numeric and not are_lists(first.values)
+    return are_names and _size(sample, pair) > _FEW_NAMES and not sample.loops(*pair)
+
+
 def _best_pair(sample: Sample, columns: Sequence[int]) -> Pair | None:
-    """Names before numbers, where both would do."""
+    """Where several would do: names before numbers, and then those that tie nobody to themselves."""
     overlaps = {pair: sample.overlap(*pair) for pair in combinations(columns, 2)}
     overlaps = {pair: overlap for pair, overlap in overlaps.items() if overlap and sample.differ(*pair)}
     good = [pair for pair, overlap in overlaps.items() if 2 * overlap >= max(overlaps.values())]
-    return max(good, key=lambda pair: (not sample[pair[0]].is_numeric, overlaps[pair]), default=None)
+
+    def rank(pair: Pair) -> tuple[bool, bool, float]:
+        are_names = not sample[pair[0]].is_numeric and not _are_codes(sample, pair[0])
+        return are_names, not sample.loops(*pair), overlaps[pair]
+
+    return max(good, key=rank, default=None)
 
 
 def _leading(sample: Sample, columns: Sequence[int]) -> Pair | None:
@@ -222,5 +267,6 @@ def _leading(sample: Sample, columns: Sequence[int]) -> Pair | None:
         # An index, unless each node has one edge onward, as on a path.
         return first if overlap >= 0.6 >= rival else None
     tops = [max((value for value in sample[end].keys if isinstance(value, int)), default=0) for end in first]
-    same_range = tops[0] <= 2 * tops[1] and len(sample.body) < _FEW_ROWS  # unlike times before the nodes
+    # Unlike times before the nodes.
+    same_range = tops[0] <= 2 * tops[1] and len(sample.body) < _FEW_ROWS and (overlap or not sample.header)
     return first if same_range or 2 * overlap >= rival else None

@@ -11,9 +11,11 @@ from netbuild.sources.files.tables.evidence.listing import (
     WHOLE,
     Listing,
     is_cited_name,
+    is_full_name,
     merged,
     of_full_names,
 )
+from netbuild.sources.files.tables.evidence.rejections import asks_for_rejections
 from netbuild.sources.files.tables.evidence.sample import Column, Sample, key, once
 from netbuild.sources.files.tables.roles import Columns, Roles
 from netbuild.sources.files.values import PLACEHOLDERS
@@ -117,8 +119,10 @@ def among_owners(sample: Sample) -> Roles | None:
     ids = [column for column in singles if headers.is_id(sample[column].title)]
     first = singles[: _FIRST_OWNERS if sample.header else 1]
     last = singles[-1:] if sample.header else []
-    owners = sorted({*first, *titled[:_FIRST_OWNERS], *ids[:_FIRST_OWNERS], *last})
+    named = [column for column in singles if all(map(is_full_name, sample[column].cells[:5]))]
+    owners = sorted({*first, *last, *(column for some in (titled, ids, named) for column in some[:_FIRST_OWNERS])})
     owners = [c for c in owners if c == owners[0] or not headers.refers_to_someone(sample[c].title)]
+    owners = [column for column in owners if not asks_for_rejections(sample[column].title)]
     found = filter(None, (_naming(sample, owner) for owner in (*((column,) for column in owners), *sample.name_parts)))
     return max(found, key=lambda one: one[0], default=((), None))[1]
 
@@ -135,8 +139,9 @@ def _naming(sample: Sample, owner: Columns) -> tuple[tuple[int, ...], Roles] | N
         others = [column for column in others if is_person and headers.refers_to_someone(sample[column].title)]
     found = {column: _names_owners(sample, owner, people, column) for column in others}
     members = {column for column, (hits, _) in found.items() if hits}
-    for group in series(sample):
-        if members.intersection(group) or (others and _is_series_of_ids(sample, owner[0], group)):
+    for group in sorted(series(sample), key=lambda group: _is_bare(sample, group)):
+        may_join = others and not (members and _is_bare(sample, group))
+        if members.intersection(group) or (may_join and _is_series_of_ids(sample, owner[0], group)):
             members.update(group)
     if not (hits := sum(max(found[column][0], 1) for column in members if column in found)):
         return None
@@ -144,6 +149,11 @@ def _naming(sample: Sample, owner: Columns) -> tuple[tuple[int, ...], Roles] | N
     listing = merged(found[column][1] for column in sorted(members & found.keys()))
     rank = is_role, not people.is_numeric or headers.vouches_for_nodes(people.title), hits
     return rank, Roles(owner, tuple(sorted(members)), listing=listing)
+
+
+def _is_bare(sample: Sample, group: Sequence[int]) -> bool:
+    """U1 and U2 say nothing of themselves, and two columns are too few for their values to say much."""
+    return len(group) < 3 and len(headers.stem(sample[group[0]].title)) < 2
 
 
 def _names_owners(sample: Sample, owner: Columns, people: Column, column: int) -> tuple[int, Listing]:
@@ -155,7 +165,9 @@ def _names_owners(sample: Sample, owner: Columns, people: Column, column: int) -
         return 0, WHOLE
     listing = listing_of(sample, owner, column)
     # Who comes before the owner is rarely named by them.
-    is_survey = people.distinct == 1 and (listing or any(column in group for group in series(sample)))
+    is_survey = people.distinct == 1 and (
+        listing or asks_for_rejections(other.title) or any(column in group for group in series(sample))
+    )
     if not is_role and column < owner[0] and not is_survey:
         return 0, WHOLE
     names = names_in(other, listing)

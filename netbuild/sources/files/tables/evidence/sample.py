@@ -203,6 +203,10 @@ class Sample:
         a, b = self[first].keys, self[second].keys
         return len(a & b) / len(a | b) if len(a | b) > 2 else 0
 
+    def loops(self, first: int, second: int) -> int:
+        """The rows with the same in both."""
+        return sum(a == b != "" for a, b in zip(self[first].cells, self[second].cells, strict=True))
+
     def differ(self, first: int, second: int) -> bool:
         """Whether they are more than two copies of one column."""
         return 2 * sum(a != b for a, b in zip(self[first].cells, self[second].cells, strict=True)) > len(self.body)

@@ -188,6 +188,8 @@ def is_header(row: Row, below: Sequence[Row]) -> bool:
     patterns = {_pattern(cell) for lower in below for cell in lower.cells[:_COMPARED_COLUMNS]}
     if any(_pattern(cell) in patterns for cell in cells if cell):
         return False  # "Node 1" above "Node 7"
+    if any(headers.is_authors_tag(cell) and ", " in below[0].cell(column) for column, cell in enumerate(cells)):
+        return True
     telling = [headers.is_title(cell) for cell in cells if cell]
     if headers.twin_pairs(cells) or 2 * sum(telling) >= len(telling):
         return True

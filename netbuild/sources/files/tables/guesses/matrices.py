@@ -34,7 +34,8 @@ def _of_two_kinds(sample: Sample) -> Iterator[Fit]:
         return
     is_text = not all(isinstance(parse_label(head), int) for head in heads)
     binary = set(values) <= {0, 1}
-    is_sparse = 4 * values.count(0) >= len(values) and (is_text or frame.size > 3) and None not in values
+    used = [value for column in zip(*frame.entries(), strict=False) if any(column) for value in column]
+    is_sparse = 4 * used.count(0) >= len(used) and (is_text or frame.size > 3) and None not in values
     is_measured = any(headers.is_weight(name) or (not binary and _is_no_event(name)) for name in frame.names)
     score = OFFERED
     is_framed = frame.header and (frame.start or (binary and frame.size > 2))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from netbuild.sources.files import headers
-from netbuild.sources.files.tables.evidence.contents import holds
+from netbuild.sources.files.tables.evidence.contents import are_lists, holds
 from netbuild.sources.files.tables.evidence.listing import Listing, addresses_in, merged, of_full_names, share_of_names
 from netbuild.sources.files.tables.evidence.naming import (
     are_sentences,
@@ -148,11 +148,17 @@ def _by_titles(sample: Sample) -> Fit | None:
             continue
         if (owner := owner_of(sample, members, "thing" if kind == "person" else "person")) is None:
             continue
+        if are_lists(sample[owner].values) and not _is_title(sample[owner].title) and len(members) > 1:
+            continue
         listing = listing_of(sample, (owner,), members[0])
         names = names_in(first, listing)
         are_kinds = {kind, headers.kind_of(sample[owner].title)} == {"person", "thing"}
         are_apart = 5 * len(names & sample[owner].keys) < len(names)
         if not (are_kinds if first.is_numeric or sample[owner].is_numeric else are_apart):
+            continue
+        # Among many columns, a list of keywords or skills needs people to have them, with a row each.
+        has_people = are_kinds and sample[owner].distinct > 0.9
+        if kind != "person" and len(sample.content) > len(members) + 1 and not has_people:
             continue
         is_series = len(members) > 2 or (
             len(members) == 2 and kind == "thing" and are_kinds and sample[owner].distinct == 1

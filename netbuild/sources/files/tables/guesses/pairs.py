@@ -49,7 +49,7 @@ def _why_two_kinds(sample: Sample, ends: tuple[int, int]) -> tuple[str, bool]:
     if kinds in ({"person", "thing"}, {"thing"}) and (first.is_whole or sample.overlap(*ends) < 0.2):
         return by_titles, True
     # Nobody is their own friend, but person 1 may well go to event 1.
-    loops = sum(a == b for a, b in zip(first.cells, second.cells, strict=True))
+    loops = sample.loops(*ends)
     are_ids = all(map(headers.is_id, titles)) and not all(
         headers.is_title(headers.kind_name(title)) for title in titles
     )
