@@ -73,7 +73,7 @@ def _are_codes(sample: Sample, column: int) -> bool:
 def _doubt(sample: Sample, columns: Sequence[int]) -> str:
     header, body = sample.header, sample.body
     if header and None not in headers.id_and_name(header) and not _best_pair(sample, columns):
-        if not _of_two_kinds(sample, columns):
+        if not titled_kinds(sample):
             return "The header is that of a node table, which names nodes but has no edges."
     elif header is None and is_ragged(body):
         common = usual(row.extent for row in body if row.extent > 1)
@@ -104,7 +104,7 @@ def _among_several(sample: Sample, columns: Sequence[int]) -> Ends | None:
     is_bare = twins and not headers.vouches_for_nodes(sample[twins[0]].title)
     if pair := (None if is_bare else twins) or _reference(sample, may_be_nodes(sample)):
         return Ends(pair, LIKELY, f"of the titles {sample.names(pair)}")
-    left, titled, kinds = _left_by_details(sample), twins or _opposed(sample), _of_two_kinds(sample, columns)
+    left, titled, kinds = _left_by_details(sample), twins or _opposed(sample), titled_kinds(sample)
     pair = titled or (left if left and sample.overlap(*left) else _sharing(sample, columns))
     if kinds and pair and _may_meet_by_chance(sample, pair):
         return Ends(kinds, PLAUSIBLE, f"of the titles {sample.names(kinds)}")
@@ -195,8 +195,9 @@ def _left_by_details(sample: Sample) -> Pair | None:
     return twins[0] if len(twins) == 1 and not is_outdone else None
 
 
-def _of_two_kinds(sample: Sample, columns: Sequence[int]) -> Pair | None:
+def titled_kinds(sample: Sample) -> Pair | None:
     """One column of people and one of events, in which people recur as they would not in a list of staff."""
+    columns = _compared(sample)
     people, things = ([c for c in columns if headers.kind_of(sample[c].title) == kind] for kind in ("person", "thing"))
     people = [column for column in people if may_hold(sample[column]) != FEW_CODES] or people
     things = [column for column in things if not are_lists(sample[column].values)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import parse_label
-from netbuild.sources.files.tables.evidence.ends import find_ends
+from netbuild.sources.files.tables.evidence.ends import find_ends, titled_kinds
 from netbuild.sources.files.tables.evidence.frame import Entries, Frame, frame_of, loosely, only_count
 from netbuild.sources.files.tables.evidence.sample import Sample
 from netbuild.sources.files.tables.fit import EVIDENT, OFFERED, PLAUSIBLE, Fit
@@ -44,7 +44,7 @@ def _of_two_kinds(sample: Sample) -> Iterator[Fit]:
         has_text = frame.start > 1 or not (binary or is_text)
         if not has_text:
             score = SCORE - _LESS
-        elif not sample.overlap(*find_ends(sample).columns):
+        elif not sample.overlap(*find_ends(sample).columns) and not titled_kinds(sample):
             score = PLAUSIBLE + 2 * _LESS
     elif not (binary or find_ends(sample).score < PLAUSIBLE):
         return
