@@ -104,7 +104,7 @@ def test_info_tells_what_was_dropped(tmp_path, capsys):
     facts = json.loads(capsys.readouterr().out)
     notes = " ".join(facts.pop("notes"))
     assert facts == {"nodes": 3, "edges": 2, "radius": 1, "diameter": 2}
-    assert all(loss in notes for loss in ("1 loop", "1 repeated edge", "1 smaller component"))
+    assert all(loss in notes for loss in ("1 loop", "1 repeated tie", "1 smaller piece"))
 
 
 def test_info_counts_everyone_on_request_and_solve_then_asks_for_one_piece(tmp_path, capsys):
@@ -152,7 +152,7 @@ def test_names_cannot_steer_the_terminal(tmp_path, capsys):
     ("command", "cause"),
     [
         ("info missing.csv", "missing.csv"),
-        ("info karate --component 2", "Component 2"),
+        ("info karate --component 2", "Piece 2"),
         ("solve karate --algorithm best", "no algorithm 'best'"),
         ("solve karate --algorithm cp --delta 9", "from 2 to 5"),
         ("solve karate --algorithm exact-cover --time-limit nan", "time limit"),

@@ -43,16 +43,16 @@ def add_file(parser: argparse.ArgumentParser, member: bool = True) -> None:
 def add_reading(parser: argparse.ArgumentParser, member: bool = True) -> None:
     """Without `member`, the flag --member is left for the command to use; --sheet does its work."""
     add = parser.add_argument_group("what to keep").add_argument
-    add("--node-table", metavar="FILE", help="a table with a row for each node: names and attributes")
+    add("--node-table", metavar="FILE", help="a table with a row for each person: names and attributes")
     add("--component", type=_component, metavar="N", help="the piece to work on, counted from the largest; or all")
-    add("--min-weight", type=float, metavar="W", help="only edges of at least this weight")
-    add("--types", nargs="+", metavar="TYPE", help="only edges of these relation types")
+    add("--min-weight", type=float, metavar="W", help="only ties of at least this weight")
+    add("--types", nargs="+", metavar="TYPE", help="only ties of these relation types")
     add("--mutual", action="store_true", help="only pairs that have a row each way")
     add("--negative-ties", action="store_true", help="count negative weights and rejections as ties too")
-    add("--where", action="append", metavar="ATTRIBUTE=VALUE", help="only such nodes; repeat it for more values")
+    add("--where", action="append", metavar="ATTRIBUTE=VALUE", help="only such people; repeat it for more values")
     add("--project", action="store_true", help="of people and events, tie the people who share one")
-    add("--project-onto", dest="project", metavar="KIND", help="likewise, keeping this kind of node")
-    add("--label", action="append", metavar="ATTRIBUTE", help="name the nodes by this; repeat it to join several")
+    add("--project-onto", dest="project", metavar="KIND", help="likewise, keeping this kind")
+    add("--label", action="append", metavar="ATTRIBUTE", help="name the people by this; repeat it to join several")
     add("--merge-names", action="store_true", help="merge names that differ only in case, spacing or a full stop")
 
     about = "A column is a title, or a number from 1; 5-9 is a range. Roles that are not given are guessed."
@@ -70,7 +70,7 @@ def add_reading(parser: argparse.ArgumentParser, member: bool = True) -> None:
 
     add = parser.add_argument_group("overruling what the reader guesses").add_argument
     add("--shape", choices=_SHAPES, help="what a table holds")
-    add("--columns", nargs=2, metavar=("A", "B"), help="the node columns: names, or numbers from 1")
+    add("--columns", nargs=2, metavar=("A", "B"), help="the two columns of people: names, or numbers from 1")
     add("--more-columns", nargs="+", metavar="C", help="with --columns: further ones in which A names others")
     add("--separator", action="append", metavar="SIGN", help="what splits a list in a cell")
     add("--no-separator", dest="separator", action="store_const", const=[], help="each cell is one name")

@@ -78,12 +78,12 @@ class Draft:
         if rejections := self.details.rejections:
             yield f"Took {count(len(rejections), 'negative row')} {REJECTIONS_LEFT_OUT}"
         if edges and edges.weights is not None:
-            weighted = count(int((~np.isnan(edges.weights)).sum()), "edge")
+            weighted = count(int((~np.isnan(edges.weights)).sum()), "tie")
             yield f"Kept the weights of {weighted}."
         if loops:
-            yield f"Dropped {count(loops, 'loop')} (a node tied to itself)."
+            yield f"Dropped {count(loops, 'loop')} (someone tied to themselves)."
         if edges and (repeats := len(edges) - self.graph.edge_count):
-            yield f"Found {count(repeats, 'repeated edge')} (the same pair, in either direction). A pair is one tie."
+            yield f"Found {count(repeats, 'repeated tie')} (the same pair, in either direction). A pair counts once."
 
     @classmethod
     def from_edges(
@@ -100,7 +100,7 @@ class Draft:
         edges, notes = Edges(ends[0::2], ends[1::2]), []
         if graph.is_directed():
             one_way = np.fromiter((directed is not False for *_, directed in graph.edges(data="directed")), bool)
-            edges, notes = replace(edges, one_way=one_way), [DIRECTION_KEPT.format(count(int(one_way.sum()), "edge"))]
+            edges, notes = replace(edges, one_way=one_way), [DIRECTION_KEPT.format(count(int(one_way.sum()), "tie"))]
         records = [record for _, record in graph.nodes(data=True)]
         names = dict.fromkeys(name for record in records for name in record)
         attributes = {str(name): column(_plain(record.get(name)) for record in records) for name in names}
@@ -154,8 +154,8 @@ class Draft:
     def network(self, component: int | Literal["all"] = 0) -> Network:
         """One component, counted from the largest, or all of them."""
         if self.graph.size < 2:
-            raise InputError(f"The network has {count(self.graph.size, 'node')}; at least 2 are needed.")
-        no_edges = f"The network has {count(self.graph.size, 'node')} but no edges between them."
+            raise InputError(f"The network has {count(self.graph.size, 'person', 'people')}; at least 2 are needed.")
+        no_edges = f"The network has {count(self.graph.size, 'person', 'people')} but no ties between them."
         if component == "all":
             notes = self.notes if self.graph.edge_count else (*self.notes, Caution(no_edges))
             return Network(self.labels, self.graph, notes, self.details)
@@ -164,19 +164,19 @@ class Draft:
             raise InputError(no_edges)
         if not 0 <= component < len(sizes) or sizes[component] < 2:
             usable = sum(size > 1 for size in sizes)
-            raise InputError(f"Component {component + 1} cannot be used; choose from 1 to {usable}.")
+            raise InputError(f"Piece {component + 1} cannot be used; choose from 1 to {usable}.")
         if len(sizes) == 1:
             return Network(self.labels, self.graph, self.notes, self.details)
         part = self.among(self.component_nodes(component))
         graph = part.graph
         note = (
-            f"Kept {f'component {component + 1}' if component else 'the largest component'}; dropped "
-            f"{count(len(sizes) - 1, 'other' if component else 'smaller component')} with "
-            f"{count(self.graph.size - graph.size, 'node')} and "
-            f"{count(self.graph.edge_count - graph.edge_count, 'edge')}."
+            f"Kept {f'piece {component + 1}' if component else 'the largest piece'}; dropped "
+            f"{count(len(sizes) - 1, 'other piece' if component else 'smaller piece')} with "
+            f"{count(self.graph.size - graph.size, 'person', 'people')} and "
+            f"{count(self.graph.edge_count - graph.edge_count, 'tie')}."
         )
         if not component and 2 * graph.size < self.graph.size:
-            note = Caution(f"Most nodes are left out, since the network falls into pieces. {note}")
+            note = Caution(f"Most people are left out, since the network falls into pieces. {note}")
         return Network(part.labels, graph, (*self.notes, note), part.details, self.labels)
 
 

@@ -58,7 +58,7 @@ class Model:
         _need(nodes >= 2, "A network needs at least 2 nodes.")
         _need(
             not self.random or edges <= MAX_RANDOM_EDGES,
-            f"That is about {edges:,.0f} edges; a random model may have up to {MAX_RANDOM_EDGES:,}.",
+            f"That is about {edges:,.0f} ties; a random model may have up to {MAX_RANDOM_EDGES:,}.",
         )
         return checked
 
@@ -117,7 +117,7 @@ MODELS = {
     ),
     "er": Model(
         "Erdős-Rényi",
-        "Every pair is tied with the same chance, c/(n−1). The largest component is kept.",
+        "Every pair is tied with the same chance, c/(n−1). The largest piece is kept.",
         (_nodes(60), Parameter("c", "Mean degree (c)", 3.0, 0.1, 1000.0)),
         lambda n, c: (n, n * _below_n(c, n, "The mean degree c") / 2),
         lambda n, c, seed: nx.fast_gnp_random_graph(n, c / (n - 1), seed),

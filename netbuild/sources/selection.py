@@ -210,11 +210,11 @@ def _of_weight(draft: Draft, least: float) -> Draft:
 
 def _having(draft: Draft, name: str, wanted: tuple[str, ...]) -> Draft:
     texts = list(map(value_text, attribute_of(draft, name)))
-    values = {meant(value, texts, f"node whose {quoted(name)} is"): None for value in wanted}
+    values = {meant(value, texts, f"person whose {quoted(name)} is"): None for value in wanted}
     chosen = draft.among(np.flatnonzero([text in values for text in texts]))
     which = listing([quoted(value) if value else "missing" for value in values], last="or")
     return chosen.noting(
-        f"Kept {chosen.graph.size:,} of {count(draft.graph.size, 'node')}: those whose {quoted(name)} is {which}."
+        f"Kept {chosen.graph.size:,} of {draft.graph.size:,} people: those whose {quoted(name)} is {which}."
     )
 
 
@@ -228,7 +228,7 @@ def _labelled(draft: Draft, names: tuple[str, ...]) -> Draft:
     if not any(list(map(value_text, values)) == old for values in attributes.values()):
         attributes[unused_name("id", attributes)] = column(draft.labels)
     apart = f" Told {count(len(shared), 'namesake')} apart, as in {quoted(labels[shared[0]])}." if shared else ""
-    note = f"Named the nodes by {listing([quoted(name) for name in names])}.{apart}"
+    note = f"Named the people by {listing([quoted(name) for name in names])}.{apart}"
     return Draft.of(labels, draft.rows, attributes, draft.notes).noting(note)
 
 
@@ -274,12 +274,12 @@ def _projected(draft: Draft, wanted: bool | str) -> Draft:
 
     kinds = two_kinds(draft)
     if not kinds:
-        raise InputError("Only a network of two kinds of node, such as people and events, can be projected.")
-    kind = meant(wanted, kinds, "kind of node") if isinstance(wanted, str) else kinds[0]
+        raise InputError("Only a network of two kinds, such as people and events, can be projected.")
+    kind = meant(wanted, kinds, "kind") if isinstance(wanted, str) else kinds[0]
     is_kept = np.array([value_text(value) == kind for value in _kind_column(draft)])
     degrees = draft.graph.degrees().astype(np.int64)
     if (pairs := int((degrees * (degrees - 1) // 2)[~is_kept].sum())) > 2 * limits.MAX_EDGES:
-        raise InputError(f"The projection would tie {pairs:,} pairs, past the limit of {limits.MAX_EDGES:,} edges.")
+        raise InputError(f"The projection would tie {pairs:,} pairs, past the limit of {limits.MAX_EDGES:,} ties.")
     size = draft.graph.size
     rows = np.repeat(np.arange(size), degrees)
     member = coo_array((np.ones(len(rows)), (rows, draft.graph.indices)), (size, size)).tocsr()[is_kept]
@@ -288,6 +288,6 @@ def _projected(draft: Draft, wanted: bool | str) -> Draft:
     edges = Edges(shared.row.astype(np.uint32), shared.col.astype(np.uint32), shared.data)
     other = kinds[kind == kinds[0]]
     return Draft.of(people.labels, edges, people.details.attributes, draft.notes).noting(
-        f"Kept the {count(people.graph.size, 'node')} of kind {quoted(kind)}, and tied those who share one of kind "
+        f"Kept the {people.graph.size:,} of kind {quoted(kind)}, and tied those who share one of kind "
         f"{quoted(other)}. A tie's weight is how many they share."
     )

@@ -163,7 +163,7 @@ def test_names_stay_text_in_the_report_and_the_list():
     advice = netbuild.advise(graph, "average", budget=1, member="d")
     page = files.report(advice, "<i>title").decode()
     assert "<img" not in page and "<i>title" not in page and "@role<b>" not in page
-    assert "Get to know =1+1&lt;img" in page and "dropped 1 smaller component" in page
+    assert "Get to know =1+1&lt;img" in page and "dropped 1 smaller piece" in page
     [row] = csv.DictReader(io.StringIO(files.people_csv(advice).decode("utf-8-sig")))
     assert (row["name"], row["name 2"]) == (f"'{hostile}", "'@role<b>")
     assert (row["brings_closer"], row["farthest_without"], row["introducers"]) == ("3", "3", "c")

@@ -64,7 +64,7 @@ def test_a_survey_with_a_node_table_shows_the_right_people_with_their_attributes
     visitor = new_visitor(latency=100).open("network").upload("survey.csv", SURVEY)
     visitor.sees("Line 2: Ila names Oren and Pax.")
     expect(visitor.page.locator(".nb-preview.beside th.node")).to_have_text(["Name", "Friend 1", "Friend 2"])
-    visitor.click("Node table").upload("people.csv", PEOPLE, place=1).sees("“Team” and “Age” of 5 nodes")
+    visitor.click("Node table").upload("people.csv", PEOPLE, place=1).sees("“Team” and “Age” of 5 people")
     visitor.page.keyboard.press("Escape")
     visitor.click("Merge 1 similar name").sees("5 people, 4 ties")
     people = visitor.page.locator(".people tbody tr")
@@ -89,7 +89,7 @@ def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on
     visitor.sees("4 people, 3 ties")
     visitor.click("“friend”")
     for page in ("Network", "Explore", "Compare"):
-        expect(visitor.visit(page).page.locator(".nb-notice.warning")).to_contain_text("All 4 nodes are tied")
+        expect(visitor.visit(page).page.locator(".nb-notice.warning")).to_contain_text("All 4 people are tied")
 
 
 @needs_data

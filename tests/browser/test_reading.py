@@ -59,7 +59,7 @@ def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on
     has_ties(visitor, 4, 3)
     give(visitor.click("Reading options"), "friend", "Weight")
     for page in ("Network", "Explore"):
-        expect(visitor.visit(page).page.locator(".nb-notice.warning")).to_contain_text("All 4 nodes are tied")
+        expect(visitor.visit(page).page.locator(".nb-notice.warning")).to_contain_text("All 4 people are tied")
 
 
 def test_the_authors_are_tied_in_one_click(visitor):

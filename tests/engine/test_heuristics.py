@@ -117,7 +117,7 @@ def test_what_a_graph_loses_is_noted():
     graph = nx.MultiDiGraph([(1, 2), (2, 1), (2, 3), (3, 3), (8, 9)])
     graph.add_edge(3, 4, weight=2)
     notes = " ".join(netbuild.as_network(graph).notes)
-    for loss in ("direction of 6 edges", "weights of 1 edge", "1 loop", "1 repeated edge", "2 nodes and 1 edge"):
+    for loss in ("direction of 6 ties", "weights of 1 tie", "1 loop", "1 repeated tie", "2 people and 1 tie"):
         assert loss in notes
 
 
@@ -150,8 +150,8 @@ def test_a_step_lists_every_pick_that_its_rule_allows(key, first):
         (nx.path_graph(5), "cp", {"seed": "x"}, "whole number"),
         (nx.path_graph(5), "exact-cover", {"time_limit": -1}, "time limit"),
         (nx.path_graph(5), "exact-cover", {"time_limit": float("nan")}, "time limit"),
-        (nx.empty_graph(0), "max", {}, "0 nodes"),
-        (nx.empty_graph(3), "max", {}, "no edges"),
+        (nx.empty_graph(0), "max", {}, "0 people"),
+        (nx.empty_graph(3), "max", {}, "no ties"),
         ([(1, 2)], "max", {}, "not list"),
     ],
 )

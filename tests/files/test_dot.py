@@ -38,7 +38,7 @@ def test_an_invisible_node_stays_only_where_visible_edges_meet():
         "graph { node [style=invis]; gap; fork; node [style=solid]; a -- fork -- b; a -- gap [style=invis] }"
     )
     assert reading.draft.labels == ("a", "b", "fork")
-    assert "Dropped 1 invisible edge. Dropped 1 invisible node." in notes_of(reading)
+    assert "Dropped 1 invisible tie. Dropped 1 invisible node." in notes_of(reading)
 
 
 @pytest.mark.parametrize("name", ["Mary - Jo", "Mary-", "O'Neil"])

@@ -72,7 +72,7 @@ def test_dialects(text):
 def test_namesakes_stay_two_nodes(text):
     reading = read(text)
     assert edges_of(reading.draft) == pairs([("q (id 1)", "q (id 2)")])
-    assert "2 nodes with shared names" in notes_of(reading)
+    assert "2 people with shared names" in notes_of(reading)
 
 
 def test_two_modes_stay_apart():

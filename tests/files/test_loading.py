@@ -23,4 +23,4 @@ def test_filters_that_no_longer_fit_are_dropped():
 
 def test_what_the_file_lost_is_still_told_after_an_edit():
     edited = network_requests.edited(network_requests.from_upload(UPLOAD).work(), editing.add_edge, "1", "4").work()
-    assert edited.network.edge_count == 4 and "Dropped 1 loop (a node tied to itself)." in edited.network.notes
+    assert edited.network.edge_count == 4 and "Dropped 1 loop (someone tied to themselves)." in edited.network.notes

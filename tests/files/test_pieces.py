@@ -38,7 +38,7 @@ def test_each_piece_is_a_component_with_its_details(seed):
 @pytest.mark.parametrize("measure", ["radius", "diameter", "center", "periphery", "eccentricities"])
 def test_what_needs_one_piece_says_so(measure):
     network = netbuild.as_network(nx.Graph(["ab", "xy", "yz"]), component="all")
-    with pytest.raises(InputError, match=r"one piece, and this one has 2 pieces.*component=1.*3 of 5 nodes"):
+    with pytest.raises(InputError, match=r"one piece, and this one has 2 pieces.*component=1.*3 of 5 people"):
         getattr(network, measure)
 
 
@@ -64,4 +64,4 @@ def test_a_network_stays_as_it_is_unless_a_piece_is_asked_for():
 def test_nodes_without_any_edge_are_kept_with_a_warning():
     network = netbuild.as_network(nx.empty_graph(3), component="all")
     assert network.piece_sizes == [1, 1, 1]
-    assert "no edges" in network.warnings[0]
+    assert "no ties" in network.warnings[0]

@@ -344,9 +344,9 @@ def test_untitled_pairs_can_be_projected(tmp_path):
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        ("1 2 / 1 3 / 1 4 / 2 3 / 2 4 / 3 4", "All 4 nodes are tied"),
-        ("From,To / Ila,Oren / Pax, / Runa, / Sef,Sef", "Most rows gave no edge: 3 of 4"),
-        ("1 2 / 3 4 / 5 6", "Most nodes are left out"),
+        ("1 2 / 1 3 / 1 4 / 2 3 / 2 4 / 3 4", "All 4 people are tied"),
+        ("From,To / Ila,Oren / Pax, / Runa, / Sef,Sef", "Most rows gave no tie: 3 of 4"),
+        ("1 2 / 3 4 / 5 6", "Most people are left out"),
         ("From,To / Ila,Unknown / Oren,Unknown / Pax,Unknown", "“Unknown” has 3 ties"),
         ("From,To / NULL,Ila / Oren,NULL / Pax,NULL", "“NULL” has 3 ties"),
         ("From,To,Flag / Ila,Oren,0 / Oren,Pax,1 / Pax,Runa,0", "Kept 2 rows where “Flag” is 0"),

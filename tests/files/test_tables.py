@@ -107,7 +107,7 @@ def test_a_first_edge_stays_an_edge(text, edges):
 
 def test_a_doubtful_first_row_is_said_and_can_be_switched():
     text = "Giver,Taker\n" + ROWS
-    assert "Took line 1 (“Giver, Taker”) as an edge" in notes_of(read(text))
+    assert "Took line 1 (“Giver, Taker”) as a tie" in notes_of(read(text))
     assert edges_of(read(text, header=True).draft) == PATH
     text = "Manager,Employee\n" + ROWS
     assert "as a header" in notes_of(read(text))
@@ -117,14 +117,14 @@ def test_a_doubtful_first_row_is_said_and_can_be_switched():
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("Source,Target,Weight\na,b,2\nb,c,3\n", "Kept the weights of 2 edges"),
-        ("Source,Target,Type\na,b,Directed\n", "Kept the direction of 1 edge."),
+        ("Source,Target,Weight\na,b,2\nb,c,3\n", "Kept the weights of 2 ties"),
+        ("Source,Target,Type\na,b,Directed\n", "Kept the direction of 1 tie."),
         ("Title\nSource,Target\na,b\n", "Skipped 1 title line"),
-        ("Source,Target\na,b\nc,\n", "1 row with an empty node cell, from line 3"),
+        ("Source,Target\na,b\nc,\n", "1 row with an empty name, from line 3"),
         ("Ann,Bo\nBo,ANN\n", "nearly equal names"),
-        ("Ann,1990\nBo,1990\n", "check that both are nodes"),
-        ("3 2\n1 2\n2 3\n", "numbers of nodes and edges"),
-        ("% bip unweighted\n1 1\n1 2\n", "two kinds of node"),
+        ("Ann,1990\nBo,1990\n", "check that both are people"),
+        ("3 2\n1 2\n2 3\n", "numbers of people and ties"),
+        ("% bip unweighted\n1 1\n1 2\n", "two kinds"),
     ],
 )
 def test_notes(text, note):
@@ -193,7 +193,7 @@ def test_a_chosen_encoding():
         ("nodedef>name VARCHAR\na\n", {}, "GDF"),
         ("(1, 2)\n(2, 3)\n", {}, "brackets"),
         ("# nothing\n", {}, "only comments"),
-        ("Source,Target\n", {}, "no edges"),
+        ("Source,Target\n", {}, "no ties"),
         ("Ann\nBo\nCy\n", {}, "one column"),
         ("a,b\nb,c\nd\nc,e\n", {}, "Line 3 has only “d”"),
         ("Source,Target\nSmith, J.,Bo\n", {}, "Line 2 has 3 cells"),
@@ -238,7 +238,7 @@ def test_a_node_table_names_nodes_and_keeps_namesakes_apart():
     [
         ("Id,Label\n8,Ann\n", "No id"),
         ("Id,Label\n1,Ann\n1,Bo\n", "Line 3"),
-        ("Source,Target\n1,2\n", "lists edges"),
+        ("Source,Target\n1,2\n", "lists ties"),
     ],
 )
 def test_bad_node_tables(table, cause):

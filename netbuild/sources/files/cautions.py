@@ -15,7 +15,7 @@ def cautions(draft: Draft, from_table: bool) -> list[Caution]:
     size = int((degrees > 0).sum())
     if from_table and size > 3 and 2 * draft.graph.edge_count == size * (size - 1):
         found.append(
-            f"All {size:,} nodes are tied to each other. If the table lists every pair, choose the column that says "
+            f"All {size:,} people are tied to each other. If the table lists every pair, choose the column that says "
             "which are ties, or a least weight."
         )
     for hub in (degrees >= max(degrees.max(initial=0) / 2, _LEAST_HUB_DEGREE)).nonzero()[0].tolist():

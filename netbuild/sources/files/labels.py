@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
-LOOK_ALIKES_KEPT = "of nearly equal names as separate nodes"
+LOOK_ALIKES_KEPT = "of nearly equal names as separate people"
 
 # Longer runs of digits are codes, not numbers, and converting them takes quadratic time.
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,39})(?:\.0+)?")

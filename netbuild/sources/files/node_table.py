@@ -70,11 +70,13 @@ def attach(table: Table, graph: RawGraph) -> None:
         skipped = () if name is None else (titles.cell(key), titles.cell(name))
         taken += [quoted(title) for title in new if title not in skipped]
     if taken:
-        graph.notes.append(f"Took {listing(taken)} of {count(len(nodes) - added, 'node')} from the node table.")
+        graph.notes.append(
+            f"Took {listing(taken)} of {count(len(nodes) - added, 'person', 'people')} from the node table."
+        )
     if lacking := len(ids) - len(set(nodes)) + added:
-        graph.notes.append(f"The node table lacks {count(lacking, 'node')}, left as in the network.")
+        graph.notes.append(f"The node table lacks {count(lacking, 'person', 'people')}, left as in the network.")
     if added:
-        graph.notes.append(f"Added {count(added, 'node')} without edges from the node table.")
+        graph.notes.append(f"Added {count(added, 'person', 'people')} without ties from the node table.")
 
 
 def _header(table: Table, places: Mapping[Hashable, int]) -> tuple[list[str] | None, Row]:
@@ -84,7 +86,7 @@ def _header(table: Table, places: Mapping[Hashable, int]) -> tuple[list[str] | N
     rows, _ = below_titles(table)
     top = rows[0]
     if headers.node_pairs(top.cells):
-        raise InputError("It lists edges. A node table has a row for each node, with columns such as Id and Label.")
+        raise InputError("It lists ties. A node table has a row for each person, with columns such as Id and Label.")
     if commented := commented_header(table, top):
         return commented, Row(top.line - 1, [])
     names_a_node = any(parse_label(cell) in places for cell in top.cells[:2])

@@ -98,7 +98,7 @@ class RawGraph:
         if self._declared and (missing := len(self.places) - len(self._declared)):
             first = next(node_id for node_id, place in self.places.items() if place not in self._declared)
             self.notes.append(
-                f"Added {count(missing, 'node')} that edges name but the node list lacks, such as {quoted(first)}."
+                f"Added {count(missing, 'person', 'people')} whom only the ties name, such as {quoted(first)}."
             )
 
     def describe(self, place: int, name: str, value: object) -> None:
@@ -118,7 +118,7 @@ class RawGraph:
             self.attributes[unused_name(KIND, self.attributes)] = self.attributes.pop(KIND)
         self.attributes[KIND] = {place: kinds[place >= first] for place in range(len(self.places))}
         sizes = f"{first:,} of kind {quoted(kinds[0])} and {len(self.places) - first:,} of kind {quoted(kinds[1])}"
-        self.notes.append(f"The network has two kinds of node: {sizes}.")
+        self.notes.append(f"The network has two kinds: {sizes}.")
 
     def add_edge(
         self,
@@ -215,9 +215,9 @@ class RawGraph:
         if self.is_exact:
             return Draft.of(labels, edges, self._columns(len(labels)), self.notes)
         if is_stated and (one_way := int(edges.filled("one_way").sum())):
-            self.notes.append(DIRECTION_KEPT.format(count(one_way, "edge")))
+            self.notes.append(DIRECTION_KEPT.format(count(one_way, "tie")))
         if dropped := [quoted(name) for name in self._dropped_fields]:
-            self.notes.append(f"Dropped {count(len(dropped), 'attribute')} of the edges ({listing(dropped)}).")
+            self.notes.append(f"Dropped {count(len(dropped), 'attribute')} of the ties ({listing(dropped)}).")
         if edges.weights is not None and (np.nan_to_num(edges.weights, nan=1) == 1).all():
             edges = replace(edges, weights=None)
         return Draft.from_listed(labels, edges, self._columns(len(labels)), self.notes)
@@ -240,7 +240,7 @@ class RawGraph:
         labels, shared = told_apart(labels, list(self.places))
         if shared:
             self.notes.append(
-                f"Kept {count(len(shared), 'node')} with shared names apart by adding their ids, "
+                f"Kept {count(len(shared), 'person', 'people')} with shared names apart by adding their ids, "
                 f"as in {quoted(labels[shared[0]])}."
             )
         return labels

@@ -168,7 +168,7 @@ def _attach_nodes(graph: RawGraph, data: bytes | None, packed: Table | None, opt
         if data is not None:
             content = _Opener(for_names=True).open(data, "", ReadOptions(encoding=options.encoding))
             if not isinstance(content.body, Table):
-                raise InputError("It must be a table with a row for each node.")
+                raise InputError("It must be a table with a row for each person.")
             graph.notes += [f"Node table: {note}" for note in content.notes]
             attach(content.body, graph)
         elif packed is not None:

@@ -194,7 +194,7 @@ class _DotReader:
                 fields["label"] = _as_drawn(fields["label"], G=self._title).strip()
             for ends in product(map(graph.place, tails), map(graph.place, heads)):
                 graph.add_described(ends[::-1] if way == "back" else ends, fields, way in ("forward", "back"))
-        unseen = [(invisible, "invisible edge"), (len(self._nodes) - len(graph.places), "invisible node")]
+        unseen = [(invisible, "invisible tie"), (len(self._nodes) - len(graph.places), "invisible node")]
         graph.notes += [f"Dropped {count(*found)}." for found in unseen if found[0]]
         self._describe_nodes(graph)
         return graph

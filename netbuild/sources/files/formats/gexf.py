@@ -51,7 +51,7 @@ class _GexfReader(XmlReader):
         elif tag == "graph" and len(self.path) == 1:
             graph.directed = attributes.get("defaultedgetype") == "directed"
             if attributes.get("mode") == "dynamic":
-                graph.notes.append("The network changes over time; kept every node and edge that it ever has.")
+                graph.notes.append("The network changes over time; kept every person and tie that it ever has.")
 
     def text(self, text: str) -> None:
         if self.path[-2:] == ["attribute", "default"]:

@@ -63,7 +63,7 @@ def of_pairs(sample: Sample, ends: tuple[int, int], others: Sequence[int], notes
     # Copies of SNAP's files often keep each edge in one direction only.
     if (listed := len(found[0].places)) < declared != 2 * listed:
         raise InputError(
-            f"The file is cut short: its top comment declares {count(declared, 'edge')}, but it has {listed:,}. "
+            f"The file is cut short: its top comment declares {count(declared, 'tie')}, but it has {listed:,}. "
             "If that is meant, remove the comment."
         )
     return dict(zip((OWNER, ends[1], *others), found, strict=True))
@@ -84,7 +84,7 @@ def _pairs_by_row(sample: Sample, ends: tuple[int, int], others: Sequence[int], 
         if row.line == table.open_line and (len(cells) < narrowest or not (row.cell(needed - 1) or may_end_empty)):
             raise InputError(f"{table.where(row)} stops after {shown(row)}; the file seems cut short.")
         if len(cells) < needed and table.delimiter and not may_end_empty:
-            raise InputError(f"{table.where(row)} has only {shown(row)}; an edge needs two nodes.")
+            raise InputError(f"{table.where(row)} has only {shown(row)}; a tie needs two people.")
         source, target = (cells[first], cells[second]) if len(cells) >= needed else map(row.cell, ends)
         if not (source and target):
             half_rows += 1
@@ -94,7 +94,7 @@ def _pairs_by_row(sample: Sample, ends: tuple[int, int], others: Sequence[int], 
         for column, coder in coders:
             coder.add(row.cell(column))
     if half_rows:
-        notes.append(f"Found no edge in {count(half_rows, 'row')} with an empty node cell, from {first_half_row}.")
+        notes.append(f"Found no tie in {count(half_rows, 'row')} with an empty name, from {first_half_row}.")
     return [coder.coded() for coder in (sources, targets, *(coder for _, coder in coders))]
 
 

@@ -72,7 +72,7 @@ def _no_nodes(sample: Sample, roles: Roles) -> Iterator[str]:
                 what = ""
         if what:
             examples = listing([quoted(name) for name in list(dict.fromkeys(names.values))[:2]])
-            yield f"The nodes from {sample.name(column)}, such as {examples}, look like {what}."
+            yield f"The names in {sample.name(column)}, such as {examples}, look like {what}."
 
 
 def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
@@ -83,7 +83,7 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
     nodes = len(set().union(*(names_in(sample[column], roles.listing) for column in roles.nodes)))
     is_many = rows >= _HUNDREDS and not sample.table.is_longer_than_sample if is_vouched_for else rows >= 10 * nodes
     if nodes <= _HANDFUL and is_many and not roles.group:
-        yield f"{rows:,} rows give only {count(nodes, 'node')}."
+        yield f"{rows:,} rows give only {count(nodes, 'person', 'people')}."
     if not roles.pair or not sample.header:
         return
     first, second = (sample[end] for end in roles.pair)
@@ -110,7 +110,7 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
     if loops > 1 and 3 * loops > by_chance and not roles.blank_denies:
         yield f"{both} are equal in {count(loops, 'row')}, as two {'counts' if first.is_numeric else 'codes'} would be."
     elif first.is_numeric and len(sample.content) > 3 and by_chance < 3 and not sample.overlap(*roles.pair) > 0.6:
-        yield f"Nothing but some shared numbers says that {both} hold nodes."
+        yield f"Nothing but some shared numbers says that {both} hold people."
 
 
 def _counts_within(owner: Column, member: Column) -> bool:

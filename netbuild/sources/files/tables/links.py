@@ -85,7 +85,7 @@ def to_graph(sample: Sample, links: Links, format: str, kinds: tuple[str, str] |
     kept = int((graph.edges.sources != graph.edges.targets).sum())
     if links.rows == "pairs" and 0 < 2 * kept < listed:
         graph.notes.append(
-            Caution(f"Most rows gave no edge: {listed - kept:,} of {listed:,} lack a node or tie one to itself.")
+            Caution(f"Most rows gave no tie: {listed - kept:,} of {listed:,} lack a name or have the same one twice.")
         )
     return graph
 
@@ -158,7 +158,7 @@ def _labels(sample: Sample, cells: list[str], notes: list[str]) -> list[int | st
     if decimals := [place for place, text in enumerate(texts) if "." in text and isinstance(labels[place], int)]:
         notes.append(
             f"Read {count(len(decimals), 'name')} with a zero decimal as whole numbers: "
-            f"{quoted(cells[decimals[0]])} is node {labels[decimals[0]]}."
+            f"{quoted(cells[decimals[0]])} is {labels[decimals[0]]}."
         )
     if rounded := [text for text in texts if "+" in text and has_lost_digits(text)]:
         notes.append(

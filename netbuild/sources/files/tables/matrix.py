@@ -84,7 +84,7 @@ def _of_one_kind(sample: Sample, frame: Frame) -> RawGraph:
     if len(rows) != frame.size:
         raise InputError(
             f"The matrix has {count(len(rows), 'row')} but {count(frame.size, 'column')}: it is cut short, or is not "
-            "an adjacency matrix. If each row is an edge, set the shape to edges; for people by events, to two kinds."
+            "an adjacency matrix. If each row is a tie, set the shape to edges; for people by events, to two kinds."
         )
     graph.number_nodes(frame.size)
     if len(set(names)) == frame.size and all(names):
@@ -92,7 +92,7 @@ def _of_one_kind(sample: Sample, frame: Frame) -> RawGraph:
     else:
         graph.names = dict(enumerate(names))
     if not names:
-        graph.notes.append(f"Read the table as an adjacency matrix, and numbered its nodes 1 to {frame.size:,}.")
+        graph.notes.append(f"Read the table as an adjacency matrix, and numbered its people 1 to {frame.size:,}.")
     graph.edges = replace(graph.edges, sources=node_array(places)[graph.edges.sources])
     _describe_rows(graph, frame, rows, places)
     graph.fold_mirrored()

@@ -8,7 +8,7 @@ from netbuild.sources.files.options import NODE_ROLES, ROLES, SINGLE_ROLES
 from netbuild.sources.files.tables.evidence.listing import WHOLE, Listing
 from netbuild.sources.files.tables.evidence.scales import Worth
 
-TWO_KINDS = "Two kinds of node"
+TWO_KINDS = "People and what they share"
 
 Columns = tuple[int, ...]
 

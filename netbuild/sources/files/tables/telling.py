@@ -131,7 +131,8 @@ def _of_pair(sample: Sample, roles: Roles, row: Row) -> str:
         value = roles.scales[column].of(cell) if column in roles.scales else entry_value(cell)
         is_rejected = is_rejected or (is_negative(cell) if column in roles.sign else (value or 0) < 0)
         verb = "is not tied to" if value == 0 and roles.zero_denies and column in roles.weight else verb
-        reason = reason or f", as {sample.name(column)} is {short(cell)}"
+        decides = column in roles.sign or is_rejected or (roles.zero_denies and sample.header)
+        reason = reason or (f", as {sample.name(column)} is " if decides else ", with a weight of ") + short(cell)
     return f"{_owner(sample, roles, row)} {'rejects' if is_rejected else verb} {short(target)}{kind}{reason}"
 
 
@@ -174,7 +175,7 @@ def notes(sample: Sample, fit: Fit, graph: RawGraph) -> Iterator[str]:
     is_guessed = len(sample.content) > 2 and not (sample.has_chosen_nodes or sample.titled_ends)
     if dropped or is_guessed:
         verb = "Guessed" if is_guessed else "Took"
-        yield f"{verb} the nodes from {sample.names(sorted(ends))}{f'; dropped {also}' if dropped else ''}."
+        yield f"{verb} the people from {sample.names(sorted(ends))}{f'; dropped {also}' if dropped else ''}."
     first, second = (sample[column] for column in ends)
     if (
         fit.shape == "edges"
@@ -182,7 +183,7 @@ def notes(sample: Sample, fit: Fit, graph: RawGraph) -> Iterator[str]:
         and first.is_numeric != second.is_numeric
         and not sample.overlap(*ends)
     ):
-        yield Caution("One node column holds names and the other numbers; check that both are nodes.")
+        yield Caution("One column holds names and the other numbers; check that both are people.")
     if sample.header is None and sample.options.header is None and not roles.has_kinds:
         yield from _doubtful_first_row(sample, ends, graph)
 
@@ -194,10 +195,10 @@ def _doubtful_first_row(sample: Sample, columns: tuple[int, int], graph: RawGrap
         return
     if all(map(is_number, ends)):
         doubtful = ends[1] == str(len(edges) - 1) and ends[0] in (str(len(graph.places) - 1), str(len(graph.places)))
-        other = "gives the numbers of nodes and edges"
+        other = "gives the numbers of people and ties"
     else:
         first = (edges.sources[0], edges.targets[0])
         doubtful = not (np.isin(edges.sources[1:], first).any() or np.isin(edges.targets[1:], first).any())
         other = "names the columns"
     if doubtful:
-        yield f"Took {sample.table.where(row).lower()} ({shown(row)}) as an edge. If it {other}, switch the header on."
+        yield f"Took {sample.table.where(row).lower()} ({shown(row)}) as a tie. If it {other}, switch the header on."

@@ -64,7 +64,7 @@ def _format(sample: Sample, roles: Roles) -> str:
         return "KONECT edge list"
     if sample.declared_edges:
         return "SNAP edge list"
-    name = "Edge table" if roles.pair else "Lists of members" if roles.has_kinds else roles.title
+    name = "Table of ties" if roles.pair else "Lists of members" if roles.has_kinds else roles.title
     return f"{name}, {sample.table.format}"
 
 

@@ -98,7 +98,7 @@ class Table(ABC):
                 self.is_longer_than_sample = True
                 break
         if not sample:
-            raise InputError("The file has no edges: it holds only comments or empty rows.")
+            raise InputError("The file has no ties: it holds only comments or empty rows.")
         return sample
 
     def rows_from(self, first: Row) -> Iterator[Row]:

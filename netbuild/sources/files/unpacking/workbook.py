@@ -29,7 +29,7 @@ _STRICT_NAMESPACES = {
     b"http://purl.oclc.org/ooxml/spreadsheetml/main": b"http://schemas.openxmlformats.org/spreadsheetml/2006/main",
     b"http://purl.oclc.org/ooxml/officeDocument/": b"http://schemas.openxmlformats.org/officeDocument/2006/",
 }
-_TOO_LARGE = "The workbook is past the limits of a spreadsheet; save the edges as CSV."
+_TOO_LARGE = "The workbook is past the limits of a spreadsheet; save the ties as CSV."
 _DAMAGED = "The workbook is damaged; open it in a spreadsheet and save it again."
 
 
@@ -129,7 +129,7 @@ def _check_parts(members: Members) -> dict[str, int]:
         if not part[:100].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<") or name.endswith(".vml"):
             continue
         if len(part) > (limits.MAX_FILE_BYTES if holds_cells else _MOST_TREE_BYTES) and "pivot" not in name:
-            raise InputError("The workbook is too large to open; save the edges as CSV.")
+            raise InputError("The workbook is too large to open; save the ties as CSV.")
         if not name.startswith("xl/media/"):
             check = _PartCheck()
             check.parse(part, encoding=None)

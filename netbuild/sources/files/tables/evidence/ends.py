@@ -37,7 +37,7 @@ def find_ends(sample: Sample) -> Ends:
         return Ends(sample.titled_ends[0], LIKELY, f"of the titles {sample.names(sample.titled_ends[0])}")
     used = sample.content
     if len(used) < 2:
-        raise InputError("The table has only one column with anything in it; an edge needs two nodes.")
+        raise InputError("The table has only one column with anything in it; a tie needs two people.")
     doubt = _doubt(sample, used[:_COMPARED_COLUMNS])
     compared = _compared(sample)
     if not doubt and len(used) == 2:
@@ -74,7 +74,7 @@ def _doubt(sample: Sample, columns: Sequence[int]) -> str:
     header, body = sample.header, sample.body
     if header and None not in headers.id_and_name(header) and not _best_pair(sample, columns):
         if not titled_kinds(sample):
-            return "The header is that of a node table, which names nodes but has no edges."
+            return "The header is that of a node table, which describes people but has no ties."
     elif header is None and is_ragged(body):
         common = usual(row.extent for row in body if row.extent > 1)
         odd = next(row for row in body if 1 < row.extent != common)
@@ -83,7 +83,7 @@ def _doubt(sample: Sample, columns: Sequence[int]) -> str:
         # A weight among the two, or a node column left empty.
         for column, title in enumerate(header):
             if headers.is_weight(title) if column in columns else column < columns[1] and not headers.is_detail(title):
-                return f"The column {quoted(title)} does not seem to hold nodes."
+                return f"The column {quoted(title)} does not seem to hold people."
     return ""
 
 
@@ -118,7 +118,7 @@ def _among_several(sample: Sample, columns: Sequence[int]) -> Ends | None:
     if left and headers.id_and_name(sample.header or ())[0] is not None and _best_pair(sample, columns):
         return None
     if pair := left or kinds or _leading(sample, columns):
-        return Ends(pair, PLAUSIBLE, "no other columns look like nodes")
+        return Ends(pair, PLAUSIBLE, "no other columns look like people")
     return None
 
 

@@ -75,7 +75,7 @@ class Sample:
         self.has_chosen_roles = any(role in self.given for role in NODE_ROLES)
         self.has_chosen_nodes = self.has_chosen_roles or bool(self.chosen)
         if options.columns and len(set(self.chosen)) < max(len(self.chosen), 2):
-            raise InputError("Choose two different columns for the two ends of an edge.")
+            raise InputError("Choose two different columns for the two ends of a tie.")
         self._columns: dict[int, Column] = {}
         self.findings: dict[object, Any] = {}
         self._check_roles()

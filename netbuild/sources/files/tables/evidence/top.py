@@ -22,11 +22,11 @@ def split_header(table: Table, rows: list[Row], options: ReadOptions) -> tuple[l
     """The header if there is one, the rows below it, and a note if that is in doubt."""
     if max(row.extent for row in rows) < 2:
         raise InputError(
-            f"The table has only one column, starting with {quoted(rows[0].cells[0])}; an edge needs two "
-            "nodes. If a row holds both, set the delimiter."
+            f"The table has only one column, starting with {quoted(rows[0].cells[0])}; a tie needs two "
+            "people. If a row holds both, set the delimiter."
         )
     if all(re.fullmatch(r"[(\[][^)\]]*", row.cells[0]) for row in rows):
-        raise InputError("The edges are in brackets, as in (1, 2). Write each on its own line without them.")
+        raise InputError("The ties are in brackets, as in (1, 2). Write each on its own line without them.")
     if options.header is not False and (stacked := _stacked_header(rows)):
         return *stacked, []
     notes = []
@@ -39,11 +39,11 @@ def split_header(table: Table, rows: list[Row], options: ReadOptions) -> tuple[l
         if has_header and not is_named and not certain:
             notes.append(
                 f"Took {table.where(rows[0]).lower()} ({quoted(', '.join(rows[0].cells))}) as a header. "
-                "If it is an edge, switch the header off."
+                "If it is a tie, switch the header off."
             )
     header, body = (list(rows[0].cells), rows[1:]) if has_header else (None, rows)
     if not body:
-        raise InputError("The table has a header but no edges below it.")
+        raise InputError("The table has a header but no ties below it.")
     if header is None and options.header is None:
         header = commented_header(table, body[0])
     if header and len(body) > 1 and _lacks_row_name_title(header, body):

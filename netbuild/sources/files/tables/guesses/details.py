@@ -21,6 +21,7 @@ from netbuild.sources.files.values import entry_value, number
 _SIGN_WORDS = SIGN_FIELDS | {"vorzeichen", "signe", "signo", "segno", "sinal", "teken"}
 _SIGNS = frozenset({"+", "-", "−", "positive", "negative", "pos", "neg", "neutral", "0", "+1", "-1", "1", ""})
 _OPINIONS = frozenset({"rating", "score", "sentiment", "vote", "vot", "trust", "affect", "liking", "opinion"})
+_FEW = 3  # untitled columns beside a pair; among more, nothing says which is a weight
 _LONGEST_ATTRIBUTE = 300  # on average; longer ones are abstracts and messages
 
 
@@ -123,7 +124,9 @@ def _best_values(sample: Sample, roles: Roles) -> list[_Value]:
     opinions = [value for value in numbers if _is_signed_opinion(sample[value.column])]
     if titled := weights or opinions or [value for value in values if headers.is_tie_value(sample[value.column].title)]:
         return titled[:1]
-    return numbers[:1] if subject(sample, roles.pair) is None and (len(numbers) == 1 or not sample.header) else []
+    if not sample.header:
+        return numbers[:1] if len(others) <= _FEW else []
+    return numbers if len(numbers) == 1 and subject(sample, roles.pair) is None else []
 
 
 def _is_signed_opinion(column: Column) -> bool:

@@ -99,7 +99,7 @@ def _adjacency(sample: Sample) -> tuple[Roles, str] | None:
         return sif, "each row has a relation and then names"
     is_uneven = is_ragged(body) or len(lengths) > 2
     if (is_uneven or sample.width > 3) and _are_lists(body, 1, least=0.6 if is_uneven else 0.95):
-        return plain, "each row starts with another node, and goes on with names from other rows"
+        return plain, "each row starts with another person, and goes on with names from other rows"
     return None
 
 
