@@ -62,7 +62,7 @@ class _Line:
 
 def _line() -> _Line:
     if "line" not in st.session_state:
-        st.session_state.line = _Line(is_waiting=COOKIE in st.context.cookies)
+        st.session_state.line = _Line(is_waiting=st.context.cookies.get(COOKIE) == "1")
     return st.session_state.line
 
 
