@@ -87,8 +87,8 @@ def hops_note(network: Network) -> str:
     """Empty unless the network has something that the paper's algorithms do not see."""
     rows = network.details.edges
     weighted, directed = (rows is not None and getattr(rows, name) is not None for name in ("weights", "one_way"))
-    unseen = " and ".join(["weights"] * weighted + ["a direction"] * directed)
-    return unseen and f"These ties have {unseen}, but the paper's algorithms count hops, both ways."
+    unseen = " and ".join(["whatever its weight"] * weighted + ["whichever way it is listed"] * directed)
+    return unseen and f"The paper's algorithms count each tie as one hop, {unseen}."
 
 
 def against_best(size: int, met: bool, best: Result) -> str:
