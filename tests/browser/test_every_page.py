@@ -56,7 +56,7 @@ def test_the_lessons(visitor):
         visitor.click(case, "radio").player.get_by_label("Next", exact=True).click()
         visitor.sees(f"Case {case}")
         visitor.click("Last step").sees(f"With {ties}")
-    visitor.click("Next lesson").sees("Then everyone is within 3 steps of you")
+    visitor.click("Next lesson").sees("Then everyone is within 3 hops of you")
 
 
 def test_the_player_works_by_keyboard_alone(visitor):

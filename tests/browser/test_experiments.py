@@ -34,7 +34,7 @@ def test_a_small_live_run_downloads_and_opens_again(visitor, new_visitor):
     start_own_run(visitor, 6)
     visitor.sees("The optimum was proven in all 12 cases.")
     data = visitor.download(re.compile("CSV$"))
-    assert len(from_csv(data).rows) == 120
+    assert len(from_csv(data).rows) == 12 * 11  # eight heuristics, the baseline and two optima
     other = new_visitor().open("experiments", CHART).click(re.compile("Open$")).upload("mine.csv", data)
     other.sees("Opened file:")
     other.sees("proven in all 12 cases")

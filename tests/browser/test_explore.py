@@ -25,7 +25,7 @@ def test_an_uploaded_csv_is_stepped_to_the_end_and_back(visitor):
     graph = nx.florentine_families_graph()
     rows = "Source,Target,Weight\n" + "".join(f"{a},{b},1\n" for a, b in [*graph.edges, ("x", "y")])
     visitor.open("?algorithm=s-max").click("Upload").upload("families.csv", rows.encode())
-    visitor.sees("dropped 1 smaller piece with 2 people")
+    visitor.sees("Using the largest: 15 of 17 nodes")
     visitor.page.keyboard.press("Escape")
     ties, uncovered, seen = reference.heuristic(graph, "s-max"), set(graph), [visitor.settle().states()]
     for tie in ties:

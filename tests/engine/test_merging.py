@@ -21,7 +21,7 @@ from netbuild.merging.dividing import by_attribute, by_components
 from netbuild.merging.ends import Ends
 from netbuild.merging.merger import METHODS
 from netbuild.merging.sides import Sides
-from netbuild.merging.whole import Terms
+from netbuild.merging.whole import Terms, Whole
 from netbuild.progress import Cancelled, Found, watching
 from netbuild.sources.samples import SAMPLES
 from netbuild.views import merging as views
@@ -324,7 +324,7 @@ def test_the_files_hold_the_answer_and_keep_names_as_text():
         assert new == {frozenset((f"{one} (A)", f"{other} (B)")) for one, other in merger.ties}
         assert graph.edges["Ed (B)", "Flo (B)"]["weight"] == 2.5 and graph.nodes["Cy (A)"]["Team"] == "Lab"
     report = views.merger_report(merger).decode()
-    assert "<b>Bo</b>" not in report and "Proven" in report and "not the paper" in report
+    assert "<b>Bo</b>" not in report and "Proven" in report and "Equipotent Nodes" in report
     assert merger._repr_html_().startswith("<iframe")
 
 
@@ -336,7 +336,7 @@ def test_the_report_of_sides_that_share_people(other):
 def test_a_kept_answer_is_told_without_a_search():
     sides = Sides(netbuild.read("karate"), netbuild.read("florentine"))
     ties = [(node, sides.centers[1]) for node in range(34)]
-    kept = Found(tuple(one * sides.size + other for one, other in ties), 34, 2)
+    kept = Found(Whole(sides, ties).numbers, 34, 2)
     merger = merging.run(sides, METHODS["exact"], Terms(5, kept=kept))
     assert (list(merger.whole.ties), merger.lower_bound, merger.optimal) == (ties, 2, False)
 

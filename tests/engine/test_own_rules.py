@@ -146,7 +146,7 @@ def test_one_broken_file_leaves_the_others_working(tmp_path):
     (tmp_path / "bare.py").write_text("import netbuild\n@netbuild.algorithm\ndef rule(state): ...")
     (tmp_path / "empty.py").write_text("")
     (tmp_path / "imports.py").write_text("\nimport no_such_module")
-    write_rule(tmp_path, "trying", f"{BY_DEGREE}\nnetbuild.solve(netbuild.read('path'), 'trying')")
+    write_rule(tmp_path, "trying", f"{BY_DEGREE}\nnetbuild.solve(netbuild.read('karate'), 'trying')")
     shelf = RuleFiles([tmp_path, tmp_path / "gone.py"]).refresh()
     assert [rule.key for rule in shelf.rules] == ["ada"] and netbuild.solve(PATH, "ada").ties == [1, 5]
     assert netbuild.ALGORITHMS["max"].title == "Max"
