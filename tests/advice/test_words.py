@@ -55,6 +55,7 @@ def test_the_outcome_counts_the_near_and_those_out_of_reach(cases):
         near = sum(far <= limit for far in after.values())
         assert text.startswith("Then everyone is" if near == others else f"Then {near} of {others} people")
         assert re.findall(r"(\d+) \w+ still out of reach", text) == [str(others - len(after))] * (len(after) < others)
+        assert not re.search(r"everyone is .* up from \d+[,.]", text)  # that would read as hops
         for before in re.findall(r"up from (\d+)", text):
             assert int(before) == sum(far <= limit for far in distances([]).values())
     assert all(any(part in text for text in said) for part in ("up from", "out of reach", "a distance of", "2 hops"))

@@ -143,7 +143,8 @@ def _how_many_are_near(advice: Advice, after: Nearness) -> str:
     text = f"{whom if near < wanted else _whom(situation)} {'are' if 1 != near < wanted else 'is'} within "
     text += f"{measures.distance(situation, limit)} of you"
     if advice.tied and advice.before:
-        text += f", up from {before:,}" if (before := advice.before.within(limit)) < near else ", as before"
+        before = advice.before.within(limit)
+        text += ", as before" if before == near else f", up from {f'{before:,}' if near < wanted else people(before)}"
     if after.unreached:
         text += f", and {after.unreached:,} {'are' if after.unreached > 1 else 'is'} still out of reach"
     return text
