@@ -67,7 +67,7 @@ class Hunt:
         if self.kind not in KINDS:
             raise InputError(f"A counterexample's kind is {listing(KINDS, last='or')}, not {self.kind!r}.")
         if (self.kind == BEATS) != (self.other is not None):
-            raise InputError(f"The kind “{BEATS}” needs an other algorithm to beat, and no other kind takes one.")
+            raise InputError(f"The kind “{BEATS}” needs other, the algorithm to beat, and no other kind takes one.")
         if self.kind == MISSES_CENTER and suspect.goal == Goal.DIAMETER:
             raise InputError(f"{suspect.title} aims at a diameter, not at the center.")
         if self.other is not None and not can_race(*self.algorithms):

@@ -79,7 +79,7 @@ def test_it_takes_a_users_rule_and_names_the_network_of_a_mistake():
     [
         ("best", "beats", "max", "no algorithm 'best'"),
         ("max", "slow", None, "not-fewest, misses-center or beats"),
-        ("max", "beats", None, "needs an other"),
+        ("max", "beats", None, "needs other"),
         ("max", "not-fewest", "btw", "no other kind"),
         ("max", "beats", "cp", "same goal"),
         ("cp", "misses-center", None, "aims at a diameter"),
