@@ -58,9 +58,6 @@ class Request(NamedTuple):
     undoes: bool = False
 
 
-Requester = Callable[[Request], None]
-
-
 def opening(origin: Origin) -> Request:
     """From the source, through every change. One that no longer fits is left out, with a warning."""
 
