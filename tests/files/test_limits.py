@@ -1,6 +1,8 @@
 """Input past the limits is refused before it is built, and long reads can be cancelled."""
 
 import gzip
+import os
+import sys
 import tracemalloc
 
 import pytest
@@ -10,7 +12,7 @@ from netbuild.errors import InputError
 from netbuild.progress import Cancelled, watching
 from netbuild.sources.files import read_path
 from netbuild.sources.files.unpacking import archives
-from tests.files.helpers import ALL_WRITERS, random_graph, read, unzipped, workbook, zipped
+from tests.files.helpers import ALL_WRITERS, random_graph, read, unzipped, workbook, xls, zipped
 
 HUGE = 10**12
 ENTITIES = '<?xml version="1.0"?><!DOCTYPE graphml [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>'
@@ -120,3 +122,18 @@ def test_cancelling_passes_through_at_every_checkpoint(form):
 
         with watching(cancel), pytest.raises(Cancelled):
             read(data)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="stands a shell script in for Python")
+@pytest.mark.parametrize(
+    ("script", "cause"), [(None, "could not start Python"), ("exit 1", "does not run Python"), ("kill -9 $$", "killed")]
+)
+def test_a_reader_that_cannot_run_does_not_blame_the_workbook(script, cause, tmp_path, monkeypatch):
+    data, python = xls(Ties=[("Ila", "Oren")]), tmp_path / "python"
+    if script:
+        python.write_text(f"#!/bin/sh\n{script}\n")
+        python.chmod(0o700)
+    monkeypatch.setattr(sys, "executable", str(python))
+    with pytest.raises(InputError, match=cause) as error:
+        read(data)
+    assert "damaged" not in str(error.value)
