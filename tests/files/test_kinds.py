@@ -182,6 +182,9 @@ DOUBTFUL = {
     ),
     "ids come back": table("batch/from/to", lambda pick, at: (f"b{at // 20}", at % 8 + 1, (at + 3) % 8 + 1)),
     "has one row": table("id/dept", lambda pick, at: (at, pick(["Lab", "Sales", "Print"]))),
+    "looks like a node table": table(
+        "Id/Label/birthdate/deathdate", lambda pick, at: (f"p{at}", f"P {at}", 1600 + at, 1620 + at)
+    ),
     "rounded 8 ids": table("from/to", lambda pick, _: [f"1.2345{pick(SMALL)}E+17" for _ in "ab"]),
 }
 

@@ -137,7 +137,6 @@ def test_notes(text, note):
         ("Ann,red,x\nBo,blue,y\nCy,green,z\n", (1, 2)),
         ("7 1 2\n1 2 3\n9 1 3\n2 3 1\n8 2 1\n", (2, 3)),
         ("Source,Weight\nAnn,1\nBo,2\n", (1, 2)),
-        ("Id,Label\n1,Ann\n2,Bo\n", (1, 2)),
         ("1 2\n2 3 5\n3 4\n", None),
         ("Boston Austin\nNew York Boston\nAustin Dallas\n", None),
     ],

@@ -123,4 +123,6 @@ def _ways(sample: Sample, fits: Sequence[Fit]) -> list[Way]:
 
 def _question(sample: Sample, message: str, fits: Sequence[Fit]) -> UnclearColumns:
     ways = _ways(sample, fits) if fits[0].shape else []
+    if ways and not ways[0].sentence:  # no row would give a tie
+        ways, fits = [], [fits[0]._replace(roles=Roles(fits[0].roles.person), is_matrix=False)]
     return UnclearColumns(message, telling.preview(sample, fits[0]), (), tuple(ways))

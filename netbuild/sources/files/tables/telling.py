@@ -7,6 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from netbuild.graph.signs import is_negative
+from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, quoted, short
 from netbuild.sources.files.options import Preview, Scale, Way
 from netbuild.sources.files.raw_graph import RawGraph
@@ -131,7 +132,10 @@ def _of_pair(sample: Sample, roles: Roles, row: Row) -> str:
         value = roles.scales[column].of(cell) if column in roles.scales else entry_value(cell)
         is_rejected = is_rejected or (is_negative(cell) if column in roles.sign else (value or 0) < 0)
         verb = "is not tied to" if value == 0 and roles.zero_denies and column in roles.weight else verb
-        decides = column in roles.sign or is_rejected or (roles.zero_denies and sample.header)
+        if value is None and column in roles.weight:
+            continue
+        is_amount = value and is_number(cell) and (headers.is_weight(sample[column].title) or not roles.zero_denies)
+        decides = column in roles.sign or is_rejected or not is_amount
         reason = reason or (f", as {sample.name(column)} is " if decides else ", with a weight of ") + short(cell)
     return f"{_owner(sample, roles, row)} {'rejects' if is_rejected else verb} {short(target)}{kind}{reason}"
 

@@ -17,6 +17,7 @@ from netbuild.wording import count
 _COMPARED_COLUMNS = 30
 _FEW_ROWS = 50  # too few for overlaps to mean much
 _FEW_NAMES = 6
+NODE_TABLE = "This looks like a node table: it describes people, and goes beside a table of their ties."
 
 Pair = tuple[int, int]
 
@@ -70,16 +71,25 @@ def _are_codes(sample: Sample, column: int) -> bool:
     return bool(cells.title) and may_hold(cells) == FEW_CODES and not headers.vouches_for_nodes(cells.title)
 
 
+def is_node_table(sample: Sample) -> bool:
+    """An id and a name, and no sign of ties."""
+    key, name = headers.id_and_name(sample.header or ())
+    if key is None or name is None or sample.titled_ends or titled_kinds(sample):
+        return False
+    pair = _best_pair(sample, sample.content[:_COMPARED_COLUMNS])
+    # Years of birth and of death meet by chance.
+    return not pair or (sample[pair[0]].is_numeric and headers.tells_who(sample[pair[0]].title))
+
+
 def _doubt(sample: Sample, columns: Sequence[int]) -> str:
     header, body = sample.header, sample.body
-    if header and None not in headers.id_and_name(header) and not _best_pair(sample, columns):
-        if not titled_kinds(sample):
-            return "The header is that of a node table, which describes people but has no ties."
-    elif header is None and is_ragged(body):
+    if is_node_table(sample):
+        return NODE_TABLE
+    if header is None and is_ragged(body):
         common = usual(row.extent for row in body if row.extent > 1)
         odd = next(row for row in body if 1 < row.extent != common)
         return f"The rows differ in length, as line {odd.line} does; a name may need quotation marks."
-    elif header and len(columns) == 2:
+    if header and len(columns) == 2:
         # A weight among the two, or a node column left empty.
         for column, title in enumerate(header):
             if headers.is_weight(title) if column in columns else column < columns[1] and not headers.is_detail(title):

@@ -1,10 +1,11 @@
-"""An address book, such as LinkedIn's export. It looks like a network's data, and holds no ties."""
+"""An address book, such as LinkedIn's export, or a node table. They look like a network's data, and hold no ties."""
 
 from collections.abc import Iterator
 
 from netbuild.sources.files import headers
+from netbuild.sources.files.tables.evidence.ends import NODE_TABLE, is_node_table
 from netbuild.sources.files.tables.evidence.sample import Sample
-from netbuild.sources.files.tables.fit import LIKELY, Fit
+from netbuild.sources.files.tables.fit import DOUBTFUL, LIKELY, Fit
 from netbuild.sources.files.tables.roles import Roles
 
 _WHY = (
@@ -21,3 +22,5 @@ def fits(sample: Sample) -> Iterator[Fit]:
     if addresses and people and is_listed_once:
         # Above what is merely plausible, and below any columns that share names.
         yield Fit(None, LIKELY - 2, _WHY, Roles())
+    elif is_node_table(sample):
+        yield Fit(None, DOUBTFUL + 1, NODE_TABLE, Roles())
