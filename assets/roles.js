@@ -35,6 +35,12 @@ export default function ({ parentElement, data, setStateValue }) {
   const scrolled = root.shown ? root.scrollLeft : null;
   root.shown = shown;
   draw(root, data, () => root.send());
+  const hint = parentElement.querySelector(".roles-hint") ?? add(parentElement, "p", { className: "roles-hint" });
+  // Many systems hide scroll bars until they are used.
+  hint.textContent = `${data.width.toLocaleString("en")} columns. Scroll sideways for the others.`;
+  root.observer ??= new ResizeObserver(() => (hint.hidden = root.scrollWidth <= root.clientWidth));
+  root.observer.disconnect();
+  for (const part of [root, root.firstChild]) root.observer.observe(part);
   selects()[focused]?.focus({ preventScroll: true });
   // In a wide export the people may be far to the right.
   const first = root.querySelector(".person, .names, .roster, .event");

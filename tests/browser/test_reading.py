@@ -37,7 +37,7 @@ def test_the_sentence_and_the_picture_follow_each_role(new_visitor):
     # The second change is made before the first has been answered.
     role(visitor, "Friend 2").select_option(label="Names others")
     give(visitor, "Friend 1", "Ignore").sees("Line 2: Ila is tied to Pax.")
-    visitor.choose("First row", "Data").sees("Line 1: Name is tied to Friend 2.")
+    visitor.click("More options").choose("First row", "Data").sees("Line 1: Name is tied to Friend 2.")
 
 
 def test_an_unclear_scale_is_asked_for(visitor):
@@ -68,6 +68,18 @@ def test_the_authors_are_tied_in_one_click(visitor):
     expect(visitor.page.get_by_role("button", name="Read as")).to_have_count(0)
     visitor.page.get_by_role("button", name=re.compile("author")).first.click()
     has_ties(visitor, 9, 20)
+
+
+def test_a_wide_table_opens_at_its_people_and_says_that_there_is_more(visitor):
+    rows = [",".join([*"x" * 40, *ends]) for ends in (("Ila", "Oren"), ("Oren", "Pax"))]
+    text = "\n".join([",".join([*(f"Note {place}" for place in range(40)), "Source", "Target"]), *rows])
+    visitor.open("network").upload("wide.csv", text.encode()).click("Reading options").sees("42 columns")
+    expect(role(visitor, "Source")).to_be_in_viewport()
+
+
+def test_a_staff_list_goes_by_its_names_in_one_click(visitor):
+    staff = b"EmployeeID,First name,Last name,ManagerID\n1,Ila,Voss,\n2,Oren,Quill,1\n3,Pax,Marsh,1\n4,Runa,Dane,3\n"
+    visitor.open("network").upload("staff.csv", staff).click("Name people by").sees("Ila Voss and Pax Marsh")
 
 
 @needs_data

@@ -19,6 +19,7 @@ from netbuild.ui.text import as_label, notice, small
 
 _WAYS_SHOWN = 3
 _MOST_ANSWERS = 20
+_BESIDE = 176  # pixels, for the controls beside the first rows
 _GUESS = "Guess"
 _OPEN = "reading-is-open"
 _CHOICES: dict[str, tuple[str, dict[str, Any]]] = {
@@ -87,12 +88,12 @@ def ask(space: Workspace, key: str = "") -> None:
             return
         # What the user changes is a change to the suggestion, not to a guess that would be asked about again.
         suggested = failure.ways[0].options if failure.ways else upload.options
-        _columns(reread, suggested, failure.preview, f"{key}-ask")
+        with _columns(reread, suggested, failure.preview, f"{key}-ask"):
+            _more_options(reread, upload.options, failure.members, f"{key}-ask")
         for place, way in enumerate(failure.ways[:_WAYS_SHOWN]):
             with st.container(horizontal=True, vertical_alignment="center", gap="small"):
                 _way_button(reread, way, f"{key}-ask-{place}", is_first=not place)
                 small(way.sentence)
-        _other_options(reread, upload.options, tuple(_CHOICES), failure.members, f"{key}-ask")
 
 
 def review(space: Workspace, loaded: Loaded, key: str = "") -> None:
@@ -125,9 +126,11 @@ def review(space: Workspace, loaded: Loaded, key: str = "") -> None:
     if is_open:
         with st.container(border=True, gap="xsmall"):
             if reading.preview:
-                _columns(reread, upload.options, reading.preview, f"{key}-review")
-            offered = tuple(_CHOICES) if reading.preview else ("encoding",)
-            with _other_options(reread, upload.options, offered, reading.members, f"{key}-review"):
+                with (room := _columns(reread, upload.options, reading.preview, f"{key}-review")):
+                    _more_options(reread, upload.options, reading.members, f"{key}-review")
+            else:
+                room = _other_options(reread, upload.options, ("encoding",), reading.members, f"{key}-review")
+            with room:
                 _node_table(change, upload, key)
 
 
@@ -140,7 +143,9 @@ def _way_button(reread: Rereader, way: Way, key: str, is_first: bool = False) ->
     st.button(label, key, as_label(way.sentence), reread, (way.options,), type="primary" if is_first else "secondary")
 
 
-def _columns(reread: Rereader, options: ReadOptions, preview: Preview, key: str) -> None:
+def _columns(reread: Rereader, options: ReadOptions, preview: Preview, key: str) -> Any:
+    """Returns the room beside them."""
+
     def change(changed: ReadOptions) -> None:
         st.session_state[_OPEN] = True  # an answer to a question may be only the first of several changes
         reread(changed)
@@ -148,7 +153,10 @@ def _columns(reread: Rereader, options: ReadOptions, preview: Preview, key: str)
     def weigh(answer: str, weight: float) -> None:
         change(replace(options, scale=tuple((dict(options.scale or ()) | {answer: weight}).items())))
 
-    roles.table(preview, f"{key}-roles", lambda chosen: change(with_roles(options, preview, chosen)))
+    with st.container(horizontal=True, gap="small"):
+        with st.container():
+            roles.table(preview, f"{key}-roles", lambda chosen: change(with_roles(options, preview, chosen)))
+        beside = st.container(width=_BESIDE, gap="xsmall")
     if 1 < len(preview.scale) <= _MOST_ANSWERS:
         with widgets.toolbar():
             for answer, weight in preview.scale:
@@ -163,6 +171,17 @@ def _columns(reread: Rereader, options: ReadOptions, preview: Preview, key: str)
                     width=128,
                 )
             small("What each answer is worth: 0 is no tie, and less is a rejection.")
+    return beside
+
+
+def _more_options(reread: Rereader, options: ReadOptions, members: tuple[str, ...], key: str) -> None:
+    """Few files need these, and the picture needs their room."""
+    given = sum(getattr(options, name) is not None for name in (*_CHOICES, "missing"))
+    label = f"More options ({given})" if given else "More options"
+    with st.popover(label, icon=":material/tune:", width=_BESIDE), st.container(width=480):
+        _other_options(reread, options, tuple(_CHOICES), (), key)
+    if members:
+        _other_options(reread, options, (), members, key)
 
 
 def _other_options(
@@ -184,7 +203,7 @@ def _other_options(
 
     with (row := widgets.toolbar()):
         if members:
-            choice("member", "File or sheet", {member: member for member in members}, 200)
+            choice("member", "File or sheet", {member: member for member in members}, _BESIDE)
         for name in offered:
             choice(name, *_CHOICES[name])
         if "header" in offered:
@@ -196,7 +215,7 @@ def _other_options(
 
 
 def _node_table(change: Callable[..., None], upload: Upload, key: str) -> None:
-    with st.popover("Node table", icon=":material/person_add:"):
+    with st.popover("Node table", icon=":material/person_add:", width=_BESIDE):
         label = "A table with a row for each person, to supply names and attributes"
         widgets.file_input(label, f"{key}-node-table", lambda file: change(node_table=file.data))
         if upload.node_table is not None:

@@ -39,7 +39,8 @@ def _component(_server: int) -> Any:
 def table(preview: Preview, key: str, take: Callable[[tuple[str, ...]], None]) -> None:
     """Hands `take` the role of every column, when the user changes one."""
     blocks = _blocks(preview)
-    data = {"blocks": [_shown(preview, block) for block in blocks], "roles": _ROLES, "header": preview.header}
+    shown = [_shown(preview, block) for block in blocks]
+    data = {"blocks": shown, "roles": _ROLES, "header": preview.header, "width": len(preview.roles)}
     chosen = _component(id(runtime.get_instance()))(key=key, data=data, on_chosen_change=lambda: None).get("chosen")
     if chosen and chosen["serial"] != st.session_state.get(f"{key}-taken"):
         st.session_state[f"{key}-taken"] = chosen["serial"]
