@@ -50,7 +50,7 @@ def test_a_bad_file_is_explained_and_the_network_stays(visitor):
 def test_guesses_can_be_overruled(visitor):
     visitor.open("network").click("Paste").page.get_by_label("Ties, or any").fill("1,2\n2,3\n3,4\n8,9")
     visitor.click("Read the text").sees("6 people, 4 ties, in 2 pieces")
-    visitor.click("Reading options").choose("First row", "A header").click("Read it this way")
+    visitor.click("Reading options").click("More options").choose("First row", "A header")
     visitor.sees("5 people, 3 ties")
     visitor.page.keyboard.press("Escape")
     visitor.click("Node table").upload("names.csv", b"Id,Label\n2,Ada\n3,Ben\n4,Cy\n", place=1).sees("Ada and Cy")
