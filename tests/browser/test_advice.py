@@ -86,7 +86,7 @@ def test_a_stand_in_and_an_effort_change_the_answer(visitor):
     visitor.click("Albizzi").sees(re.compile("Get to know.*Albizzi"))
     table = b"Id,Label,Fee\na,Ann,5\nb,Bo,\nc,Cy,1\n"
     visitor.visit("Network").upload("three.csv", b"Source,Target\na,b\nb,c\nc,a\n")
-    visitor.click("Node table").upload("people.csv", table, place=1).sees("“Fee”")
+    visitor.click("Reading options").click("Node table").upload("people.csv", table).sees("“Fee”")
     page.keyboard.press("Escape")
     visitor.visit("Advice").choose("I want", "a tighter").sees("Get to know Ann")
     visitor.click("Effort").choose("Take the effort from", "Fee").sees("The effort of “Bo” is missing")

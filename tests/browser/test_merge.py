@@ -64,7 +64,7 @@ def test_a_file_that_needs_a_word_comes_back_to_its_side(visitor):
     path = DATA / "files" / "routes.dat.gz"
     visitor.open("merge?network=florentine&other_network=figure-1&algorithm=centers")
     visitor.page.get_by_role("button", name="Upload").nth(1).click()
-    visitor.upload(path.name, path.read_bytes(), -1).click("Read it this way")
+    visitor.upload(path.name, path.read_bytes(), -1).click("Read as pairs")
     visitor.control_shows("Network B", "Yours: routes.dat.gz")
     visitor.control_shows("Network A", "Florentine families")
 

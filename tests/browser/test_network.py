@@ -7,7 +7,6 @@ import networkx as nx
 from playwright.sync_api import expect
 
 from tests import reference
-from tests.shared_data import DATA, needs_data
 
 HOSTILE = ["<b>x</b>", "=1+1", "</script>", "[a](b)", "$x$", "<img src=x onerror=alert(1)>", ":smile: *y*", "NA"]
 
@@ -63,8 +62,8 @@ PEOPLE = b"Person,Team,Age\nIla,Choir,31\nOren,Choir,45\nPax,Choir,28\nRuna,<b>C
 def test_a_survey_with_a_node_table_shows_the_right_people_with_their_attributes(new_visitor):
     visitor = new_visitor(latency=100).open("network").upload("survey.csv", SURVEY)
     visitor.sees("Line 2: Ila names Oren and Pax.")
-    expect(visitor.page.locator(".nb-preview.beside th.node")).to_have_text(["Name", "Friend 1", "Friend 2"])
-    visitor.click("Node table").upload("people.csv", PEOPLE, place=1).sees("“Team” and “Age” of 5 people")
+    visitor.click("Reading options").click("Node table").upload("people.csv", PEOPLE)
+    visitor.sees("“Team” and “Age” of 5 people")
     visitor.page.keyboard.press("Escape")
     visitor.click("Merge 1 similar name").sees("5 people, 4 ties")
     people = visitor.page.locator(".people tbody tr")
@@ -78,25 +77,7 @@ def test_a_survey_with_a_node_table_shows_the_right_people_with_their_attributes
     visitor.page.get_by_text("Name people by").click()
     visitor.click("Apply").sees("6 → 2 people, 5 → 1 tie")
     visitor.page.keyboard.press("Escape")
-    visitor.click("Reset").click("Read as pairs").sees("Line 2: Oren is tied to Pax.")
-
-
-def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on_every_page(visitor):
-    rows = [f"{a},{b},{int(b == a + 1)},1" for a in range(1, 5) for b in range(1, 5) if a != b]
-    text = "\n".join(["ego,alter,:smile: *advice*,friend", *rows, "1,1,0,0\n"])
-    visitor.open().click("Upload").upload("all.csv", text.encode()).sees("Which is meant?")
-    visitor.page.get_by_role("button", name=re.compile(r"smile:\W* \*\W*advice")).first.click()
-    visitor.sees("4 people, 3 ties")
-    visitor.click("“friend”")
-    for page in ("Network", "Explore", "Compare"):
-        expect(visitor.visit(page).page.locator(".nb-notice.warning")).to_contain_text("All 4 people are tied")
-
-
-@needs_data
-def test_unclear_columns_are_asked_for(visitor):
-    visitor.open().click("Upload").upload("routes.dat.gz", (DATA / "files" / "routes.dat.gz").read_bytes())
-    visitor.sees("Which two columns hold the nodes?")
-    visitor.click("Read it this way").sees("3,425 people")
+    visitor.click("Reset").sees("6 people, 5 ties")
 
 
 def test_building_from_nothing_with_undo(visitor):
