@@ -145,9 +145,6 @@ class Draft:
         """Largest first; among equals, the one with the first node."""
         return self._pieces.sizes.tolist()
 
-    def component_of(self, node: int) -> int:
-        return int(self._pieces.ranks[node])
-
     def component_nodes(self, component: int) -> Array:
         return self._pieces.nodes(component)
 
