@@ -45,8 +45,6 @@ class Medians:
     def __init__(self, table: Array, otherwise: Array, count: int, total: int, offer: Callable[[Array], int]) -> None:
         self._table, self._otherwise, self._count = table, otherwise.astype(np.int32), count
         self.total, self._offer = total, offer
-        # Where few rows can serve a column, its price has to go far.
-        self._strides = 1 / np.maximum((table < self._otherwise).sum(axis=0), 1)
 
     def dearest_below(self, limit: int) -> int:
         return int(max(part.max(initial=0, where=part < limit) for part in (self._table, self._otherwise)))
@@ -77,7 +75,7 @@ class Medians:
     def _ascend(self, taken: Array, free: Array, prices: Array, pace: float, grain: int) -> tuple[int, Array, float]:
         checkpoint()
         problem = self._table, free, self._least(taken), self._count - len(taken)
-        value, saved, chosen, pace = _ascend(*problem, prices, self._strides, self.total, grain, pace)
+        value, saved, chosen, pace = _ascend(*problem, prices, self.total, grain, pace)
         self._try(np.append(taken, free[chosen]))
         return value, saved, pace
 
@@ -130,7 +128,6 @@ def _ascend(
     ceiling: Array,
     count: int,
     prices: Array,
-    strides: Array,
     total: int,
     grain: int,
     pace: float,
@@ -180,7 +177,7 @@ def _ascend(
             heading[column] = 0.7 * heading[column] + slopes[column]
             if heading[column] > 0 and current[column] >= ceiling[column]:
                 heading[column] = 0
-            norm += strides[column] * heading[column] ** 2
+            norm += heading[column] ** 2
         if reached < least_total:
             least_total = reached
             for rank in range(count):
@@ -189,5 +186,5 @@ def _ascend(
             break
         step = pace * (total - value) / norm
         for column in range(width):
-            current[column] = max(current[column] + step * strides[column] * heading[column], 0.0)
+            current[column] = max(current[column] + step * heading[column], 0.0)
     return best, best_saved, best_top, pace
