@@ -48,7 +48,7 @@ class Swaps:
         self.total = tolls.total(self.hops[self.targets])
         self.free = situation.allowed.copy()
         self.free[self.ties] = False
-        self.can_be_exact = situation.work_from(situation.is_target) <= MOST_EXACT
+        self._is_huge = situation.work_from(situation.is_target) > MOST_EXACT
         self._savings: tuple[Array, Array] | None = None  # and the targets' hops for which they hold
         self._random = np.random.default_rng(0)
 
@@ -77,23 +77,23 @@ class Swaps:
         finally:
             self.hops[lost], self.total = before, total
 
-    def additions(self, *, by_guess: bool) -> Options:
-        """The ties that could be added. A guess weighs only those that a sample of the targets favours."""
-        return self._options(Needs(), self.targets[:0], self.hops[:0], by_guess)
+    def additions(self) -> Options:
+        """Ties that could be added: those that a sample of the targets favours."""
+        return self._options(Needs(), self.targets[:0], self.hops[:0], by_sample=True)
 
-    def replacements(self, tie: int, needs: Needs, *, by_guess: bool) -> Options:
-        """As `additions`, but in the place of `tie`."""
+    def replacements(self, tie: int, needs: Needs) -> Options:
+        """The ties that could take the place of `tie`: all of them, unless the network is huge."""
         with self.without(tie) as (lost, before):
-            return self._options(needs, lost, before, by_guess)
+            return self._options(needs, lost, before, by_sample=self._is_huge)
 
     def savings(self) -> Array:
         """For each node, what one more tie to it would save."""
         return self._kept_savings(self.hops[self.targets])
 
-    def _options(self, needs: Needs, lost: Array, before: Array, by_guess: bool) -> Options:
+    def _options(self, needs: Needs, lost: Array, before: Array, *, by_sample: bool) -> Options:
         stranded = lost[:0] if needs.whom is None else lost[(self.hops[lost] > needs.limit) & needs.whom[lost]]
         nodes, stranded = self._candidates(needs, stranded)
-        if len(nodes) > FEW and len(self.targets) > SAMPLE and (by_guess or not self.can_be_exact):
+        if by_sample and len(nodes) > FEW and len(self.targets) > SAMPLE:
             nodes = self._shortlist(nodes)
         if len(nodes) > FEW:
             gains = self._savings_without(lost, before)[nodes]

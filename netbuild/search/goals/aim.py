@@ -13,7 +13,7 @@ from netbuild.kernels.compiling import Array
 from netbuild.progress import checkpoint
 from netbuild.search.situation import Situation
 from netbuild.search.standing import Standing
-from netbuild.search.swaps import SAMPLE, Needs, Options, Swaps
+from netbuild.search.swaps import Needs, Options, Swaps
 
 
 class Aim:
@@ -64,9 +64,9 @@ class Aim:
                 swaps.free[node] = False
                 yield node
 
-    def options(self, swaps: Swaps, tie: int, *, by_guess: bool = False) -> Options:
+    def options(self, swaps: Swaps, tie: int) -> Options:
         """All that may be stand-ins. `passing` has the last word."""
-        options = swaps.replacements(tie, self.needs(swaps, tie), by_guess=by_guess)
+        options = swaps.replacements(tie, self.needs(swaps, tie))
         kept = self.are_no_worse(swaps, tie, options)
         return Options(options.nodes[kept], options.totals[kept])
 
@@ -91,18 +91,13 @@ class Aim:
             standing.offer(swaps.ties)
 
     def swap_until_stuck(self, swaps: Swaps) -> None:
-        if len(swaps.targets) > SAMPLE and swaps.can_be_exact:
-            self._swap_in_turn(swaps, by_guess=True)  # most of the swaps, for a small share of the work
-        self._swap_in_turn(swaps, by_guess=False)
-
-    def _swap_in_turn(self, swaps: Swaps, *, by_guess: bool) -> None:
         place = unchanged = 0
         while unchanged < len(swaps.ties):
             checkpoint()
             passed = self.count_settled(swaps, place, min(len(swaps.ties) - unchanged, 500))
             if not passed:
                 tie, passed = swaps.ties[place], 1
-                if (better := self.improvement(swaps, tie, self.options(swaps, tie, by_guess=by_guess))) is not None:
+                if (better := self.improvement(swaps, tie, self.options(swaps, tie))) is not None:
                     swaps.replace(place, better)
                     unchanged = 0
             place, unchanged = (place + passed) % len(swaps.ties), unchanged + passed

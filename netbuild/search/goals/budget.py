@@ -77,7 +77,7 @@ class Budget(Aim):
 
     def _fill(self, swaps: Swaps) -> None:
         while len(swaps.ties) < self.limit:
-            nodes, totals = swaps.additions(by_guess=True)
+            nodes, totals = swaps.additions()
             if not len(nodes) or totals[0] == swaps.total:
                 break
             swaps.add(int(nodes[0]))
