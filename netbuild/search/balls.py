@@ -1,5 +1,7 @@
 """B(x, k), the nodes that have x within k, as sets for the solver."""
 
+import math
+
 import numpy as np
 
 from netbuild.graph.csr import node_array
@@ -12,44 +14,31 @@ from netbuild.solver.sets import NO_SETS, Sets
 ENTRIES_AT_ONCE = 2_000_000  # in one kernel call, which cannot be interrupted
 
 
-def balls(ways: Ways, centers: Array, reaches: Array | int, most: int, apart: int = -1) -> Sets:
-    """The first `most` balls, passing over a center that is at most `apart` from an earlier one."""
+def balls(ways: Ways, centers: Array, reaches: Array | int, most_entries: float = math.inf) -> Sets:
+    """One for each center, until they have about `most_entries` members."""
     centers, reaches = node_array(centers), np.broadcast_to(reaches, len(centers)).astype(np.int64)
-    passed_over, parts = np.zeros(ways.size, np.bool_), [NO_SETS]
-    first = entries = 0
-    while first < len(centers) and most > 0 and (apart < 0 or entries < 4 * ENTRIES_AT_ONCE):
+    parts, done, entries = [NO_SETS], 0, 0
+    while done < len(centers) and entries < most_entries:
         checkpoint()
-        starts, members, first = _balls(*ways.back, centers, reaches, first, most, apart, passed_over)
+        starts, members = _balls(*ways.back, centers[done:], reaches[done:], ways.size)
         parts.append(Sets(starts, members))
-        most, entries = most - parts[-1].size, entries + len(members)
+        done, entries = done + parts[-1].size, entries + len(members)
     return Sets.chained(parts)
 
 
 @kernel
 def _balls(
-    indptr: Array,
-    indices: Array,
-    lengths: Array,
-    centers: Array,
-    reaches: Array,
-    first: int,
-    most: int,
-    apart: int,
-    passed_over: Array,
-) -> tuple[Array, Array, int]:
-    size = len(passed_over)
-    members = np.empty(min(ENTRIES_AT_ONCE, most * size) + size + 1, np.uint32)
-    starts, start = np.zeros(min(most, len(centers)) + 1, np.uint32), np.zeros(1, np.int32)
+    indptr: Array, indices: Array, lengths: Array, centers: Array, reaches: Array, size: int
+) -> tuple[Array, Array]:
+    members = np.empty(min(ENTRIES_AT_ONCE, len(centers) * size) + size + 1, np.uint32)
+    starts, start = np.zeros(len(centers) + 1, np.uint32), np.zeros(1, np.int32)
     distance, before = np.full(size, UNREACHED, np.int32), np.empty(size + 1, np.int32)
-    found = 0
-    while first < len(centers) and found < most and starts[found] < ENTRIES_AT_ONCE:
-        if not passed_over[centers[first]]:
-            center, ball = centers[first : first + 1], members[starts[found] :]
-            count = lower(indptr, indices, lengths, center, start, reaches[first], distance, ball, before)
-            for member in ball[:count]:
-                passed_over[member] |= 0 < distance[member] <= apart
-                distance[member] = UNREACHED
-            found += 1
-            starts[found] = starts[found - 1] + count
-        first += 1
-    return starts[: found + 1], members[: starts[found]], first
+    done = 0
+    while done < len(centers) and starts[done] < ENTRIES_AT_ONCE:
+        center, ball = centers[done : done + 1], members[starts[done] :]
+        count = lower(indptr, indices, lengths, center, start, reaches[done], distance, ball, before)
+        for member in ball[:count]:
+            distance[member] = UNREACHED
+        done += 1
+        starts[done] = starts[done - 1] + count
+    return starts[: done + 1], members[: starts[done]]

@@ -116,7 +116,7 @@ class Diameter(Aim):
         fresh = np.setdiff1d(radii * graph.size + centers, self._radii * graph.size + self._centers)
         for first in range(0, len(fresh), BATCH):
             radii, centers = np.divmod(fresh[first : first + BATCH], graph.size)
-            sets = balls(self.situation.ways, centers, radii, BATCH)
+            sets = balls(self.situation.ways, centers, radii)
             all_centers, all_radii = np.append(self._centers, centers), np.append(self._radii, radii)
             conflicts = self._far.among(centers, all_centers) & (all_radii >= self.limit - 3 - radii[:, None])
             self._conditions.add_optional(sets, conflicts)

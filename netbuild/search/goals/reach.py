@@ -12,7 +12,7 @@ from netbuild.search.territories import Territories
 from netbuild.solver.conditions import Conditions
 from netbuild.solver.optimum import Search
 
-APART = 2  # hops between the nodes of one batch of conditions: close neighbours would say much the same
+BATCH_ENTRIES = 8_000_000  # in one batch of conditions
 MANY_TIES = 100  # then each serves only a few, and balls are small
 
 
@@ -51,8 +51,8 @@ class Reach(Aim):
         """If it does not, adds conditions that these ties break."""
         missed, most = np.flatnonzero((hops > self.limit) & self.whom), max(batch_size(ties), self._least_batch)
         if len(missed):
-            outermost = self.situation.outermost_first(missed, hops, 10 * most)
-            conditions.require(balls(self.situation.ways, outermost, self.limit - 1, most, APART))
+            outermost = self.situation.outermost_first(missed, hops, most)
+            conditions.require(balls(self.situation.ways, outermost, self.limit - 1, BATCH_ENTRIES))
         return not len(missed)
 
     def search(self, standing: Standing) -> None:
