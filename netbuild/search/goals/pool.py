@@ -89,13 +89,14 @@ class Pool:
             self._tell(bound)
 
     def _bound_without_table(self) -> None:
-        """Every price is the toll of one distance, ever farther; and then the prices are the answer's own tolls."""
-        farthest, bound = 3, 0.0
-        while not self.standing.is_settled and self.standing.found.bound > bound and farthest < UNREACHED // 2:
-            farthest, bound = farthest + 1 + farthest // 4, self.standing.found.bound
+        """Every price is the toll of one distance, up to the answer's usual one; then they are the answer's own."""
+        hops, farthest = self._hops(), 4
+        usual = np.median(np.append(hops[hops < UNREACHED], 0))
+        while not self.standing.is_settled and farthest <= usual:
             self._bound(self._prices_at(np.full(len(self.targets), farthest)))
+            farthest += 1 + farthest // 4
         if not self.standing.is_settled:
-            self._bound(self._prices_at(self._hops()))
+            self._bound(self._prices_at(hops))
 
     def _bound(self, prices: Array) -> Array:
         """Returns everyone's savings."""
