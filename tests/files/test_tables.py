@@ -187,6 +187,7 @@ def test_a_chosen_encoding():
         (b"", {}, "empty"),
         (" \n\n", {}, "empty"),
         (bytes(range(256)), {}, "binary"),
+        (b"Source,Target\nAnn,Bo\0\nBo,Cy\n", {}, "Line 2 holds a NUL"),
         (b"%PDF-1.7\n", {}, "PDF"),
         ("<!DOCTYPE html><html></html>", {}, "web page"),
         ("nodedef>name VARCHAR\na\n", {}, "GDF"),

@@ -21,7 +21,9 @@ def is_saved(document: Any) -> bool:
 
 def read_saved(document: dict[str, Any]) -> RawGraph:
     version = document["graph"][SAVED_KEY]
-    if type(version) is not int or not 1 <= version <= SAVED_VERSION:
+    if type(version) is not int or version < 1:
+        raise InputError(f"The saved network gives its format as {quoted(version)}, where a whole number belongs.")
+    if version > SAVED_VERSION:
         raise InputError(
             f"The network was saved in format {quoted(version)}, and this netbuild reads up to format "
             f"{SAVED_VERSION}. Open it with a newer netbuild."

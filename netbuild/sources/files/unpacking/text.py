@@ -119,10 +119,10 @@ def _declared_encoding(data: bytes) -> str | None:
 
 def _refuse_binary(data: bytes) -> None:
     sample = data[:_SAMPLE_BYTES]
-    if b"\0" in sample or len(_CONTROL.findall(sample)) > max(len(sample) / 20, 2):
+    if sample.count(0) > 2 or len(_CONTROL.findall(sample)) > max(len(sample) / 20, 2):
         raise InputError("The file holds binary data, not a network in a known format.")
     if (zero := data.find(b"\0")) >= 0:
-        raise InputError(f"Line {line_at(data, zero)} holds binary data; the file seems damaged.")
+        raise InputError(f"Line {line_at(data, zero)} holds a NUL character; the file may be damaged.")
 
 
 def _is_utf8(data: bytes) -> bool:
