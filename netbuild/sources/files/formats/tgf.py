@@ -14,6 +14,8 @@ _SAMPLE_BYTES = 2**14
 
 def looks_like_tgf(text: bytes) -> bool:
     """An edge list may have a bare # too, but the rows above it repeat their first names, or name other rows."""
+    if b"#" not in text:
+        return False
     above = [line.split(None, 1) for line in _DIVIDER.split(text[:_SAMPLE_BYTES])[0].splitlines() if line.strip()]
     ids, labels = {words[0] for words in above}, {words[1].strip() for words in above if words[1:]}
     if len(ids) < len(above) - 1 or 2 * len(labels & ids) > len(labels) or not (divider := _DIVIDER.search(text)):

@@ -115,11 +115,11 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
 
 def _counts_within(owner: Column, member: Column) -> bool:
     """As the contacts of respondents 1, 2 and 3 are each numbered 1, 2, 3."""
-    numbers = defaultdict(list)
+    named = defaultdict(list)
     for who, name in zip(owner.cells, member.cells, strict=True):
-        numbers[who].append(number_in(name))
-    counting = sum(len(own) > 1 and own == list(range(1, len(own) + 1)) for own in numbers.values())
-    return counting > 2 and 10 * counting >= 7 * len(numbers)
+        named[who].append(name)
+    counting = sum(len(own) > 1 and all(number_in(n) == at for at, n in enumerate(own, 1)) for own in named.values())
+    return counting > 2 and 10 * counting >= 7 * len(named)
 
 
 def _unused_people(sample: Sample, roles: Roles) -> Iterator[Doubt]:

@@ -88,7 +88,7 @@ def _frame(sample: Sample) -> Frame:
     titles = top.cells[: top.extent]
     if below and all(len(row.cells) == len(top.cells) + 1 for row in below[:5]) and below[0].cells[-1]:
         titles = ["", *titles]  # R writes no title above its row names
-    beside = {loosely(row.cells[0]) for row in below} - TOTALS
+    beside = set(map(loosely, {row.cells[0] for row in below})) - TOTALS
     above = list(map(loosely, titles))
     if not (texts_beside or not titles[0] or (beside <= set(above[1:]) and len(beside) > 2)):
         return Frame(titles, list(below), 0, len(titles))

@@ -41,7 +41,7 @@ def listing_of(sample: Sample, owner: Columns, column: int) -> Listing:
         return Listing(sample.options.separator)
     people, lists = sample.joined(owner) if owner else Column("", [""]), sample[column]
     cells = some_cells(lists)
-    if not any(cell.count(" ") or re.search("[;|,\n、，]", cell) for cell in cells):
+    if not re.search("[ ;|,\n、，]", "".join(cells)):
         return WHOLE
     if 2 * sum("@" in cell for cell in cells) > len(cells):
         is_listed = any(cell.count("@") > 1 or "<" in cell for cell in cells)

@@ -14,6 +14,8 @@ _LESS = 4  # for two kinds
 
 
 def fits(sample: Sample) -> Iterator[Fit]:
+    if sample.titled_ends and sample.options.shape != "matrix":
+        return
     frame = frame_of(sample)
     why = "" if sample.konect or sample.declared_edges else _why(frame)
     is_square = len(frame.body) == frame.size > 2 and frame.is_even(sample)

@@ -68,7 +68,7 @@ def _lists_between_ends(sample: Sample) -> Roles | None:
 
 def list_between(sample: Sample, owner: int, member: int) -> Roles | None:
     listing = listing_of(sample, (owner,), member)
-    if not any(listing.split(cell) != [cell] for cell in sample[member].values):
+    if not listing or not any(listing.split(cell) != [cell] for cell in sample[member].values):
         return None
     # Otherwise the owners are one kind of node and the names another.
     titles = [sample[column].title for column in (owner, member)]
