@@ -13,7 +13,7 @@ from netbuild.graph.ways.waves import savings, toll_table
 from netbuild.kernels.compiling import Array
 from netbuild.search.situation import Situation
 from netbuild.search.standing import Standing
-from netbuild.search.swaps import MOST_EXACT, SAMPLE
+from netbuild.search.swaps import SAMPLE
 from netbuild.solver.medians import Medians, good_rows
 
 FEW_NODES = 256  # these go into the table without more ado
@@ -56,8 +56,7 @@ class Pool:
 
     def close_in(self) -> None:
         """Until the answer is proven, or the bound can rise no more."""
-        is_slow = self.situation.work_from(self.situation.is_target) > MOST_EXACT
-        if is_slow or len(self.targets) > MOST_COLUMNS or not len(self.nodes):
+        if len(self.targets) > MOST_COLUMNS or not len(self.nodes):
             self._bound_without_table()
             return
         hops = self._hops()
