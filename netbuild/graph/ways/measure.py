@@ -17,7 +17,7 @@ from netbuild.wording import listing
 
 DIRECTIONS = ("both", "along", "against")
 LONGEST = 100
-STRENGTH_LENGTHS = {5: 1, 20: 2, 50: 4}  # where less than this percentage of the tied pairs is stronger
+STRONGEST = (5, 20, 50)  # percentages of the tied pairs; being among each halves a length
 WEAKEST = 8
 
 ByType = tuple[tuple[str, tuple[int, int]], ...]
@@ -93,13 +93,14 @@ HOPS = Measure()
 def _by_strength(network: Network, slots: Array, mirrors: Array) -> Array:
     """For each slot. Strength is ranked, so that minutes and messages behave alike, and no outlier sets the scale."""
     weights = network.listed.filled("weights")
-    one_way = np.bincount(slots, np.where(np.isnan(weights), 1, weights), len(mirrors))
-    strengths, lengths = one_way + one_way[mirrors], np.full(len(mirrors), WEAKEST, np.uint8)
+    strengths = np.bincount(slots, np.where(np.isnan(weights), 1, weights), len(mirrors)).astype(float, copy=False)
+    strengths += strengths.take(mirrors)
     ranked = np.sort(strengths)[::-2]  # each pair has two slots
-    for percent, length in reversed(STRENGTH_LENGTHS.items()) if len(ranked) else ():
+    lengths = np.full(len(mirrors), WEAKEST, np.uint8)
+    for percent in STRONGEST if len(ranked) else ():
         weakest = ranked[(percent * len(ranked) - 1) // 100]
         # Sums that differ only by the order of their rows are equal.
-        lengths[strengths >= weakest - 1e-12 * abs(weakest)] = length
+        lengths >>= strengths >= weakest - 1e-12 * abs(weakest)
     return lengths
 
 
