@@ -48,7 +48,10 @@ class Pool:
         for more in (0, 1) if 4 * self.budget <= self._room else ():
             asked = self._random.permutation(len(self.targets))[:SAMPLE]
             prices = self._prices_at(self._hops() + more)[asked]
-            self._take_in(self._best_outside(savings(self.situation.ways, self.targets[asked], prices, self.tolls)))
+            saved = savings(self.situation.ways, self.targets[asked], prices, self.tolls)
+            if len(asked) < len(self.targets):  # being asked is no merit
+                saved[self.targets[asked]] -= np.maximum(prices - self.tolls.of(np.ones(1)), 0)
+            self._take_in(self._best_outside(saved))
 
     def bound_nearby(self) -> None:
         """Whoever is neither tied nor next to a tie stays 3 hops away. It takes one look at each arc."""
