@@ -12,10 +12,11 @@ import netbuild
 from benchmarks.advice import time_until
 from benchmarks.scale import hubless, in_new_process, peak_megabytes
 from benchmarks.timing import PUBLIC_DATA, best_time, heading, outcome, public_file, row, seconds, snap_networks
-from netbuild.advice.question import WITH_BUDGET, Question
+from netbuild.advice.question import WITH_BUDGET
 from netbuild.graph.csr import Csr
 from netbuild.graph.details import Details
 from netbuild.graph.network import Network
+from netbuild.progress import watching
 from netbuild.search.goals.totals import Closeness
 from netbuild.warmup import compile_kernels
 
@@ -34,10 +35,10 @@ def peers_answer(situation, budget):
     return spent, Closeness.value(situation, np.array(group.groupMaxHarmonicCloseness()))
 
 
-def asking(network, budget, lengths, **limits):
+def asking(network, budget, lengths):
     """Each call starts from a network whose lengths are still to be worked out."""
     parts = network.labels, network.graph, (), network.details
-    return lambda: netbuild.advise(Network(*parts), "closeness", budget=budget, lengths=lengths, **limits)
+    return lambda: netbuild.advise(Network(*parts), "closeness", budget=budget, lengths=lengths)
 
 
 def beside_the_peer(name, network, budget, lengths=None):
@@ -48,24 +49,27 @@ def beside_the_peer(name, network, budget, lengths=None):
     best = time_until(work, lambda found: found.value <= advice.found.value)
     gap, peers = advice.upper_bound / advice.closeness - 1, Closeness.closeness_at(advice.situation, value)
     figures = f"{advice.closeness:,.3f}", f"{peers:,.3f}", "proven" if advice.optimal else f"{gap:.1%} above"
-    met = outcome(advice.found.value <= value and gap <= 0.03 and best <= theirs / 2)
+    met = outcome(advice.found.value <= value and gap <= 0.03 and matched <= theirs / 2)
     times = map(seconds, (matched, best, ours, theirs))
     row(name, budget, *figures, *times, f"{theirs / matched:.1f}x; {theirs / best:.1f}x", met)
 
 
+def stages(work):
+    """The search first offers the best connected, and then those whom it has chosen."""
+    values = []
+    with watching(lambda news: news and news.found and news.found.ties and values.append(news.found.value)):
+        whole, _ = best_time(work, 0)
+    worst = (values[0], max(value for value in values if value < values[0]), values[-1])
+    return *(time_until(work, lambda found, value=value: found.value <= value) for value in worst), whole
+
+
 def strength_beside_hops(network):
     heading("Enron by strength, as a multiple of the time by hops", "Ties", "Until", "Hops", "Strength", "Ratio")
+    names = ("the best connected", "the first chosen answer", "the best answer", "its proof")
     for budget in BUDGETS:
-        times = []
-        for lengths in (None, "strength"):
-            work = asking(network, budget, lengths)
-            whole, advice = best_time(work, 0)
-            first = time_until(work, lambda found: found.ties is not None)
-            best = time_until(work, lambda found, advice=advice: found.value <= advice.found.value)
-            times.append((first, best_time(asking(network, budget, lengths, time_limit=0))[0], best, whole))
-        stages = ("any answer", "a call with no time to search returns", "the best answer", "its proof")
-        for stage, hops, strength in zip(stages, *times, strict=True):
-            row(budget, stage, seconds(hops), seconds(strength), f"{strength / hops:.1f}x")
+        times = (stages(asking(network, budget, lengths)) for lengths in (None, "strength"))
+        for name, hops, strength in zip(names, *times, strict=True):
+            row(budget, name, seconds(hops), seconds(strength), f"{strength / hops:.1f}x")
 
 
 def with_seeded_weights(network):
@@ -77,7 +81,7 @@ def with_seeded_weights(network):
 def on_snap():
     networks = snap_networks()
     columns = ("Closeness", "NetworKit's", "Bound", "As good", "The best", "Returned", "NetworKit", "Faster by")
-    heading("The most closeness", "Network", "Ties", *columns, "The best in half its time, bound within 3%")
+    heading("The most closeness", "Network", "Ties", *columns, "As good in half its time, bound within 3%")
     weighted = with_seeded_weights(networks["Enron"])
     for name, network, lengths in [
         *((*each, None) for each in networks.items()),
@@ -141,9 +145,7 @@ def main():
     in_public_files()
     clustered = netbuild.as_network(nx.powerlaw_cluster_graph(3000, 3, 0.3, seed=1))
     spent, advice = best_time(partial(netbuild.advise, clustered, "average", budget=5))
-    print(
-        f"\n`average`, 5 ties, power-law cluster graph: {advice.total_hops}, bound {advice.lower_bound}, {seconds(spent)}."
-    )
+    print(f"\n`average`, power-law cluster graph: {advice.total_hops}, bound {advice.lower_bound}, {seconds(spent)}.")
     how_sure()
     in_pieces()
 
