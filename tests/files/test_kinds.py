@@ -47,9 +47,20 @@ def test_a_real_library_gives_its_authors():
     assert netbuild.read(DATA / "files" / "zotero_library.csv", project=True, component="all").node_count == 28
 
 
+ONCE_WRONG = {
+    "untitled_pairs": (88, 95, 137, 10213),
+    "nominations": (10065,),
+    "rejections": (75,),
+    "lists_in_cells": (10232,),
+    "staff_list": (112,),
+    "author_lists": (10033,),
+    "attendance": (356,),
+}
+
+
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
 def test_a_random_network_among_other_columns_is_never_silently_wrong(kind):
-    sheets = {seed: drawn(kind, seed) for seed in range(30)}
+    sheets = {seed: drawn(kind, seed) for seed in [*range(30), *ONCE_WRONG.get(kind.__name__, ())]}
     outcomes = {seed: outcome(text, sheet.ties) for seed, (sheet, text) in sheets.items()}
     assert [seed for seed, found in outcomes.items() if found == "silently wrong"] == []
     # A reader that always asked would pass that.

@@ -273,7 +273,8 @@ def _leading(sample: Sample, columns: Sequence[int]) -> Pair | None:
     overlap = sample.overlap(*first)
     rival = max((sample.overlap(a, b) for a, b in combinations(columns[1:], 2) if sample[b].is_whole), default=0)
     if not rival:
-        return first if overlap or len(columns) == 3 else None
+        is_alone = len(columns) == 3 and not (sample.header and sample.overlap(columns[0], columns[2]))
+        return first if overlap or is_alone else None
     if len(sample.body) > 3 and counts_rows(sample.body, first[0]):
         # An index, unless each node has one edge onward, as on a path.
         return first if overlap >= 0.6 >= rival else None

@@ -133,7 +133,7 @@ def _naming(sample: Sample, owner: Columns) -> tuple[tuple[int, ...], Roles] | N
     if 5 * len(people.values) < 4 * len(people.cells):
         return None
     others = [column for column in may_be_nodes(sample) if column not in owner]
-    if max(map(sample.own_rows, owner)) < 0.3:
+    if (own_rows := max(map(sample.own_rows, owner))) < 0.3:
         # People with many rows, as authors have, name others only where both titles say so.
         is_person = headers.kind_of(people.title) == "person"
         others = [column for column in others if is_person and headers.refers_to_someone(sample[column].title)]
@@ -147,7 +147,7 @@ def _naming(sample: Sample, owner: Columns) -> tuple[tuple[int, ...], Roles] | N
         return None
     is_role = any(headers.refers_to_someone(sample[column].title) for column in members)
     listing = merged(found[column][1] for column in sorted(members & found.keys()))
-    rank = is_role, not people.is_numeric or headers.vouches_for_nodes(people.title), hits
+    rank = is_role, not people.is_numeric or headers.vouches_for_nodes(people.title), own_rows > 0.5, hits
     return rank, Roles(owner, tuple(sorted(members)), listing=listing)
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import parse_label
+from netbuild.sources.files.tables.evidence.contents import holds
 from netbuild.sources.files.tables.evidence.ends import find_ends, titled_kinds
 from netbuild.sources.files.tables.evidence.frame import Entries, Frame, frame_of, loosely, only_count
-from netbuild.sources.files.tables.evidence.sample import Sample
+from netbuild.sources.files.tables.evidence.sample import MOST_COLUMNS, Sample
 from netbuild.sources.files.tables.fit import EVIDENT, OFFERED, PLAUSIBLE, Fit
 
 SCORE = EVIDENT + 10
@@ -39,6 +40,8 @@ def _of_two_kinds(sample: Sample) -> Iterator[Fit]:
     used = [value for column in zip(*frame.entries(), strict=False) if any(column) for value in column]
     is_sparse = 4 * used.count(0) >= len(used) and (is_text or frame.size > 3) and None not in values
     is_measured = any(headers.is_weight(name) or (not binary and _is_no_event(name)) for name in frame.names)
+    # True and False beside amounts are separate facts about a row, not entries of one matrix.
+    is_measured |= not binary and any(holds(sample[column]) for column in frame.roles.roster[:MOST_COLUMNS])
     score = OFFERED
     is_framed = frame.header and (frame.start or (binary and frame.size > 2))
     if is_framed and any(values) and (binary or is_sparse) and not is_measured:
