@@ -168,7 +168,7 @@ def test_the_endgame(cores, start, threads, monkeypatch):
 )
 @pytest.mark.skipif(sys.platform != "linux", reason="memory is capped on Linux only")
 def test_highs_says_why_it_cannot_help(python, most_bytes, cause, monkeypatch):
-    monkeypatch.setattr(highs, "_idle", [])
+    monkeypatch.setattr(highs, "_free_process", highs._Process)  # an earlier test may still be freeing one
     monkeypatch.setattr(highs, "MOST_BYTES", most_bytes)
     monkeypatch.setattr(sys, "executable", (python and (shutil.which(python) or python)) or sys.executable)
     standing, search = Standing(60), hard_search()
