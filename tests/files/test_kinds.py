@@ -49,7 +49,7 @@ def test_a_real_library_gives_its_authors():
 
 ONCE_WRONG = {
     "untitled_pairs": (88, 95, 137, 10213),
-    "nominations": (10065,),
+    "nominations": (10065, 20008, 20284),
     "rejections": (75,),
     "lists_in_cells": (10232,),
     "staff_list": (112,),

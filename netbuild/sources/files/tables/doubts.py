@@ -132,9 +132,10 @@ def _unused_people(sample: Sample, roles: Roles) -> Iterator[Doubt]:
     has_people = roles.roster or any(headers.kind_of(sample[c].title) in ("person", "role") for c in roles.nodes)
     for column in free:
         cells, title = sample[column], sample[column].title
-        is_role = headers.refers_to_someone(title)
-        # Where the rows tie no person to another, numbers that are all ids are no mere chance.
+        is_role, stem = headers.refers_to_someone(title), headers.stem(title)
+        # Numbers that are ids are no mere chance where the rows tie no person to another, or in the rest of a series.
         may_be_ids = roles.has_kinds and cells.keys <= people and column in contents.may_be_nodes(sample)
+        may_be_ids |= bool(roles.pair) and {headers.stem(sample[c].title) for c in roles.nodes} == {stem} != {""}
         if contents.holds(cells) or (cells.is_numeric and not (is_role or may_be_ids)) or are_sentences(cells):
             continue
         split = listing_of(sample, roles.person, column)

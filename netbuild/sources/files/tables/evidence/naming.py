@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 from netbuild.sources.files import headers
-from netbuild.sources.files.tables.evidence.contents import may_be_nodes
+from netbuild.sources.files.tables.evidence.contents import are_lists, may_be_nodes
 from netbuild.sources.files.tables.evidence.listing import (
     SEPARATORS,
     WHOLE,
@@ -147,7 +147,8 @@ def _naming(sample: Sample, owner: Columns) -> tuple[tuple[int, ...], Roles] | N
         return None
     is_role = any(headers.refers_to_someone(sample[column].title) for column in members)
     listing = merged(found[column][1] for column in sorted(members & found.keys()))
-    rank = is_role, not people.is_numeric or headers.vouches_for_nodes(people.title), own_rows > 0.5, hits
+    are_names = not people.is_numeric or headers.vouches_for_nodes(people.title)
+    rank = is_role, are_names and not are_lists(people.values), own_rows > 0.5, hits
     return rank, Roles(owner, tuple(sorted(members)), listing=listing)
 
 
