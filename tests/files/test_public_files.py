@@ -24,7 +24,9 @@ def measures(network):
 @pytest.mark.parametrize("name", EXPECTED.get("files", ()))
 def test_counts(name):
     options = ReadOptions(columns=("3", "5") if name == "routes.dat.gz" else None)
-    assert measures(read_path(FILES / name, options).draft.network()) == EXPECTED["files"][name]
+    draft = read_path(FILES / name, options).draft
+    assert measures(draft.network()) == EXPECTED["files"][name]
+    assert not draft.network("all").warnings
 
 
 def test_routes_ask_for_columns_and_suggest_the_airports():

@@ -44,6 +44,8 @@ def test_each_kind_of_file_gives_its_answer_with_no_option(name):
     network = netbuild.read(TABLES / name)
     assert (network.node_count, network.edge_count) == (expected["nodes"], expected["edges"])
     assert list(network.labels) == expected.get("names", list(network.labels))
+    # Most rows of that one do name nobody.
+    assert name == "na_as_person.csv" or not netbuild.read(TABLES / name, component="all").warnings
 
 
 CHAIN = "Ila-Oren Oren-Pax Pax-Runa"
