@@ -21,7 +21,10 @@ def parse_label(text: str) -> int | str:
     >>> [parse_label(text) for text in (" 7 ", "-3", "7.0", "1.2e+01", "007", "+7", "1.10", "NA")]
     [7, -3, 7, 12, '007', '+7', '1.10', 'NA']
     """
-    if not text.isascii():
+    if text.isascii():
+        if text.isdigit() and text[0] != "0" and len(text) <= 40:  # most labels of most large files
+            return int(text)
+    else:
         # Invisible differences: a web page's spaces, and macOS's é in two characters.
         text = unicodedata.normalize("NFC", text.translate(_ODD_SPACES))
         text = unicodedata.normalize("NFKC", text) if text.isdecimal() else text  # full-width digits
