@@ -28,11 +28,12 @@ def offers(space: Workspace) -> None:
     loaded = space.current
     if loaded is None or not (found := list(likely_changes(loaded))):
         return
-    with st.container(horizontal=True, gap="medium"):
+    with st.container(horizontal=True, gap="xsmall"):
         for label, icon, hint, selection in found:
             request = network_requests.selected(loaded, selection)
-            options: dict[str, Any] = {"icon": f":material/{icon}:", "type": "tertiary"}
-            st.button(as_label(label), f"offer-{icon}", as_label(hint), space.request, (request,), **options)
+            st.button(
+                as_label(label), f"offer-{icon}", as_label(hint), space.request, (request,), icon=f":material/{icon}:"
+            )
 
 
 def likely_changes(loaded: Loaded) -> Iterator[Offer]:
