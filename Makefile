@@ -29,7 +29,7 @@ lint: .venv/dev.stamp .venv/eslint.stamp
 	$(BIN)/node node_modules/eslint/bin/eslint.js assets
 
 bench: .venv/peers.stamp
-	for name in peers scale proofs advice closeness merging rules experiment reading contacts; do $(BIN)/python -m benchmarks.$$name || exit 1; done
+	for name in peers scale proofs advice closeness merging rules experiment reading tables contacts; do $(BIN)/python -m benchmarks.$$name || exit 1; done
 
 bench-app: .venv/dev.stamp
 	for name in first_picture player situation classroom; do $(BIN)/python -m benchmarks.$$name || exit 1; done
