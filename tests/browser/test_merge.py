@@ -93,3 +93,15 @@ def test_a_file_that_is_open_elsewhere_becomes_a_side_and_follows_its_edits(visi
     visitor.visit("Network").edit("Add tie", "Gus", "Hal").sees("sales.csv, edited")
     visitor.visit("Merge").sees("sales.csv, edited: 5 people")
     visitor.control_shows("Network A", "Florentine families")
+
+
+def test_a_hard_merger_shows_its_best_answer_while_the_search_goes_on(visitor):
+    visitor.open("merge?network=cycle&n=60&other_network=cycle&other_n=60&delta=8&time_limit=600")
+    visitor.sees("Looking for a better answer, or a proof")
+    visitor.sees("Not proven: at least")
+    visitor.click("Stop and keep this").sees("Whom to introduce")
+    rings = nx.disjoint_union(nx.cycle_graph(60), nx.cycle_graph(60))
+    rings.add_edges_from((int(row["a"]), 60 + int(row["b"])) for row in read_ties(visitor))
+    assert nx.diameter(rings) <= 8
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Start it again").sees("Looking for a better answer, or a proof")

@@ -1,6 +1,5 @@
 """Two networks, and the fewest new ties that make them one."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 from uuid import uuid4
@@ -10,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from netbuild.merging.merger import METHODS, Merger
 from netbuild.merging.whole import Terms
+from netbuild.progress import Found
 from netbuild.ui.explore import downloads
 from netbuild.ui.merge import choosing, runs
 from netbuild.ui.merge.runs import Prepared, Run
@@ -41,19 +41,23 @@ def show(space: Workspace) -> None:
             terms = _terms(space, prepared)
         with messages:
             choosing.ask_about_namesakes(space.plan, prepared.sides, second_bar)
+        with messages:
+            run, is_final = _so_far(_run(prepared, space.plan.algorithm, terms))
         with stage:
-            shown = _play(space, prepared, terms)
-    if prepared is None or shown is None:
+            shown = run and _play(space, prepared, run)
+    if shown is None or not is_final:
         waiting.release("merge/answer/curve" if prepared else "merge/answer")
         waiting.release(leaderboard.SLOT)
+    if prepared is None or shown is None:
         return
     with heading:
         _lead(space, _outcome(prepared, shown[0]))
     with second_bar:
         _downloads(*shown)
         waiting.offer_to_go_on(Run.of(prepared.sides, "exact", terms).key)
-    with below:
-        _details(space.plan, prepared, terms, shown[0])
+    if is_final:  # the work below would slow the search down
+        with below:
+            _details(space.plan, prepared, terms, shown[0])
 
 
 def _lead(space: Workspace, line: str = "") -> None:
@@ -116,11 +120,25 @@ def _terms(space: Workspace, prepared: Prepared) -> Terms:
 def _run(prepared: Prepared, key: str, terms: Terms) -> Run:
     """A search that the user has stopped stays where it stood."""
     run = Run.of(prepared.sides, key, terms)
-    return run._replace(terms=replace(run.terms, kept=waiting.kept(run.key)))
+    return run.stopped_at(waiting.kept(run.key))
 
 
-def _play(space: Workspace, prepared: Prepared, terms: Terms) -> tuple[Merger, Picture] | None:
-    plan, run = space.plan, _run(prepared, space.plan.algorithm, terms)
+def _so_far(run: Run) -> tuple[Run | None, bool]:
+    """While a search goes on, a run that tells its best answer; and whether nothing better is to come."""
+    slot = "merge/answer/search"
+    if not run.algorithm.exact or run.terms.kept:
+        waiting.release(slot)
+        return run, True
+    match waiting.best_so_far(slot, ("search", run.key), run.result, "Looking for the fewest ties"):
+        case Found() as found, _:
+            return run.stopped_at(found), False
+        case None:
+            return None, False
+    return run, True
+
+
+def _play(space: Workspace, prepared: Prepared, run: Run) -> tuple[Merger, Picture] | None:
+    plan = space.plan
     ready = waiting.wait_for(
         "merge/answer/run",
         ("merge", run.key),

@@ -1,6 +1,7 @@
 """The page's computations. Call them inside a job; each is done once for two sides."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
 from netbuild.merging.merger import METHODS, Merger, Method, run, useful_deltas
 from netbuild.merging.sides import Sides
 from netbuild.merging.whole import Terms, Whole
-from netbuild.progress import quietly, report
+from netbuild.progress import Found, quietly, report
 from netbuild.ui.merge.choosing import Choice
 from netbuild.ui.work.cached_runs import BOARD
 from netbuild.views import merging
@@ -47,6 +48,9 @@ class Run(NamedTuple):
     @classmethod
     def of(cls, sides: Sides, key: str, terms: Terms) -> "Run":
         return cls(sides, METHODS[key], terms if METHODS[key].exact else Terms(terms.delta, terms.per_person))
+
+    def stopped_at(self, found: Found | None) -> "Run":
+        return self._replace(terms=replace(self.terms, kept=found))
 
     @property
     def key(self) -> Hashable:

@@ -43,6 +43,10 @@ class Job(Generic[Value]):
         return self if self.found and self.found.ties is not None and not self.ended.is_set() else None
 
     @property
+    def best_so_far(self) -> Found | None:
+        return search.found if (search := self.search) else None
+
+    @property
     def seconds_left(self) -> float | None:
         """For the current phase, once there is enough to go on."""
         spent, fraction = time.monotonic() - self.phase_began, self.progress.fraction

@@ -107,8 +107,8 @@ def offer_to_go_on(key: Hashable) -> None:
 
 
 def best_so_far(
-    slot: str, key: Hashable, work: Callable[[], Found], doing: str, crude_above: int
-) -> tuple[Found, bool] | None:
+    slot: str, key: Hashable, work: Callable[[], Value], doing: str, crude_above: int = 0
+) -> tuple[Found | Value, bool] | None:
     """A search's answer as soon as it has one, and whether it ran to its end. The page reruns as it improves.
 
     An answer of more than `crude_above` ties is where a search starts from, and is held back a little longer.
@@ -121,20 +121,20 @@ def best_so_far(
         job = watch(slot, key, work)
         while not job.ended.wait(0.01):
             waited = time.monotonic() - job.began
-            found = job.found if job.search else None
+            found = job.best_so_far
             if found and waited > (PATIENCE if len(found.ties or ()) > crude_above else PROOF_PATIENCE):
                 _follow(slot, job, found, time.monotonic())
                 return found, False
             if waited > PATIENCE:
                 _rerun_when(slot, lambda: job.search is not None)
                 break
-    found = wait_for(slot, key, work, doing, patience=0)
-    return None if found is None else (found, True)
+    value = wait_for(slot, key, work, doing, patience=0)
+    return None if value is None else (value, True)
 
 
 @st.fragment(run_every=POLL)
-def _follow(slot: str, job: Job[Found], shown: Found, since: float) -> None:
-    if job.ended.is_set() or (job.found != shown and time.monotonic() - since > REDRAW):
+def _follow(slot: str, job: Job[Any], shown: Found, since: float) -> None:
+    if job.ended.is_set() or (job.best_so_far != shown and time.monotonic() - since > REDRAW):
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(min(job.progress.fraction or 0.0, 1.0), "Looking for a better answer, or a proof")
@@ -191,12 +191,9 @@ def _offer_to_stop(slot: str, job: Job[Any]) -> None:
 
 def closing_in(job: Job[Any]) -> str:
     """Empty unless the job waits for a search for the fewest ties."""
-    search = job.search
-    if search is None or search.found is None:
+    if not (found := job.best_so_far):
         return ""
-    return (
-        f"best so far: {count(len(search.found.ties or ()), 'tie')}; at least {math.ceil(search.found.bound):,} needed"
-    )
+    return f"best so far: {count(len(found.ties or ()), 'tie')}; at least {math.ceil(found.bound):,} needed"
 
 
 def progress_bar(job: Job[Value], doing: str) -> None:
