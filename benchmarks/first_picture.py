@@ -14,13 +14,18 @@ from tests.browser.harness import ROOT, Visitor, launch, serve
 
 ROUNDS = 3
 PAGES = {"Explore": "", "Compare": "compare", "Network": "network"}
+NOVEL_AND_FLORENCE = "merge?network=les-miserables&other_network=florentine"
+TWO_NWS = "merge?network=nws&n=50&other_network=nws&other_n=50"
 FIRST_STARTS = {
     "Explore": ("", ".player canvas"),
     "Advice": ("advice", ".people"),
     "Advice, 3-regular, 100 nodes, center, to the proof": ("advice?network=regular&n=100&d=3&goal=center", ".proven"),
+    "Advice, 3-regular, 100 nodes, to the proof": ("advice?network=regular&n=100&d=3", ".proven"),
     "Merge": ("merge", ".player canvas"),
-    "Merge, Les Misérables and Florence": ("merge?network=les-miserables&other_network=florentine", ".player canvas"),
-    "Merge, two NWS of 50 nodes": ("merge?network=nws&n=50&other_network=nws&other_n=50", ".player canvas"),
+    "Merge, Les Misérables and Florence": (NOVEL_AND_FLORENCE, ".player canvas"),
+    "… to the proof": (NOVEL_AND_FLORENCE, ".sheet table"),
+    "Merge, two NWS of 50 nodes": (TWO_NWS, ".player canvas"),
+    "… to their proof": (TWO_NWS, ".sheet table"),
 }
 BARE = 'import streamlit as st\nst.title("Bare")\n'
 # Asked at every frame: Playwright's own wait for an element backs off to half a second.
