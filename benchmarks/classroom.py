@@ -14,7 +14,7 @@ from tests.browser.harness import Visitor, launch, serve
 CLASS_SIZE = 20
 LATENCIES = (0, 300)  # milliseconds
 NETWORKS = 400
-LONG_JOB = "?network=grid&rows=140&columns=140&algorithm=cp&delta=20"
+LONG_JOB = "?network=grid&rows=140&columns=140&algorithm=cp&delta=4"
 
 
 def own_network(student):
@@ -77,7 +77,7 @@ def lesson(browser, address, server, latency):
     row("Changing algorithm, server idle", spread([switch_algorithm(student, "S-Max") for student in students]))
 
     greedy = students.pop()
-    greedy.open(LONG_JOB, ".nb-notice").click("Start").sees("Running CP")
+    greedy.open(f"{LONG_JOB}&seed={latency}", ".nb-notice").click("Start").sees("Running CP")
     row("The same, during one user's long job", spread([switch_algorithm(student, "S-ML") for student in students]))
     greedy.sees("Running CP")
     busy = cores_in_use(server)
