@@ -13,7 +13,7 @@ from tests.browser.harness import Visitor, launch, serve
 
 CLASS_SIZE = 20
 LATENCIES = (0, 300)  # milliseconds
-NETWORKS = 400
+NETWORKS = 200
 LONG_JOB = "?network=grid&rows=140&columns=140&algorithm=cp&delta=4"
 
 
@@ -97,10 +97,10 @@ def memory(browser, address, server):
         edges = "".join(f"{node} {node // 2}\n{node} {node * 7919 % size}\n" for node in range(1, size))
         visitor.choose_file(f"{number}.txt", edges.encode())
         # A locator: an element handle would keep each old picture alive in the browser.
-        visitor.page.locator(f".badge:has-text('{size:,}')").wait_for()
-        if number % 100 == 0:
+        visitor.page.locator(f".picture[aria-label*='{size:,}']").wait_for()
+        if number % 50 == 0:
             readings.append(f"{server.memory_info().rss / 2**20:,.0f}")
-    row(f"Server memory after each 100 of {NETWORKS} uploads of about 5,000 nodes", f"{', '.join(readings)} MB")
+    row(f"Server memory after each 50 of {NETWORKS} uploads of about 5,000 nodes", f"{', '.join(readings)} MB")
 
 
 def main():
