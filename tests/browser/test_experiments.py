@@ -38,7 +38,9 @@ def test_a_small_live_run_downloads_and_opens_again(visitor, new_visitor):
     other = new_visitor().open("experiments", CHART).click(re.compile("Open$")).upload("mine.csv", data)
     other.sees("Opened file:")
     other.sees("proven in all 12 cases")
-    other.upload("wrong.csv", b"a,b\n1,2\n").sees("wrong.csv was not opened. This is not a results file")
+    other.click(re.compile("Open$")).upload("wrong.csv", b"a,b\n1,2\n")
+    other.sees("wrong.csv was not opened. This is not a results file")
+    other.sees("proven in all 12 cases")
 
 
 def test_a_run_survives_a_visit_elsewhere_and_a_cancel_keeps_what_is_done(visitor):
