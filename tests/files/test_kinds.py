@@ -48,11 +48,11 @@ def test_a_real_library_gives_its_authors():
 
 
 ONCE_WRONG = {
-    "untitled_pairs": (88, 95, 137, 10213),
+    "untitled_pairs": (88, 95, 137, 10213, 30137, 30337, 31013, 34148, 34492, 34592),
     "nominations": (10065, 20008, 20284),
     "rejections": (75,),
-    "lists_in_cells": (10232,),
-    "staff_list": (112,),
+    "lists_in_cells": (10232, 50972),
+    "staff_list": (112, 50228, 50981),
     "author_lists": (10033,),
     "attendance": (356,),
 }

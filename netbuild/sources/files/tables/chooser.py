@@ -7,7 +7,7 @@ from netbuild.errors import InputError
 from netbuild.sources.files.options import Preview, ReadOptions, UnclearColumns, Way
 from netbuild.sources.files.raw_graph import RawGraph
 from netbuild.sources.files.tables import matrix, telling, ties
-from netbuild.sources.files.tables.doubts import doubts
+from netbuild.sources.files.tables.doubts import doubts, matrix_doubts
 from netbuild.sources.files.tables.evidence.sample import Sample
 from netbuild.sources.files.tables.fit import LIKELY, PLAUSIBLE, Fit
 from netbuild.sources.files.tables.guesses import (
@@ -56,7 +56,7 @@ def _read(sample: Sample) -> tuple[RawGraph, Preview, tuple[Way, ...]]:
         raise _question(sample, f"Who is tied can go by {columns}. Which is meant?", [best, *rivals, every_row])
     if best.score < PLAUSIBLE and sample.options.shape in (None, "edges"):
         raise _question(sample, f"{best.why} {_WHICH}", [best, *others])
-    found = [] if best.is_matrix else doubts(sample, best.roles)
+    found = (matrix_doubts if best.is_matrix else doubts)(sample, best.roles)
     remedies = [best._replace(roles=doubt.remedy) for doubt in found if doubt.remedy]
     if grave := [doubt for doubt in found if doubt.is_grave and sample.options.shape is None]:
         suggested = [*remedies, best] if grave[0].remedy else [best, *remedies]

@@ -12,7 +12,7 @@ from netbuild.sources.files.tables.evidence.ends import subject
 from netbuild.sources.files.tables.evidence.grids import asked_about, name_key
 from netbuild.sources.files.tables.evidence.groups import number_in, restart
 from netbuild.sources.files.tables.evidence.listing import share_of_names
-from netbuild.sources.files.tables.evidence.naming import are_sentences, listing_of, names_in, some_cells
+from netbuild.sources.files.tables.evidence.naming import among_owners, are_sentences, listing_of, names_in, some_cells
 from netbuild.sources.files.tables.evidence.sample import Column, Sample, key
 from netbuild.sources.files.tables.roles import Roles
 from netbuild.wording import count, listing
@@ -37,6 +37,13 @@ def doubts(sample: Sample, roles: Roles) -> list[Doubt]:
         found += [Doubt(cause, has_choice and not _is_vouched_for(sample, roles)) for cause in _thin(sample, roles)][:1]
         found += [*_unused_people(sample, roles), *_strangers(sample, roles)][:1]
     return found
+
+
+def matrix_doubts(sample: Sample, roles: Roles) -> list[Doubt]:
+    """A few columns of True and False pass for a matrix, though the ties may stand beside them."""
+    naming = None if sample.has_chosen_nodes else among_owners(sample)
+    unused = [column for column in naming.members if column not in roles.nodes] if naming else []
+    return [Doubt(f"{sample.name(column)} names people, and was not used.", True) for column in unused[:1]]
 
 
 def _is_vouched_for(sample: Sample, roles: Roles) -> bool:
@@ -81,7 +88,7 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
         return
     rows, is_vouched_for = len(sample.body), _is_vouched_for(sample, roles)
     nodes = len(set().union(*(names_in(sample[column], roles.listing) for column in roles.nodes)))
-    is_many = rows >= _HUNDREDS and not sample.table.is_longer_than_sample if is_vouched_for else rows >= 10 * nodes
+    is_many = rows >= _HUNDREDS and not sample.table.is_longer_than_sample if is_vouched_for else rows >= nodes**2
     if nodes <= _HANDFUL and is_many and not roles.group:
         yield f"{rows:,} rows give only {count(nodes, 'person', 'people')}."
     if not roles.pair or not sample.header:

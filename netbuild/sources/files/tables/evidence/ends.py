@@ -271,10 +271,12 @@ def _leading(sample: Sample, columns: Sequence[int]) -> Pair | None:
     if shared or not sample[first[0]].is_whole or not sample[first[1]].is_numeric:
         return None
     overlap = sample.overlap(*first)
+    # Under titles a count may stand anywhere, and its small numbers pass for ids.
+    if sample.header and any(2 * sample.overlap(*pair) > overlap for pair in combinations(columns, 2) if pair != first):
+        return None
     rival = max((sample.overlap(a, b) for a, b in combinations(columns[1:], 2) if sample[b].is_whole), default=0)
     if not rival:
-        is_alone = len(columns) == 3 and not (sample.header and sample.overlap(columns[0], columns[2]))
-        return first if overlap or is_alone else None
+        return first if overlap or len(columns) == 3 else None
     if len(sample.body) > 3 and counts_rows(sample.body, first[0]):
         # An index, unless each node has one edge onward, as on a path.
         return first if overlap >= 0.6 >= rival else None
