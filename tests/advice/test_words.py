@@ -11,6 +11,7 @@ import networkx as nx
 import pytest
 
 import netbuild
+from netbuild.advice.answer import Advice
 from netbuild.advice.stability import Choice, Stability
 from netbuild.cli import main
 from netbuild.views.advice import cards, files, measures, parts, trials, words
@@ -92,8 +93,10 @@ def test_nothing_infinite_reaches_a_reader(cases):
 def test_a_proof_or_a_bound_says_only_what_helps():
     pieces = netbuild.as_network(nx.Graph(["ab", "cd", "ef"]), component="all")
     assert words.certainty(netbuild.advise(pieces, "farthest", budget=2)).endswith("no choice of 2 ties can do it.")
-    advice = netbuild.advise(nx.grid_2d_graph(30, 30), "closeness", budget=3, time_limit=0)
-    assert advice.upper_bound > 2 * advice.closeness and "%" not in words.certainty(advice)
+    best = netbuild.advise(nx.path_graph(30), "closeness", budget=1)
+    loose, close = (Advice(best.question, best.found._replace(bound=bound)) for bound in (0, best.found.value - 1))
+    assert loose.upper_bound > 2 * loose.closeness and "%" not in words.certainty(loose)
+    assert words.certainty(close).endswith("is more than 0.1% better.")
 
 
 def test_only_a_type_that_runs_one_way_has_two_lengths():
