@@ -179,7 +179,7 @@ def _bound(advice: Advice) -> str:
         gap = (advice.upper_bound or 0) / (advice.closeness or 1) - 1
         if gap > TELLING_GAP:
             return "The best found, but not proven best"
-        return f"{none} is more than {math.ceil(1000 * gap) / 10:g}% better"
+        return f"{none} is more than {max(math.ceil(1000 * gap), 1) / 10:g}% better"  # 0% would claim a proof
     if advice.goal == "farthest":
         return f"{none} gets below {measures.distance(advice.situation, int(bound))}"
     if advice.goal == "average":
