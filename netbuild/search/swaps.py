@@ -86,10 +86,6 @@ class Swaps:
         with self.without(tie) as (lost, before):
             return self._options(needs, lost, before, by_sample=self._is_huge)
 
-    def savings(self) -> Array:
-        """For each node, what one more tie to it would save."""
-        return self._kept_savings(self.hops[self.targets])
-
     def _options(self, needs: Needs, lost: Array, before: Array, *, by_sample: bool) -> Options:
         stranded = lost[:0] if needs.whom is None else lost[(self.hops[lost] > needs.limit) & needs.whom[lost]]
         nodes, stranded = self._candidates(needs, stranded)
@@ -125,12 +121,8 @@ class Swaps:
         if 2 * len(lost) <= len(self.targets):
             whole = self.hops.copy()
             whole[lost] = before
-            self._kept_savings(whole[self.targets])
+            self._savings = self._savings_for(hops := whole[self.targets]), hops
         return self._savings_for(self.hops[self.targets])
-
-    def _kept_savings(self, hops: Array) -> Array:
-        self._savings = self._savings_for(hops), hops
-        return self._savings[0]
 
     def _savings_for(self, hops: Array) -> Array:
         """From the kept ones, unless it is quicker to start anew."""

@@ -37,9 +37,6 @@ class File(NamedTuple):
     name: str
     data: bytes
 
-    def getvalue(self) -> bytes:
-        return self.data
-
 
 class Parcel(NamedTuple):
     id: str
