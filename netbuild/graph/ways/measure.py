@@ -104,11 +104,15 @@ def _by_strength(network: Network, slots: Array, mirrors: Array) -> Array:
     return lengths
 
 
+def are_lengths(weights: Array) -> Array:
+    return (weights >= 1) & (weights <= LONGEST) & (weights == np.floor(weights))
+
+
 def _check_weights(network: Network) -> None:
     rows = network.listed
     if rows.weights is None:
         raise InputError("The network has no weights to take as lengths. “strength” counts how often a pair is listed.")
-    if len(wrong := np.flatnonzero(~np.isin(rows.weights, np.arange(1, LONGEST + 1)))):
+    if len(wrong := np.flatnonzero(~are_lengths(rows.weights))):
         first, second = network.names((rows.sources[wrong[0]], rows.targets[wrong[0]]))
         weight = rows.weights[wrong[0]]
         raise InputError(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from netbuild.graph.network import Network
-from netbuild.graph.ways.measure import LONGEST
+from netbuild.graph.ways.measure import are_lengths
 from netbuild.search.situation import Situation
 from netbuild.sources.files.labels import quoted
 from netbuild.wording import count, listing
@@ -24,10 +24,11 @@ def weight_text(network: Network) -> str:
 
 def kinds_of_length(network: Network) -> dict[str, str]:
     """Those that the file allows, each in words."""
+    can_be_lengths = network.has_weights and bool(are_lengths(network.listed.filled("weights")).all())
     offered = {
         "hops": "every tie is one hop",
         "strength": (network.has_weights or network.has_repeats) and strength_text(network),
-        "weight": network.has_weights and _are_lengths(network) and weight_text(network),
+        "weight": can_be_lengths and weight_text(network),
         "types": len(network.type_names) > 1 - network.has_direction and "it depends on the type of tie",
     }
     return {kind: text for kind, text in offered.items() if text}
@@ -38,11 +39,6 @@ def one_way_types(network: Network) -> set[str]:
     rows = network.listed
     codes = set(rows.filled("types")[rows.filled("one_way")].tolist())
     return {name for code, name in enumerate(rows.names) if code in codes}
-
-
-def _are_lengths(network: Network) -> bool:
-    weights = network.listed.filled("weights")
-    return bool(((weights >= 1) & (weights <= LONGEST) & (weights % 1 == 0)).all())
 
 
 def has_lengths(situation: Situation) -> bool:
