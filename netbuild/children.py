@@ -55,12 +55,17 @@ def check(what: str, code: int, errors: bytes) -> None:
         return
     if any(sign in said for sign in _OUT_OF_MEMORY):
         raise OutOfMemory(f"{what} ran out of memory.")
-    if (name := {-known: known.name for known in signal.Signals}.get(code)) and name not in _CRASHES:
+    if (name := signal_name(code)) and name not in _CRASHES:
         raise ChildFailed(f"{what} was killed ({name}), perhaps because this machine is short of memory.")
     if _STARTED not in said:
         raise ChildFailed(f"{what} could not start, because “{sys.executable}” does not run Python 3.11 or later.")
     if (last := said.strip().splitlines()[-1]).startswith(("ImportError", "ModuleNotFoundError")):
         raise ChildFailed(f"{what} could not load a library ({last}).")
+
+
+def signal_name(code: int) -> str:
+    """Of the signal that ended a process with this exit code, if one did."""
+    return next((known.name for known in signal.Signals if known == -code), "")
 
 
 def check_python(what: str) -> None:

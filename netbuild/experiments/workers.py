@@ -69,7 +69,7 @@ def _cause_of_end(workers: list[SpawnProcess]) -> str:
     code = next((w.exitcode for w in workers if w.exitcode and w.exitcode != -signal.SIGTERM), -signal.SIGTERM)
     if code > 0:
         return f"A worker failed with exit code {code}; what it said is above."
-    name = {-known: known.name for known in signal.Signals}.get(code, f"signal {-code}")
+    name = children.signal_name(code) or f"signal {-code}"
     if name in ("SIGABRT", "SIGSEGV", "SIGBUS"):
         return f"A worker crashed ({name})."
     return f"A worker was killed ({name}){', perhaps for lack of memory' if name == 'SIGKILL' else ''}."
