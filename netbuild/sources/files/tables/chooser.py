@@ -66,10 +66,10 @@ def _read(sample: Sample) -> tuple[RawGraph, Preview, tuple[Way, ...]]:
 
     graph = matrix.read(sample, best.shape == "two-kinds") if best.is_matrix else ties.read(sample, best.roles)
     ways = tuple(_ways(sample, [best, *remedies, *others]))
-    if best.is_matrix:
-        graph.notes[:0] = [f"{READ_AS}{ways[0].title.lower()}. {ways[0].sentence}"] * (best.shape != "matrix")
-    else:
-        graph.notes[:0] = [f"{READ_AS}{ways[0].title.lower()}. {ways[0].sentence}"] * (ways[0].title != "Pairs")
+    is_plain = best.shape == "matrix" if best.is_matrix else ways[0].title == "Pairs"
+    if not is_plain:
+        graph.notes.insert(0, f"{READ_AS}{ways[0].title.lower()}. {ways[0].sentence}")
+    if not best.is_matrix:
         graph.notes += telling.notes(sample, best, graph)
     graph.notes += [Caution(doubt.cause) for doubt in found]
     return graph, telling.preview(sample, best), ways

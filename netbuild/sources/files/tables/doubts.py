@@ -30,7 +30,7 @@ class Doubt(NamedTuple):
 
 def doubts(sample: Sample, roles: Roles) -> list[Doubt]:
     """The user's own choice of columns is not doubted, but who is who in them may be."""
-    found = [] if "group" in sample.given or roles.group else [*_restarting(sample, roles), *_two_in_one(sample, roles)]
+    found = [] if "group" in sample.given or roles.group else list(_ids_of_several(sample, roles))
     if not sample.has_chosen_nodes and not sample.konect and not sample.declared_edges:
         has_choice = len(sample.content) > 2
         found += [Doubt(cause, has_choice) for cause in _no_nodes(sample, roles)][:1]
@@ -197,7 +197,7 @@ def _strangers(sample: Sample, roles: Roles) -> Iterator[Doubt]:
             )
 
 
-def _restarting(sample: Sample, roles: Roles) -> Iterator[Doubt]:
+def _ids_of_several(sample: Sample, roles: Roles) -> Iterator[Doubt]:
     if found := restart(sample, roles):
         cause = (
             f"The same ids come back in each {sample.names(found.columns)}. If they are other people there, "
@@ -205,11 +205,13 @@ def _restarting(sample: Sample, roles: Roles) -> Iterator[Doubt]:
         )
         is_grave = found.sureness == "likely" and not sample.has_chosen_nodes
         yield Doubt(cause, is_grave, replace(roles, group=found.columns))
+    else:
+        yield from _two_in_one(sample, roles)
 
 
 def _two_in_one(sample: Sample, roles: Roles) -> Iterator[Doubt]:
     """An id whose rows disagree about who it is."""
-    if roles.by_event or len(roles.owner) != 1 or restart(sample, roles):
+    if roles.by_event or len(roles.owner) != 1:
         return
     titles = {column: sample[column].title for column in sample.content if column not in roles.nodes}
     owner = roles.owner[0]
