@@ -60,6 +60,7 @@ def _rebuilt(function: FunctionType) -> Callable[..., Any] | None:
     return FunctionType(function.__code__, scope)
 
 
+@cache
 def code_size(function: FunctionType) -> int:
     """In bytes, with all that it calls. 0 if it cannot be interpreted."""
     found, waiting = set(), [_rebuilt(function)]
