@@ -9,10 +9,11 @@ class Caution(str):
 
 def count(number: int, noun: str, plural: str | None = None) -> str:
     """
-    >>> count(1, "tie"), count(1200, "tie")
-    ('1 tie', '1,200 ties')
+    >>> count(1, "tie"), count(1200, "tie"), count(2, "person")
+    ('1 tie', '1,200 ties', '2 people')
     """
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+    plural = plural or ("people" if noun == "person" else f"{noun}s")
+    return f"{number:,} {noun if number == 1 else plural}"
 
 
 def separator(items: Sequence[str]) -> str:

@@ -151,8 +151,8 @@ class Draft:
     def network(self, component: int | Literal["all"] = 0) -> Network:
         """One component, counted from the largest, or all of them."""
         if self.graph.size < 2:
-            raise InputError(f"The network has {count(self.graph.size, 'person', 'people')}; at least 2 are needed.")
-        no_edges = f"The network has {count(self.graph.size, 'person', 'people')} but no ties between them."
+            raise InputError(f"The network has {count(self.graph.size, 'person')}; at least 2 are needed.")
+        no_edges = f"The network has {count(self.graph.size, 'person')} but no ties between them."
         if component == "all":
             notes = self.notes if self.graph.edge_count else (*self.notes, Caution(no_edges))
             return Network(self.labels, self.graph, notes, self.details)
@@ -169,7 +169,7 @@ class Draft:
         note = (
             f"Kept {f'piece {component + 1}' if component else 'the largest piece'}; dropped "
             f"{count(len(sizes) - 1, 'other piece' if component else 'smaller piece')} with "
-            f"{count(self.graph.size - graph.size, 'person', 'people')} and "
+            f"{count(self.graph.size - graph.size, 'person')} and "
             f"{count(self.graph.edge_count - graph.edge_count, 'tie')}."
         )
         if not component and 2 * graph.size < self.graph.size:

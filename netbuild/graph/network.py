@@ -131,7 +131,7 @@ class Network(Displayed):
             raise InputError(
                 f"{what} needs a network in one piece, and this one has {len(self.piece_sizes):,} pieces. Choose one: "
                 f"component=1 (--component 1) is the largest, with {self.piece_sizes[0]:,} of "
-                f"{count(self.node_count, 'person', 'people')}."
+                f"{count(self.node_count, 'person')}."
             )
 
     @cached_property

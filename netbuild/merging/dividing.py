@@ -53,7 +53,7 @@ def by_attribute(draft: Draft, attribute: str, values: Iterable[object] | None =
     for title, part, side in zip(wanted, parts, (a, b), strict=True):
         kept = set(side.labels)
         if lost := [quoted(label) for label in part.labels if label not in kept]:
-            people = count(len(lost), "person", "people")
+            people = count(len(lost), "person")
             note = f"{title} is in pieces. Kept the largest, and left out {people}: {listing(lost)}."
             notes.append(Caution(note) if len(lost) > len(kept) else note)
     return Sides(a, b, crossing_ties(draft, a, b) if keep else (), titles=(wanted[0], wanted[1]), notes=notes)
@@ -68,4 +68,4 @@ def crossing_ties(draft: Draft, a: Network, b: Network) -> list[tuple[object, ob
 
 def _on_neither(draft: Draft, on_either: int) -> list[str]:
     left = draft.graph.size - on_either
-    return [f"Left out {count(left, 'person', 'people')} on neither side, and any paths through them."] if left else []
+    return [f"Left out {count(left, 'person')} on neither side, and any paths through them."] if left else []

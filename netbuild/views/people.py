@@ -14,7 +14,7 @@ from netbuild.wording import count
 
 def counted(number: int, noun: str = "person") -> str:
     """They are nodes where the paper is taught, and elsewhere people."""
-    return count(number, noun, "people" if noun == "person" else None)
+    return count(number, noun)
 
 
 def size(network: Network, noun: str = "person") -> str:

@@ -70,13 +70,11 @@ def attach(table: Table, graph: RawGraph) -> None:
         skipped = () if name is None else (titles.cell(key), titles.cell(name))
         taken += [quoted(title) for title in new if title not in skipped]
     if taken:
-        graph.notes.append(
-            f"Took {listing(taken)} of {count(len(nodes) - added, 'person', 'people')} from the node table."
-        )
+        graph.notes.append(f"Took {listing(taken)} of {count(len(nodes) - added, 'person')} from the node table.")
     if lacking := len(ids) - len(set(nodes)) + added:
-        graph.notes.append(f"The node table lacks {count(lacking, 'person', 'people')}, left as in the network.")
+        graph.notes.append(f"The node table lacks {count(lacking, 'person')}, left as in the network.")
     if added:
-        graph.notes.append(f"Added {count(added, 'person', 'people')} without ties from the node table.")
+        graph.notes.append(f"Added {count(added, 'person')} without ties from the node table.")
 
 
 def _header(table: Table, places: Mapping[Hashable, int]) -> tuple[list[str] | None, Row]:

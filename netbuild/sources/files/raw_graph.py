@@ -97,9 +97,7 @@ class RawGraph:
     def note_undeclared(self) -> None:
         if self._declared and (missing := len(self.places) - len(self._declared)):
             first = next(node_id for node_id, place in self.places.items() if place not in self._declared)
-            self.notes.append(
-                f"Added {count(missing, 'person', 'people')} whom only the ties name, such as {quoted(first)}."
-            )
+            self.notes.append(f"Added {count(missing, 'person')} whom only the ties name, such as {quoted(first)}.")
 
     def describe(self, place: int, name: str, value: object) -> None:
         if value is not None:
@@ -240,7 +238,7 @@ class RawGraph:
         labels, shared = told_apart(labels, list(self.places))
         if shared:
             self.notes.append(
-                f"Kept {count(len(shared), 'person', 'people')} with shared names apart by adding their ids, "
+                f"Kept {count(len(shared), 'person')} with shared names apart by adding their ids, "
                 f"as in {quoted(labels[shared[0]])}."
             )
         return labels

@@ -21,7 +21,7 @@ Ranks = tuple[Rank | None, Rank | None]
 
 
 def people(number: int) -> str:
-    return count(number, "person", "people")
+    return count(number, "person")
 
 
 def hops(number: int) -> str:

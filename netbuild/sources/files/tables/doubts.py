@@ -90,7 +90,7 @@ def _thin(sample: Sample, roles: Roles) -> Iterator[str]:
     nodes = len(set().union(*(names_in(sample[column], roles.listing) for column in roles.nodes)))
     is_many = rows >= _HUNDREDS and not sample.table.is_longer_than_sample if is_vouched_for else rows >= nodes**2
     if nodes <= _HANDFUL and is_many and not roles.group:
-        yield f"{rows:,} rows give only {count(nodes, 'person', 'people')}."
+        yield f"{rows:,} rows give only {count(nodes, 'person')}."
     if not roles.pair or not sample.header:
         return
     first, second = (sample[end] for end in roles.pair)
