@@ -157,7 +157,8 @@ def test_enron_is_drawn_and_has_a_summary(visitor):
 
 
 def test_a_long_job_asks_first_shows_progress_and_holds_up_nobody(visitor, new_visitor):
-    visitor.open("?network=grid&rows=140&columns=140&algorithm=cp&delta=20", ready=".nb-notice").sees("may take about")
+    """All 19,600 nodes need a tie. That takes minutes, so the job is still running at the click on Cancel."""
+    visitor.open("?network=grid&rows=140&columns=140&algorithm=cp&delta=2", ready=".nb-notice").sees("may take about")
     visitor.click("Start").sees("Running CP")
     new_visitor().open("?network=karate&algorithm=exact-broker&step=99").sees("2 ties, proven fewest")
     visitor.click("Cancel").sees("Cancelled: running CP.")
