@@ -8,7 +8,7 @@ from netbuild.algorithms import center, diameter, exact, greedy, textbook
 from netbuild.algorithms.own.rule import Rule
 from netbuild.algorithms.steps import Goal, Settings, Steps
 from netbuild.errors import InputError
-from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
+from netbuild.graph import forecast
 from netbuild.graph.network import Network
 from netbuild.kernels.threads import thread_count
 
@@ -49,17 +49,13 @@ class Algorithm:
         return f"{self.key} {self.rule.version}" if self.rule else self.key
 
     def expected_seconds(self, network: Network, settings: Settings) -> float:
-        """A rough forecast, good enough to tell seconds from minutes."""
-        search = (network.node_count + 2 * network.edge_count) / EDGE_VISITS_PER_SECOND
         if self.exact:
             return settings.time_limit
         if self.uses_betweenness:
-            return network.node_count * search / thread_count()
+            return network.node_count * forecast.search_seconds(network.graph) / thread_count()
         if self.random and settings.delta is not None:
-            # At or below the radius, a good share of all nodes needs a tie; each takes some fifty searches.
-            ties = network.node_count / 3 ** min(max(settings.delta - network.radius, 0), 20)
-            return max(ties, 2) * (50 * search + 0.001)
-        return 50 * search
+            return forecast.shrinking_seconds(network.graph, network.radius, settings.delta)
+        return forecast.measure_seconds(network.graph)
 
 
 # fmt: off

@@ -9,7 +9,6 @@ from netbuild.kernels.threads import in_parallel
 from netbuild.progress import checkpoint, report
 
 EDGE_VISITS_PER_TASK = 10_000_000
-EDGE_VISITS_PER_SECOND = 300_000_000  # on one core, roughly; for warnings only
 
 
 def betweenness(graph: Csr) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
+from netbuild.graph.forecast import shrinking_seconds
 from netbuild.merging.merger import METHODS, Merger, Method, run, useful_deltas
 from netbuild.merging.sides import Sides
 from netbuild.merging.whole import Terms, Whole
@@ -58,14 +58,12 @@ class Run(NamedTuple):
 
     @property
     def expected_seconds(self) -> float:
-        """A rough forecast, good enough to tell seconds from minutes."""
         if self.key in BOARD or self.terms.kept:
             return 0
         if self.algorithm.exact:
             return self.terms.time_limit
-        graph, radius = self.sides.graph, max(network.radius for network in self.sides.networks)
-        ties = graph.size / 3 ** min(max(self.terms.delta - radius, 0), 20)
-        return ties * (50 * (graph.size + 2 * graph.edge_count) / EDGE_VISITS_PER_SECOND + 0.001)
+        radius = max(network.radius for network in self.sides.networks)
+        return shrinking_seconds(self.sides.graph, radius, self.terms.delta)
 
     def result(self) -> Merger:
         return BOARD.compute(self.key, lambda: run(*self))

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from netbuild.graph.betweenness import EDGE_VISITS_PER_SECOND
 from netbuild.graph.closeness import closeness
+from netbuild.graph.forecast import search_seconds
 from netbuild.graph.network import Network
 from netbuild.graph.search import UNREACHED, distances
 from netbuild.kernels.compiling import Array
@@ -57,7 +57,7 @@ MEASURES: dict[str, Callable[[Network], Array]] = {
 
 def seconds(network: Network) -> dict[str, float]:
     """A rough forecast for each extra, quickest first."""
-    searches = 2 * network.node_count * network.edge_count / EDGE_VISITS_PER_SECOND
+    searches = network.node_count * search_seconds(network.graph)
     return {
         "eccentricity": 0,
         "arranged": network.node_count / 20_000,
