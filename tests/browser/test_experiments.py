@@ -46,7 +46,7 @@ def test_a_small_live_run_downloads_and_opens_again(visitor, new_visitor):
 def test_a_run_survives_a_visit_elsewhere_and_a_cancel_keeps_what_is_done(visitor):
     start_own_run(visitor, 2000)
     visitor.visit("Learn").sees("How central is a node?")
-    visitor.visit("Experiments").sees("tasks done")
+    visitor.visit("Experiments").sees(re.compile(r"[1-9][\d,]* of 4,000 tasks done"))
     visitor.click("Cancel").sees("those are kept")
     assert 0 < len(from_csv(visitor.download(re.compile("CSV$"))).rows) < 40_000
 
