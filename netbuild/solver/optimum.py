@@ -46,7 +46,7 @@ class Search:
         self.rounds, self.phase = 0, Phase.GATHERING
         self.hindrance = ""  # what kept HiGHS from helping
         self._walk = LocalSearch(conditions, seed)
-        self._bounding = Bounding(conditions, lambda core, bound: core is self._in_work and bound < self.cost)
+        self._bounding = Bounding(conditions)
         self._core: Core | None = None
         self._reduced = -1  # the number of conditions that the core stands for
         self._in_work: Core | None = None  # the core, while `run` runs
@@ -89,7 +89,7 @@ class Search:
             answer = self._play_endgame(core)
         if answer is None and not self.is_closed:
             if self._effort >= HARD_FROM:
-                self._bounding.work_aside(core, self._effort)
+                self._bounding.work_aside(core, self._effort, self._wants_bound)
             answer = self._walk.improve(core, self.cost, self.bound, self._effort)
         return answer is None or self._try(answer)
 
@@ -115,7 +115,7 @@ class Search:
     def _prove_quickly(self, core: Core) -> Array | None:
         """An exhaustive method may find an answer after all."""
         if self.phase is Phase.QUICK and not self.is_closed:
-            self._bounding.work(core, self._effort)
+            self._bounding.work(core, self._effort, self._wants_bound)
             self._raise_bound(self._bounding.bound)
         if self.is_closed:
             return None
@@ -159,6 +159,9 @@ class Search:
             rest = what_is_left(self.conditions, mended)
             mended = greedy(rest, self.cost) if rest else None
         return True
+
+    def _wants_bound(self, core: Core, bound: float) -> bool:
+        return core is self._in_work and bound < self.cost
 
     def _raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, float(bound))
