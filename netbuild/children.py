@@ -24,7 +24,7 @@ if sys.argv:
 """
 # In Python, Rust, C++ and the loader.
 _OUT_OF_MEMORY = ("MemoryError", "memory allocation", "bad_alloc", "failed to map segment")
-_CRASHES = ("SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE")
+CRASHES = ("SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE")
 
 
 class ChildFailed(InputError):
@@ -55,7 +55,7 @@ def check(what: str, code: int, errors: bytes) -> None:
         return
     if any(sign in said for sign in _OUT_OF_MEMORY):
         raise OutOfMemory(f"{what} ran out of memory.")
-    if (name := signal_name(code)) and name not in _CRASHES:
+    if (name := signal_name(code)) and name not in CRASHES:
         raise ChildFailed(f"{what} was killed ({name}), perhaps because this machine is short of memory.")
     if _STARTED not in said:
         raise ChildFailed(f"{what} could not start, because “{sys.executable}” does not run Python 3.11 or later.")

@@ -70,7 +70,7 @@ def _cause_of_end(workers: list[SpawnProcess]) -> str:
     if code > 0:
         return f"A worker failed with exit code {code}; what it said is above."
     name = children.signal_name(code) or f"signal {-code}"
-    if name in ("SIGABRT", "SIGSEGV", "SIGBUS"):
+    if name in children.CRASHES:
         return f"A worker crashed ({name})."
     return f"A worker was killed ({name}){', perhaps for lack of memory' if name == 'SIGKILL' else ''}."
 
