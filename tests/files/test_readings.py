@@ -231,6 +231,21 @@ def test_every_offered_way_is_the_one_that_its_options_give(text):
         assert read_bytes(data, "", way.options).ways[0].title == way.title
 
 
+ROSTER = "Name," + ",".join(f"How often? - {name}" for name in PEOPLE[:4])
+WITH_A_GAP = {
+    "id,friend1,friend2 / 1,2,3 / 2,3,@ / 3,4,1 / 4,3,@": NUMBERS,
+    ",Ila,Oren,Pax,Runa / Ila,0,1,1,@ / Oren,1,0,1,0 / Pax,1,1,0,1 / Runa,@,0,1,0": STAR,
+    f"{ROSTER} / Ila,,2,3,@ / Oren,1,,2,0 / Pax,3,1,,2 / Runa,@,0,1,": STAR,
+    f"{ROSTER} / Ila,,Daily,Weekly,@ / Oren,Weekly,,Daily,Never / Pax,Daily,Weekly,,Daily / Runa,@,Never,Weekly,": STAR,
+}
+
+
+@pytest.mark.parametrize("code", [-9, -77, -88, -98, -99, -999, -9999, -99999, 99, 999, 9999, 99999])
+def test_a_code_for_a_missing_answer_is_one_in_every_layout(code):
+    for text, expected in WITH_A_GAP.items():
+        assert edges_of(read(lines(text.replace("@", str(code)))).draft) == ties(expected), text
+
+
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("size", [7, 24, 70])
 def test_a_random_class_in_every_layout(size, seed):

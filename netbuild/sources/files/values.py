@@ -34,6 +34,7 @@ PLACEHOLDERS = frozenset(
         "nadie",
     }
 )
+MISSING_CODES = (-9, -77, -88, -98, -99, -999, -9999, -99999, 99, 999, 9999, 99999)  # as surveys write "no answer"
 TOTALS = frozenset({"total", "totals", "sum", "grand total", "summe", "gesamt"})
 
 _NO = frozenset({"", "0", "-", "–", "—", ".", "false", "f", "no", "n", "nein", "non", "falsch", "faux"})
@@ -123,7 +124,7 @@ def without_missing(edges: Edges, notes: list[str], codes: Iterable[str] | None 
 
 def _codes(edges: Edges, weights: Array) -> list[float]:
     values = np.unique(weights[~np.isnan(weights)])
-    nines = np.isin(np.abs(values), (99, 999, 9999, 99999)) | np.isin(values, (-9, -77, -88, -98)) | (values >= 1e37)
+    nines = np.isin(values, MISSING_CODES) | (values >= 1e37)
     plain = values[~nines]
     codes = [
         code

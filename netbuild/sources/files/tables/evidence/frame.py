@@ -8,10 +8,9 @@ from netbuild.sources.files.labels import parse_label
 from netbuild.sources.files.tables.evidence.sample import Sample, once
 from netbuild.sources.files.tables.roles import Roles
 from netbuild.sources.files.unpacking.table import Row
-from netbuild.sources.files.values import TOTALS, entry_value
+from netbuild.sources.files.values import MISSING_CODES, TOTALS, entry_value
 
 _JUDGED_ROWS = 200
-_CODES = (-9, -99, -999, -9999, 99, 999, 9999)
 
 Entries = list[list[float | None]]
 
@@ -37,7 +36,7 @@ class Frame(NamedTuple):
     def entries(self) -> Entries:
         """Of the first rows, with 0 for a missing one."""
         rows = (row.cells[self.start : self.start + self.size] for row in self.body[:_JUDGED_ROWS])
-        return [[0 if v != v or v in _CODES else v for v in map(entry_value, cells)] for cells in rows]
+        return [[0 if v != v or v in MISSING_CODES else v for v in map(entry_value, cells)] for cells in rows]
 
     def is_even(self, sample: Sample) -> bool:
         """A sheet leaves out the empty cells at a row's end; a text does not."""

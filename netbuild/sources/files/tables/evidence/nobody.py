@@ -8,9 +8,9 @@ import numpy as np
 
 from netbuild.kernels.compiling import Array
 from netbuild.sources.files.labels import is_number
-from netbuild.sources.files.values import ERRORS, MARKERS, PLACEHOLDERS
+from netbuild.sources.files.values import ERRORS, MARKERS, MISSING_CODES, PLACEHOLDERS
 
-_CODES = frozenset({"0", "-1", "-9", "-99", "-999", "99", "999", "9999"})
+_CODES = frozenset(map(str, (0, -1, *MISSING_CODES)))
 _NO_NAMES = frozenset({"N/A", "n/a", "N.A.", "n.a."})
 _NAMES_COMPARED = 1000
 

@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 from netbuild.sources.files.options import Scale
 from netbuild.sources.files.tables.evidence.rejections import asks_for_rejections
-from netbuild.sources.files.values import MARKERS, entry_value, number
+from netbuild.sources.files.values import MARKERS, MISSING_CODES, entry_value, number
 
 MOST_ANSWERS = 15
-_MISSING_CODES = (-9, -77, -88, -98, -99, -999, 99, 999)
 _NUMBERED = re.compile(r"(-?\d+) ?[=.:)–-]? +\D.*|(-?\d+)[=:)]\D.*|\D.*\((-?\d+)\)")
 _NONE = re.compile(
     r"""^(?:not?|never|none|nobody|nothing|unknown|stranger|me|myself|self|nie|niemals|nein|nicht|kein\w*|jamais|non
@@ -60,7 +59,7 @@ def step_of(answer: str) -> float | None:
     """
     text = answer.casefold()
     if (value := entry_value(answer)) is not None:
-        return 0 if value != value or value in _MISSING_CODES else value
+        return 0 if value != value or value in MISSING_CODES else value
     if asks_for_rejections(answer) and "disagree" not in text:
         return -1
     step = next((step for words, step in _STEPS if words.search(text)), None)
