@@ -52,7 +52,8 @@ ONCE_WRONG = {
     "nominations": (10065, 20008, 20284),
     "rejections": (75,),
     "lists_in_cells": (10232, 50972),
-    "staff_list": (112, 50228, 50981),
+    "staff_list": (112, 50228, 50981, 60070),
+    "restarting_ids": (60358, 60736),
     "author_lists": (10033,),
     "attendance": (356,),
 }

@@ -75,6 +75,11 @@ def may_be_nodes(sample: Sample) -> list[int]:
     return found if len(found) > 1 else sample.content
 
 
+def is_more_than_numbers(column: Column) -> bool:
+    """Counts meet the ids of another column by chance, so they yield to names, and to numbers titled as people."""
+    return not column.is_numeric or headers.vouches_for_nodes(column.title)
+
+
 def are_lists(names: Sequence[str]) -> bool:
     """An address or a gene's id has the same signs throughout, whereas lists differ in length."""
     sizes = [len(_LIST_SIGNS.findall(name)) for name in names[:_JUDGED] if not is_number(name)]

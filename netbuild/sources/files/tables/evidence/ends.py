@@ -7,7 +7,13 @@ from typing import NamedTuple
 from netbuild.errors import InputError
 from netbuild.sources.files import headers
 from netbuild.sources.files.labels import is_number, quoted
-from netbuild.sources.files.tables.evidence.contents import FEW_CODES, are_lists, may_be_nodes, may_hold
+from netbuild.sources.files.tables.evidence.contents import (
+    FEW_CODES,
+    are_lists,
+    is_more_than_numbers,
+    may_be_nodes,
+    may_hold,
+)
 from netbuild.sources.files.tables.evidence.sample import Sample, once
 from netbuild.sources.files.tables.evidence.top import counts_rows
 from netbuild.sources.files.tables.fit import DOUBTFUL, LIKELY, PLAUSIBLE
@@ -189,7 +195,12 @@ def _reference(sample: Sample, columns: Sequence[int]) -> Pair | None:
     # Manager and ManagerId say the same; two roles are for the reading of nominations.
     if len({headers.kind_name(sample[role].title) for _, role in found}) != 1:
         return None
-    return max(found, key=lambda pair: (len(sample[pair[0]].keys & sample[pair[1]].keys), -pair[0]))
+
+    def rank(pair: Pair) -> tuple[int, ...]:
+        people, role = (sample[column] for column in pair)
+        return is_more_than_numbers(people), len(people.keys & role.keys), -pair[0]
+
+    return max(found, key=rank)
 
 
 def _left_by_details(sample: Sample) -> Pair | None:

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 from netbuild.sources.files import headers
-from netbuild.sources.files.tables.evidence.contents import are_lists, may_be_nodes
+from netbuild.sources.files.tables.evidence.contents import are_lists, is_more_than_numbers, may_be_nodes
 from netbuild.sources.files.tables.evidence.listing import (
     SEPARATORS,
     WHOLE,
@@ -117,10 +117,12 @@ def among_owners(sample: Sample) -> Roles | None:
     singles = [column for column in may_be_nodes(sample) if column not in in_series]
     titled = [column for column in singles if headers.kind_of(sample[column].title) == "person"]
     ids = [column for column in singles if headers.is_id(sample[column].title)]
+    numbered = [column for column in ids if sample[column].is_whole]  # an export's own keys would crowd them out
     first = singles[: _FIRST_OWNERS if sample.header else 1]
     last = singles[-1:] if sample.header else []
     named = [column for column in singles if all(map(is_full_name, sample[column].cells[:5]))]
-    owners = sorted({*first, *last, *(column for some in (titled, ids, named) for column in some[:_FIRST_OWNERS])})
+    likely = (column for some in (titled, ids, numbered, named) for column in some[:_FIRST_OWNERS])
+    owners = sorted({*first, *last, *likely})
     owners = [c for c in owners if c == owners[0] or not headers.refers_to_someone(sample[c].title)]
     owners = [column for column in owners if not asks_for_rejections(sample[column].title)]
     found = filter(None, (_naming(sample, owner) for owner in (*((column,) for column in owners), *sample.name_parts)))
@@ -147,8 +149,7 @@ def _naming(sample: Sample, owner: Columns) -> tuple[tuple[int, ...], Roles] | N
         return None
     is_role = any(headers.refers_to_someone(sample[column].title) for column in members)
     listing = merged(found[column][1] for column in sorted(members & found.keys()))
-    are_names = not people.is_numeric or headers.vouches_for_nodes(people.title)
-    rank = is_role, are_names and not are_lists(people.values), own_rows > 0.5, hits
+    rank = is_role, is_more_than_numbers(people) and not are_lists(people.values), own_rows > 0.5, hits
     return rank, Roles(owner, tuple(sorted(members)), listing=listing)
 
 
