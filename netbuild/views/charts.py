@@ -11,7 +11,6 @@ from netbuild.algorithms.catalog import Algorithm
 from netbuild.algorithms.result import Result
 from netbuild.graph.network import Network
 from netbuild.kernels.compiling import Array
-from netbuild.views.people import counted
 from netbuild.views.picture.frames import current_graph
 from netbuild.wording import count, listing
 
@@ -78,7 +77,7 @@ def degree_chart(network: Network) -> Chart:
     figure.update_xaxes({"type": "log", "dtick": 1} if wide else whole_ticks(np.ptp(degrees)))
     figure.update_yaxes({"type": "log", "dtick": 1} if wide else whole_ticks(nodes.max()))
     hub, median = network.name(int(network.degrees.argmax())), np.median(network.degrees)
-    lone = "" if degrees[0] else f" Without any tie: {counted(nodes[0])}."
+    lone = "" if degrees[0] else f" Without any tie: {count(nodes[0], 'person')}."
     reading = f"The median degree is {median:g}; the highest is {degrees.max():,}, at {hub}.{lone}"
     return Chart("Degrees", figure, reading)
 
@@ -93,7 +92,7 @@ def eccentricity_chart(network: Network) -> Chart:
         trace = go.Scatter(x=values[::stride], y=nodes[::stride], line_color=BLUE, hovertemplate=hover)
     figure = styled(go.Figure(trace), "Eccentricity: hops to the farthest person", "People", 280)
     figure.update_xaxes(whole_ticks(np.ptp(values))).update_yaxes(whole_ticks(nodes.max()))
-    reading = f"The center has {counted(nodes[0])} and the periphery {nodes[-1]:,}."
+    reading = f"The center has {count(nodes[0], 'person')} and the periphery {nodes[-1]:,}."
     title = "Eccentricities" if network.is_connected else "Eccentricities in the largest piece"
     return Chart(title, figure, reading if len(values) > 1 else "Everyone is equally central.")
 

@@ -12,14 +12,10 @@ from netbuild.views.picture import extras
 from netbuild.wording import count
 
 
-def counted(number: int, noun: str = "person") -> str:
-    """They are nodes where the paper is taught, and elsewhere people."""
-    return count(number, noun)
-
-
 def size(network: Network, noun: str = "person") -> str:
+    """They are nodes where the paper is taught, and elsewhere people."""
     pieces = "" if network.is_connected else f", in {len(network.piece_sizes):,} pieces"
-    return f"{counted(network.node_count, noun)}, {count(network.edge_count, 'tie')}{pieces}"
+    return f"{count(network.node_count, noun)}, {count(network.edge_count, 'tie')}{pieces}"
 
 
 def most_central_first(network: Network) -> list[int]:

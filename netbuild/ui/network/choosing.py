@@ -12,7 +12,6 @@ from netbuild.ui.state import network_requests
 from netbuild.ui.state.network_requests import Loaded
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import as_label, small
-from netbuild.views.people import counted
 from netbuild.wording import count, listing
 
 
@@ -85,7 +84,7 @@ def controls(space: Workspace, loaded: Loaded) -> None:
 def effect(loaded: Loaded) -> None:
     before, after = loaded.whole.graph, loaded.draft.graph
     if (before.size, before.edge_count) != (after.size, after.edge_count):
-        people, ties = counted(after.size), count(after.edge_count, "tie")
+        people, ties = count(after.size, "person"), count(after.edge_count, "tie")
         small(f"{before.size:,} → {people}, {before.edge_count:,} → {ties}.", "With your filters:")
 
 

@@ -10,6 +10,7 @@ from netbuild.ui.work import slow_measures, waiting
 from netbuild.ui.work.cached_runs import picture_of
 from netbuild.views import charts, people
 from netbuild.views.picture import Mode, extras, mode_for, stills
+from netbuild.wording import count
 
 ROWS_SHOWN = 2000
 EDITOR_HEIGHT = 72  # pixels
@@ -81,7 +82,7 @@ def _table_without_picture(network: Network) -> None:
     found = [
         node for node in people.most_central_first(network) if not sought or sought in network.name(node).casefold()
     ]
-    small(people.counted(len(found)) + (f"; the first {ROWS_SHOWN:,} are shown." if len(found) > ROWS_SHOWN else "."))
+    small(count(len(found), "person") + (f"; the first {ROWS_SHOWN:,} are shown." if len(found) > ROWS_SHOWN else "."))
     st.dataframe(
         people.table(network, found[:ROWS_SHOWN], ["eccentricity"]), hide_index=True, alt="The network's people"
     )

@@ -11,7 +11,7 @@ from netbuild.ui.state.network_requests import measured
 from netbuild.ui.state.workspace import Workspace
 from netbuild.ui.text import small
 from netbuild.ui.work import waiting
-from netbuild.views.people import counted
+from netbuild.wording import count
 
 MOST_OFFERED = 300
 
@@ -31,7 +31,7 @@ def chosen(
         rank = space.piece if space.piece in ranks else 0
         which = f"piece {rank + 1}" if rank else "the largest"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        share = f"{sizes[rank]:,} of {counted(whole.node_count, noun)}"
+        share = f"{sizes[rank]:,} of {count(whole.node_count, noun)}"
         line = f"This needs one piece, and {of} has {len(sizes):,}. Using {which}: {share}."
         small(line + " In another, you are a newcomer." * (is_given and len(ranks) > 1), width="content")
         if len(ranks) > 1:
@@ -47,7 +47,7 @@ def title(whole: Network, rank: int, noun: str = "person") -> str:
     """A piece is known by its best-connected member."""
     nodes = whole.piece_nodes(rank)
     hub = whole.name(int(nodes[whole.degrees[nodes].argmax()]))
-    return f"Piece {rank + 1}: {counted(len(nodes), noun)}, with {short(hub)}"
+    return f"Piece {rank + 1}: {count(len(nodes), noun)}, with {short(hub)}"
 
 
 def _chooser(space: Workspace, whole: Network, ranks: list[int], rank: int, noun: str, holds_subject: bool) -> None:

@@ -13,8 +13,7 @@ from netbuild.sources.files import Reading, read_bytes
 from netbuild.sources.recipes import Recipe
 from netbuild.sources.selection import EVERYTHING, Choices, Selection
 from netbuild.ui.state.origins import Edit, EditName, Origin, Upload
-from netbuild.views.people import counted
-from netbuild.wording import Caution
+from netbuild.wording import Caution, count
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,7 +127,7 @@ def _prepared(loaded: Loaded) -> Loaded:
     if not draft.graph.edge_count:
         if loaded.origin.is_edited or loaded.origin.source is None:
             return loaded
-        raise InputError(f"The network has {counted(draft.graph.size)} but no ties.")
+        raise InputError(f"The network has {count(draft.graph.size, 'person')} but no ties.")
     network = draft.network("all")
     _ = draft.fingerprint, network.fingerprint, measured(network.piece())
     choices = Choices.of(loaded.whole) if loaded.choices == Choices() else loaded.choices
