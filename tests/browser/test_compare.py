@@ -74,3 +74,9 @@ def test_a_folder_of_rules_is_raced_scored_and_followed_as_it_is_saved(new_visit
 
 def test_the_greedy_lesson_takes_a_guess_and_then_shows_the_failure(visitor):
     visitor.open("learn?lesson=9").click("Always best", "radio").sees("Greedy uses 3 ties to cover everyone, where 2")
+
+
+def test_the_first_screen_says_that_weights_do_not_count(visitor):
+    visitor.open("compare?network=les-miserables")
+    expect(visitor.page.get_by_text("count each tie as one hop")).to_be_in_viewport(ratio=1)
+    expect(visitor.player).to_be_in_viewport(ratio=1)

@@ -50,11 +50,12 @@ def show(space: Workspace) -> None:
             widgets.solver_settings(space)
     if network is None:
         return
+    if note := hops_note(network):
+        with messages:
+            small(note)
     with stage:
         _players(space, network, below)
     picker.about_network(space, network)
-    if note := hops_note(network):
-        small(note)
     with st.container():
         if browser.has_painted():
             _leaderboard(space, network)
