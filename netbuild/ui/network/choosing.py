@@ -40,7 +40,7 @@ def likely_changes(loaded: Loaded) -> Iterator[Offer]:
     if choices.better_name and now.label is None:
         label, hint = f"Name people by {_naming(choices.better_name)}", "They go by ids now."
         yield Offer(label, "badge", hint, replace(now, label=choices.better_name))
-    if choices.kinds and not now.project and not loaded.recipe:
+    if loaded.mixes_kinds:
         kind, other = map(short, choices.kinds)
         label = f"Tie {_plural(kind)} who share {'an' if other[0].lower() in 'aeiou' else 'a'} {other}"
         hint = f"The network has two kinds of member now, and this leaves out the {_plural(other)}."

@@ -16,10 +16,10 @@ ROWS_SHOWN = 2000
 EDITOR_HEIGHT = 72  # pixels
 
 
-def show_picture(title: str, network: Network) -> None:
+def show_picture(title: str, network: Network, noun: str) -> None:
     largest, its = network.piece().eccentricities, _of_the_largest(network)
     if mode_for(network) == Mode.SUMMARY:
-        sizes = {"People": f"{network.node_count:,}", "Ties": f"{network.edge_count:,}"}
+        sizes = dict(stills.size_facts(network, noun))
         spans = {f"Radius{its}": largest.radius_span(), f"Diameter{its}": largest.diameter_span()}
         with st.container(horizontal=True):
             for label, value in (sizes | spans).items():
@@ -30,9 +30,12 @@ def show_picture(title: str, network: Network) -> None:
         if node is not None:
             editor.take_name(network.name(node))
 
-    key = ("landmarks", network.fingerprint, title, largest.diameter_span().exact)
+    key = ("landmarks", network.fingerprint, title, noun, largest.diameter_span().exact)
     if drawn := waiting.wait_for(
-        "network/picture", key, lambda: (picture_of(network), stills.landmarks(network, title)), "Drawing the network"
+        "network/picture",
+        key,
+        lambda: (picture_of(network), stills.landmarks(network, title, noun)),
+        "Drawing the network",
     ):
         measures = [name for name in extras.quick(drawn[0].extras) if name in extras.MEASURES]
         player.show(

@@ -40,7 +40,7 @@ def show(space: Workspace) -> None:
                 st.switch_page(shell.page("advice"))
     with st.container():
         if network:
-            facts.show_picture(loaded.title, network)
+            facts.show_picture(loaded.title, network, loaded.noun)
     with widgets.toolbar():
         editor.show(space, loaded)
         if network:
@@ -63,4 +63,4 @@ def _sources(space: Workspace) -> None:
 def _describe(loaded: Loaded, network: Network) -> None:
     story = [f"{loaded.reading.format}."] if loaded.reading else [loaded.recipe.blurb] if loaded.recipe else []
     notes = (note for note in network.notes if note not in network.warnings)
-    small(" ".join([*story, *notes]), f"{loaded.title}: {people.size(network)}.")
+    small(" ".join([*story, *notes]), f"{loaded.title}: {people.size(network, loaded.noun)}.")

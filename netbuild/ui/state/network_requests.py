@@ -47,6 +47,15 @@ class Loaded:
     def selection(self) -> Selection:
         return self.origin.selection
 
+    @property
+    def mixes_kinds(self) -> bool:
+        """As papers stand beside their authors, until the authors are tied."""
+        return bool(self.choices.kinds and not self.selection.project and not self.recipe)
+
+    @property
+    def noun(self) -> str:
+        return "node" if self.mixes_kinds else "person"
+
 
 class Request(NamedTuple):
     key: Hashable

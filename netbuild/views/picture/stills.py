@@ -125,16 +125,16 @@ def rings(network: Network, node: int) -> Packet:
     return _still("rings", name, "click another node", frame, facts, legend)
 
 
-def landmarks(network: Network, title: str) -> Packet:
+def landmarks(network: Network, title: str, noun: str = "person") -> Packet:
     """The largest piece's center and periphery, beside a table of everyone. Neither while they are only bounded."""
     largest, nodes = network.piece(0), network.piece_nodes(0)
     measures, diameter = largest.eccentricities, largest.eccentricities.diameter_span()
     marks = {"periphery": nodes[measures.periphery()], "center": nodes[measures.center()]} if diameter.exact else {}
     text = (
-        "A person's eccentricity is the hops to whoever is farthest from them. The center has the "
+        f"A {noun}'s eccentricity is the hops to whoever is farthest from them. The center has the "
         "smallest, called the radius; the periphery has the largest, the diameter."
     )
-    facts = [("People", f"{network.node_count:,}"), ("Ties", f"{network.edge_count:,}")]
+    facts = size_facts(network, noun)
     legend = [("center", "center"), ("periphery", "periphery"), ("plain", "in between")]
     if not network.is_connected:
         facts += [("Pieces", f"{len(network.piece_sizes):,}"), ("In the largest", f"{largest.node_count:,}")]
@@ -143,7 +143,12 @@ def landmarks(network: Network, title: str) -> Packet:
     its = "" if network.is_connected else "Its "
     measured = landmark_facts(largest) if diameter.exact else [("Diameter", str(diameter))]
     facts += [(f"{its}{name}".capitalize(), value) for name, value in measured]
-    return _still("network", title, "", {"text": text, "marks": marks}, facts, legend, table=True, people=True)
+    frame = {"text": text, "marks": marks}
+    return _still("network", title, "", frame, facts, legend, table=True, people=noun == "person")
+
+
+def size_facts(network: Network, noun: str) -> list[tuple[str, str]]:
+    return [("People" if noun == "person" else "Nodes", f"{network.node_count:,}"), ("Ties", f"{network.edge_count:,}")]
 
 
 def landmark_facts(network: Network) -> list[tuple[str, str]]:
