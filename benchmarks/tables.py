@@ -8,7 +8,7 @@ from tests.files.kinds import KINDS, OUTCOMES, drawn, outcome
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first-seed", type=int, default=70_000)
+    parser.add_argument("--first-seed", type=int, default=80_000)
     parser.add_argument("--tables", type=int, default=1000, help="of each kind")
     options = parser.parse_args()
     print(" | ".join(["kind", *OUTCOMES]))

@@ -54,7 +54,7 @@ ONCE_WRONG = {
     "lists_in_cells": (10232, 50972),
     "staff_list": (112, 50228, 50981, 60070),
     "restarting_ids": (60358, 60736),
-    "author_lists": (10033,),
+    "author_lists": (10033, 70871, 70916),
     "attendance": (356,),
 }
 

@@ -41,9 +41,21 @@ def doubts(sample: Sample, roles: Roles) -> list[Doubt]:
 
 def matrix_doubts(sample: Sample, roles: Roles) -> list[Doubt]:
     """A few columns of True and False pass for a matrix, though the ties may stand beside them."""
-    naming = None if sample.has_chosen_nodes else among_owners(sample)
+    if sample.has_chosen_nodes:
+        return []
+    naming = among_owners(sample)
     unused = [column for column in naming.members if column not in roles.nodes] if naming else []
-    return [Doubt(f"{sample.name(column)} names people, and was not used.", True) for column in unused[:1]]
+    causes = [f"{sample.name(column)} names people, and was not used." for column in unused]
+    causes += [f"{sample.name(column)} lists people." for column in sample.content if _lists_people(sample, column)]
+    return [Doubt(cause, True) for cause in causes[:1]]
+
+
+def _lists_people(sample: Sample, column: int) -> bool:
+    cells = sample[column]
+    if headers.kind_of(cells.title) != "person" and not headers.is_authors_tag(cells.title):
+        return False
+    split = listing_of(sample, (), column)
+    return bool(split) and share_of_names(some_cells(cells), split) > 0.6
 
 
 def _is_vouched_for(sample: Sample, roles: Roles) -> bool:
