@@ -104,11 +104,3 @@ def test_nobody_sees_another_users_network(visitor, new_visitor):
     assert len(set().union(*other.states().values())) == 30
     other.upload("same-name.csv", b"Source,Target\npublic,b\nb,c\n").sees("c and public")
     expect(other.page.get_by_text("secret")).to_have_count(0)
-
-
-def test_papers_are_not_counted_as_people(visitor):
-    papers = b'Title,Authors\nTides,"Voss, Ila; Quill, Oren"\nFog,"Quill, Oren; Marsh, Pax"\n'
-    visitor.open("network").upload("papers.csv", papers).sees("papers.csv: 5 nodes, 4 ties")
-    expect(visitor.player).to_contain_text(re.compile(r"Nodes\s*5"))
-    visitor.click("Tie the authors").sees("papers.csv: 3 people, 2 ties")
-    expect(visitor.player).to_contain_text(re.compile(r"People\s*3"))

@@ -20,8 +20,8 @@ def give(visitor, column, label):
     return visitor.settle()
 
 
-def has_ties(visitor, people, ties):
-    expect(visitor.page.locator(".facts")).to_contain_text(f"People{people}Ties{ties}")
+def has_ties(visitor, size, ties, of="People"):
+    expect(visitor.page.locator(".facts")).to_contain_text(f"{of}{size}Ties{ties}")
 
 
 def test_the_sentence_and_the_picture_follow_each_role(new_visitor):
@@ -64,7 +64,7 @@ def test_a_question_is_answered_in_one_click_and_a_doubtful_result_is_flagged_on
 
 def test_the_authors_are_tied_in_one_click(visitor):
     visitor.open("network").upload("savedrecs.txt", (EXPORTS / "web_of_science.txt").read_bytes())
-    has_ties(visitor, 17, 24)
+    has_ties(visitor, 17, 24, of="Nodes")  # papers are no people
     expect(visitor.page.get_by_role("button", name="Read as")).to_have_count(0)
     visitor.page.get_by_role("button", name=re.compile("author")).first.click()
     has_ties(visitor, 9, 20)
