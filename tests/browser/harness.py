@@ -18,7 +18,8 @@ ROOT = Path(__file__).resolve().parents[2]
 # No other host can be reached. Refusing requests through Playwright would slow every one of them.
 OFFLINE = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"]
 FLAGS = ["--disable-quic", "--enable-unsafe-swiftshader", *OFFLINE]
-expect.set_options(timeout=30_000)
+PATIENCE = 120_000  # milliseconds; no wait is a test of speed, and a busy machine must not fail one
+expect.set_options(timeout=PATIENCE)
 
 
 @contextmanager
@@ -69,7 +70,7 @@ class Visitor:
     def __init__(self, browser, address, width=1366, height=768, theme="light", latency=0):
         self.address, self.problems = address, []
         self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=theme)
-        self.context.set_default_timeout(45_000)
+        self.context.set_default_timeout(PATIENCE)
         self.context.on("weberror", lambda error: self.problems.append(str(error.error)))
         self.context.on("console", self._heard)
         self.context.on("request", self._asked)

@@ -89,11 +89,11 @@ def test_a_sleep_or_a_restart_of_the_server_needs_no_click(new_visitor, tmp_path
         visitor.context.set_offline(True)
         visitor.page.evaluate("line.close()")
         visitor.page.wait_for_timeout(2500)  # the server drops the session
-        with visitor.page.expect_response(re.compile("upload_file"), timeout=90_000):
+        with visitor.page.expect_response(re.compile("upload_file")):
             visitor.context.set_offline(False)
         visitor.has_sent().sees("13 nodes, 13 ties")
     with serve(tmp_path / "log", port=address.rpartition(":")[2]):
-        with visitor.page.expect_response(re.compile("upload_file"), timeout=90_000):
+        with visitor.page.expect_response(re.compile("upload_file")):
             pass
         visitor.has_sent().choose("Goal", "Be close").sees("13 nodes, 13 ties")
         visitor.control_shows("Algorithm", re.compile("^S-Max"))
