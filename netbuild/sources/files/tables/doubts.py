@@ -11,7 +11,7 @@ from netbuild.sources.files.tables.evidence import contents
 from netbuild.sources.files.tables.evidence.ends import subject
 from netbuild.sources.files.tables.evidence.grids import asked_about, name_key
 from netbuild.sources.files.tables.evidence.groups import number_in, restart
-from netbuild.sources.files.tables.evidence.listing import share_of_names
+from netbuild.sources.files.tables.evidence.listing import Listing, share_of_names
 from netbuild.sources.files.tables.evidence.naming import among_owners, are_sentences, listing_of, names_in, some_cells
 from netbuild.sources.files.tables.evidence.sample import Column, Sample, key
 from netbuild.sources.files.tables.roles import Roles
@@ -54,7 +54,10 @@ def _lists_people(sample: Sample, column: int) -> bool:
     cells = sample[column]
     if headers.kind_of(cells.title) != "person" and not headers.is_authors_tag(cells.title):
         return False
-    split = listing_of(sample, (), column)
+    return _splits_into_names(cells, listing_of(sample, (), column))
+
+
+def _splits_into_names(cells: Column, split: Listing) -> bool:
     return bool(split) and share_of_names(some_cells(cells), split) > 0.6
 
 
@@ -161,7 +164,7 @@ def _unused_people(sample: Sample, roles: Roles) -> Iterator[Doubt]:
         names = names_in(cells, split)
         is_person = headers.kind_of(title) == "person"
         is_titled = is_role or is_person or (headers.mail_part(title) and not title.isupper())
-        is_listed = split and share_of_names(some_cells(cells), split) > 0.6
+        is_listed = _splits_into_names(cells, split)
         is_plain = not (cells.is_numeric or column in roles.attributes or _is_sided(sample, column))
         fewer = min(len(names), len(people)) if roles.has_kinds else len(names)
         if 2 * len(names & people) > max(fewer, 2) and not _repeats_its_row(sample, roles, column):

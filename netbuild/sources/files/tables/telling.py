@@ -20,6 +20,7 @@ from netbuild.sources.files.tables.evidence.rejections import asks_for_rejection
 from netbuild.sources.files.tables.evidence.sample import Sample
 from netbuild.sources.files.tables.fit import LIKELY, PLAUSIBLE, Fit
 from netbuild.sources.files.tables.guesses.chosen import settled
+from netbuild.sources.files.tables.guesses.details import free_columns
 from netbuild.sources.files.tables.roles import TWO_KINDS, Roles
 from netbuild.sources.files.tables.ties import names_in
 from netbuild.sources.files.unpacking.table import Row
@@ -171,7 +172,7 @@ def _owner(sample: Sample, roles: Roles, row: Row) -> str:
 def notes(sample: Sample, fit: Fit, graph: RawGraph) -> Iterator[str]:
     """On the columns that were guessed and dropped, and on a first row that may be a header."""
     roles = fit.roles
-    dropped = [c for c in sample.content if c not in roles.of_column and not (roles.spills and c > roles.members[-1])]
+    dropped = free_columns(sample, roles)
     also = f"{count(len(dropped), 'other column')} ({sample.names(dropped)})"
     if not (ends := roles.pair):
         yield from [f"Dropped {also}."] if dropped else []

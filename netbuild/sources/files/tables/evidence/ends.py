@@ -175,7 +175,7 @@ def _opposed(sample: Sample) -> Pair | None:
 def _most_telling(sample: Sample, pairs: Sequence[Pair]) -> Pair | None:
     def rank(pair: Pair) -> tuple[bool, int, bool]:
         first = sample[pair[0]]
-        return not first.is_numeric or headers.vouches_for_nodes(first.title), _size(sample, pair), not first.is_numeric
+        return is_more_than_numbers(first), _size(sample, pair), not first.is_numeric
 
     return max(pairs, key=rank, default=None)
 

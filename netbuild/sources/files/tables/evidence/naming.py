@@ -35,6 +35,11 @@ def series(sample: Sample) -> list[list[int]]:
     return [group for group in groups.values() if len(group) > 1]
 
 
+@once
+def in_series(sample: Sample) -> set[int]:
+    return {column for group in series(sample) for column in group}
+
+
 def listing_of(sample: Sample, owner: Columns, column: int) -> Listing:
     """What splits the column's cells into names; nothing if they are single names, as "Voss, Ila" is."""
     if sample.options.separator is not None:
@@ -113,8 +118,7 @@ def names_in(column: Column, listing: Listing = WHOLE) -> set[Hashable]:
 @once
 def among_owners(sample: Sample) -> Roles | None:
     """The column with a row for each person, and those that name such people."""
-    in_series = {column for group in series(sample) for column in group}
-    singles = [column for column in may_be_nodes(sample) if column not in in_series]
+    singles = [column for column in may_be_nodes(sample) if column not in in_series(sample)]
     titled = [column for column in singles if headers.kind_of(sample[column].title) == "person"]
     ids = [column for column in singles if headers.is_id(sample[column].title)]
     numbered = [column for column in ids if sample[column].is_whole]  # an export's own keys would crowd them out
@@ -167,9 +171,7 @@ def _names_owners(sample: Sample, owner: Columns, people: Column, column: int) -
         return 0, WHOLE
     listing = listing_of(sample, owner, column)
     # Who comes before the owner is rarely named by them.
-    is_survey = people.distinct == 1 and (
-        listing or asks_for_rejections(other.title) or any(column in group for group in series(sample))
-    )
+    is_survey = people.distinct == 1 and (listing or asks_for_rejections(other.title) or column in in_series(sample))
     if not is_role and column < owner[0] and not is_survey:
         return 0, WHOLE
     names = names_in(other, listing)

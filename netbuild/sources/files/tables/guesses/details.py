@@ -61,13 +61,18 @@ def rows_are_ties(sample: Sample, roles: Roles) -> bool:
     return is_sender or bool(sample.titled_ends) or max(map(sample.own_rows, roles.person)) <= 0.5
 
 
-def _free(sample: Sample, roles: Roles) -> list[int]:
+def _is_about_people(sample: Sample, roles: Roles) -> bool:
+    return roles.pair is not None and subject(sample, roles.pair) is not None
+
+
+def free_columns(sample: Sample, roles: Roles) -> list[int]:
+    """Those that have no role."""
     taken = roles.of_column
     return [c for c in sample.content if c not in taken and not (roles.spills and c > roles.members[-1])]
 
 
 def _sign(sample: Sample, roles: Roles) -> Columns:
-    free = _free(sample, roles)
+    free = free_columns(sample, roles)
     for column in free:
         cells, title = set(map(str.casefold, sample[column].cells)), sample[column].title
         is_titled = not _SIGN_WORDS.isdisjoint(headers.words_of(title)[-1:])
@@ -85,12 +90,12 @@ def _sign(sample: Sample, roles: Roles) -> Columns:
 
 
 def _relation(sample: Sample, roles: Roles) -> Columns:
-    words = [c for c in _free(sample, roles) if not sample[c].is_numeric and len(sample[c].keys) <= 50]
+    words = [c for c in free_columns(sample, roles) if not sample[c].is_numeric and len(sample[c].keys) <= 50]
     if not sample.header:
         return (words[0],) if len(words) == 1 and all(value[0].isalpha() for value in sample[words[0]].values) else ()
-    titled = (column for column in _free(sample, roles) if headers.is_relation(sample[column].title))
+    titled = (column for column in free_columns(sample, roles) if headers.is_relation(sample[column].title))
     named = [column for column in titled if not all(map(headers.is_direction, sample[column].values))]
-    is_about_people = roles.pair and subject(sample, roles.pair) is not None
+    is_about_people = _is_about_people(sample, roles)
     rejecting = [
         c for c in words if len(sample[c].keys) <= MOST_ANSWERS and not is_about_people and _rejects(sample[c])
     ]
@@ -113,7 +118,7 @@ def _best_values(sample: Sample, roles: Roles) -> list[_Value]:
         return [value._replace(zero_denies=True)]
     if "weight" in sample.given or not rows_are_ties(sample, roles):
         return []
-    others = [column for column in _free(sample, roles) if not _is_time_or_id(sample, column)]
+    others = [column for column in free_columns(sample, roles) if not _is_time_or_id(sample, column)]
     values = [value for column in others if (value := _value(sample, roles, column))]
     weights = [value for value in values if headers.is_weight(sample[value.column].title)][:1]
     if not roles.pair:
@@ -126,7 +131,7 @@ def _best_values(sample: Sample, roles: Roles) -> list[_Value]:
         return titled[:1]
     if not sample.header:
         return numbers[:1] if len(others) <= _FEW else []
-    return numbers if len(numbers) == 1 and subject(sample, roles.pair) is None else []
+    return numbers if len(numbers) == 1 and not _is_about_people(sample, roles) else []
 
 
 def _is_signed_opinion(column: Column) -> bool:
@@ -151,7 +156,7 @@ def _value(sample: Sample, roles: Roles, column: int) -> _Value | None:
         return None
     if 5 * entries.count(None) > len(entries):
         steps = list(map(step_of, set(cells.values))) if len(cells.keys) <= MOST_ANSWERS else [None]
-        is_about_people = roles.pair and subject(sample, roles.pair) is not None
+        is_about_people = _is_about_people(sample, roles)
         is_scale = None not in steps and len(set(steps)) == len(steps) > 1 and not is_about_people
         return _Value(column, True, False, 0 in steps) if is_scale and (0 in steps or len(steps) > 2) else None
     is_titled = headers.is_tie_value(cells.title)
@@ -223,7 +228,9 @@ def _roster_scales(sample: Sample, roles: Roles) -> dict[int, Worth]:
 def _attributes(sample: Sample, roles: Roles) -> Columns:
     """The columns that describe a node, not a tie."""
     free = [
-        c for c in _free(sample, roles) if sum(map(len, sample[c].values)) <= _LONGEST_ATTRIBUTE * len(sample[c].values)
+        c
+        for c in free_columns(sample, roles)
+        if sum(map(len, sample[c].values)) <= _LONGEST_ATTRIBUTE * len(sample[c].values)
     ]
     if not (ends := roles.pair):
         return () if rows_are_ties(sample, roles) else tuple(free)

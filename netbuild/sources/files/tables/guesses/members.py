@@ -9,6 +9,7 @@ from netbuild.sources.files.tables.evidence.contents import are_lists, holds
 from netbuild.sources.files.tables.evidence.listing import Listing, addresses_in, merged, of_full_names, share_of_names
 from netbuild.sources.files.tables.evidence.naming import (
     are_sentences,
+    in_series,
     listing_of,
     lists_cited_names,
     names_in,
@@ -40,8 +41,7 @@ def fits(sample: Sample) -> Iterator[Fit]:
 
 def _listed_people(sample: Sample) -> Fit | None:
     """Among any number of columns, the one whose cells are lists of people's names."""
-    in_series = {column for group in series(sample) for column in group}
-    found = [one for c in sample.content if c not in in_series and (one := _people(sample, c))]
+    found = [one for c in sample.content if c not in in_series(sample) and (one := _people(sample, c))]
 
     def rank(people: _People) -> tuple[int, int, int]:
         """Editors are rarer than authors, and of two spellings of the same lists the better has fewer variants."""
