@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
+from itertools import chain, islice
 from typing import NamedTuple
 
 from netbuild.sources.files import headers
@@ -33,9 +34,10 @@ def doubts(sample: Sample, roles: Roles) -> list[Doubt]:
     found = [] if "group" in sample.given or roles.group else list(_ids_of_several(sample, roles))
     if not sample.has_chosen_nodes and not sample.konect and not sample.declared_edges:
         has_choice = len(sample.content) > 2
-        found += [Doubt(cause, has_choice) for cause in _no_nodes(sample, roles)][:1]
-        found += [Doubt(cause, has_choice and not _is_vouched_for(sample, roles)) for cause in _thin(sample, roles)][:1]
-        found += [*_unused_people(sample, roles), *_strangers(sample, roles)][:1]
+        found += [Doubt(cause, has_choice) for cause in islice(_no_nodes(sample, roles), 1)]
+        thin = islice(_thin(sample, roles), 1)
+        found += [Doubt(cause, has_choice and not _is_vouched_for(sample, roles)) for cause in thin]
+        found += islice(chain(_unused_people(sample, roles), _strangers(sample, roles)), 1)
     return found
 
 
