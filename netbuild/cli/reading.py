@@ -146,8 +146,10 @@ def _question(error: "UnclearColumns", options: argparse.Namespace) -> str:
 
 
 def _flags(way: "ReadOptions", preview: "Preview", typed: argparse.Namespace) -> Iterator[str]:
+    from netbuild.sources.files.options import NODE_ROLES
+
     for role in _ROLES:
-        if (columns := getattr(way, role)) is None or (typed.columns and role in list(_ROLES)[:5]):
+        if (columns := getattr(way, role)) is None or (typed.columns and role in NODE_ROLES):
             continue
         if columns:
             yield from (f"--{role}", *_column_words(columns if isinstance(columns, tuple) else (columns,), preview))
